@@ -18,10 +18,10 @@ import type { LocalRows } from "../tree/plan.js";
 import { checkDistinctFields, formatOptions } from "./file-checks.js";
 import { quotedPath } from "./file-errors.js";
 import type { FormatReader, InputFile } from "./file-format.js";
-import { loadFormat } from "./formats.js";
-import { listFiles, LISTING_OPTIONS } from "./listing.js";
-import { partitionColumns, type PartitionColumn } from "./partition-columns.js";
-import { withZoneOption } from "./partition-names.js";
+import { loadFormat } from "./load-format.js";
+import { listFiles, LISTING_OPTIONS } from "./disk/listing.js";
+import { partitionColumns, type PartitionColumn } from "./partitions/columns.js";
+import { withZoneOption } from "./partitions/folder-names.js";
 import { ReadProgress } from "./read-progress.js";
 import { SkippedFiles } from "./skipped-files.js";
 

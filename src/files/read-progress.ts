@@ -1,7 +1,7 @@
 import { checkNotAborted, type ActionOptions } from "../api/action-options.js";
 import type { InputFile } from "./file-format.js";
-import { DiskFile } from "./input-file.js";
-import type { ListedFile } from "./listing.js";
+import { DiskFile } from "./disk/disk-file.js";
+import type { ListedFile } from "./disk/listing.js";
 
 const BYTES_PER_REPORT = 1024 * 1024;
 

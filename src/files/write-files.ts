@@ -13,12 +13,12 @@ import type { Table } from "../storage/vector.js";
 import { checkDistinctFields, formatOptions } from "./file-checks.js";
 import { quotedPath, systemCode, unlessMissing } from "./file-errors.js";
 import type { FormatWriter } from "./file-format.js";
-import { loadFormat } from "./formats.js";
-import { localPath } from "./local-path.js";
-import { nodeModule } from "./node-modules.js";
-import { withZoneOption } from "./partition-names.js";
-import { partitionPositions, partitionsOf, type Partition } from "./partition-rows.js";
-import { Staging } from "./staging.js";
+import { loadFormat } from "./load-format.js";
+import { localPath } from "./disk/local-path.js";
+import { nodeModule } from "./disk/node-modules.js";
+import { withZoneOption } from "./partitions/folder-names.js";
+import { partitionPositions, partitionsOf, type Partition } from "./partitions/rows.js";
+import { Staging } from "./disk/staging.js";
 
 const WRITE_OPTIONS = ["path", "maxRecordsPerFile", "partitionOverwriteMode"];
 

@@ -4,7 +4,7 @@ import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createDataFrame, sql } from "flintframe";
-import { Staging } from "../../src/files/staging.js";
+import { Staging } from "../../src/files/disk/staging.js";
 import { failure, folderWith, listening, partFiles, readPath, writtenText } from "./folders.js";
 
 const newPath = () => join(folderWith(), "out");

@@ -9,12 +9,12 @@ import { isBlank, type RecordBatch } from "../text/lines.js";
 import type { Pass, TextFile } from "../text/text-file.js";
 import type { ReadOptions } from "../text/text-options.js";
 import { cellParser } from "./cell-parser.js";
-import { detectDatePatterns } from "./date-patterns.js";
-import { commaColumns, hasDecimalComma, type NumberStyle } from "./decimal-commas.js";
-import { findHeader, type SampleRow } from "./header.js";
-import { detectQuoting } from "./quoting.js";
+import { detectDatePatterns } from "./detect/date-patterns.js";
+import { commaColumns, hasDecimalComma, type NumberStyle } from "./detect/decimal-commas.js";
+import { findHeader, type SampleRow } from "./detect/header.js";
+import { detectQuoting } from "./detect/quoting.js";
 import { csvRecords } from "./records.js";
-import { detectSeparator, SEPARATOR_LINE } from "./separator.js";
+import { detectSeparator, SEPARATOR_LINE } from "./detect/separator.js";
 
 const SAMPLE_ROWS = 1000;
 const ROWS_AT_ONCE = 128;

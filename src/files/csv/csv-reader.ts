@@ -17,8 +17,8 @@ import { TextFile } from "../text/text-file.js";
 import { ReadOptions, without } from "../text/text-options.js";
 import { checkCsvTypes } from "./column-types.js";
 import { openCsv, type CsvFile, type RowVisit } from "./csv-file.js";
-import { numberRewriter, withDecimalPoint } from "./decimal-commas.js";
-import { checkHeader, columnNames } from "./header.js";
+import { numberRewriter, withDecimalPoint } from "./detect/decimal-commas.js";
+import { checkHeader, columnNames } from "./detect/header.js";
 import { usualRecordTest } from "./usual-records.js";
 
 /** Patterns with the names of months or days, which only English has here. */

@@ -3,7 +3,7 @@
 import { NO_CHARACTER, type CsvOptions } from "../../formats/csv/options.js";
 import { isBlank, LINE_END, lineBatches, type LineBatch, type RecordBatch } from "../text/lines.js";
 import type { Pass, TextFile } from "../text/text-file.js";
-import { QuoteTracker } from "./quoting.js";
+import { QuoteTracker } from "./detect/quoting.js";
 
 function isComment(line: string, { comment }: CsvOptions): boolean {
   return comment !== NO_CHARACTER && line.startsWith(comment);

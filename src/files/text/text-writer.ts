@@ -7,7 +7,7 @@ import { reader } from "../../storage/read.js";
 import type { Table } from "../../storage/vector.js";
 import type { ListDatum } from "../../values/datum.js";
 import type { FormatWriter } from "../file-format.js";
-import { nodeModule } from "../node-modules.js";
+import { nodeModule } from "../disk/node-modules.js";
 import { encoderFor } from "./charsets.js";
 
 const CHUNK_LENGTH = 256 * 1024;

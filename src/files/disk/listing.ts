@@ -1,14 +1,14 @@
 // Finds the files that some paths stand for, and the partition folders that each lies in.
 
-import { counted } from "../errors/phrases.js";
-import { invalidArgument, SparkError } from "../errors/spark-error.js";
-import type { SparkWarning, WarningHandler } from "../errors/warning.js";
-import type { GivenOptions } from "../formats/options.js";
-import { quotedPath, readFailure, unlessMissing, unreadableFile } from "./file-errors.js";
+import { counted } from "../../errors/phrases.js";
+import { invalidArgument, SparkError } from "../../errors/spark-error.js";
+import type { SparkWarning, WarningHandler } from "../../errors/warning.js";
+import type { GivenOptions } from "../../formats/options.js";
+import { quotedPath, readFailure, unlessMissing, unreadableFile } from "../file-errors.js";
 import { expandGlob, isGlob, nameTest } from "./glob.js";
 import { localPath } from "./local-path.js";
 import { nodeModule } from "./node-modules.js";
-import { folderEntry, type FolderEntry } from "./partition-names.js";
+import { folderEntry, type FolderEntry } from "../partitions/folder-names.js";
 
 export interface ListedFile {
   readonly path: string;

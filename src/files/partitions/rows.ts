@@ -1,17 +1,17 @@
 // Sorts a table's rows into partition folders.
 
-import { closestNames, quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
-import type { StructOf } from "../schema/data-type.js";
-import { isNested, storageType } from "../schema/type-relations.js";
-import { sqlText } from "../schema/type-text.js";
-import { sameName, type Settings } from "../settings/settings.js";
-import { reader } from "../storage/read.js";
-import { takeRows } from "../storage/tables.js";
-import type { Table } from "../storage/vector.js";
-import { castStyle, printer } from "../values/value-text.js";
-import { checkDistinct } from "./file-checks.js";
-import { folderName } from "./partition-names.js";
+import { closestNames, quoted } from "../../errors/phrases.js";
+import { SparkError } from "../../errors/spark-error.js";
+import type { StructOf } from "../../schema/data-type.js";
+import { isNested, storageType } from "../../schema/type-relations.js";
+import { sqlText } from "../../schema/type-text.js";
+import { sameName, type Settings } from "../../settings/settings.js";
+import { reader } from "../../storage/read.js";
+import { takeRows } from "../../storage/tables.js";
+import type { Table } from "../../storage/vector.js";
+import { castStyle, printer } from "../../values/value-text.js";
+import { checkDistinct } from "../file-checks.js";
+import { folderName } from "./folder-names.js";
 
 export interface Partition {
   /** Relative to the target, with `/` between names. Empty where there are no partitions. */

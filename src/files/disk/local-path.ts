@@ -1,5 +1,5 @@
-import { unsupported } from "../errors/spark-error.js";
-import { quotedPath } from "./file-errors.js";
+import { unsupported } from "../../errors/spark-error.js";
+import { quotedPath } from "../file-errors.js";
 
 /** A path without its `file:` scheme. Any other scheme is a cluster's to read. */
 export function localPath(path: string): string {

@@ -1,7 +1,7 @@
 // Globs as Hadoop reads them: `*`, `?`, `[a-c]`, `[^a]` and `{a,b}`. A star stays within one name.
 
-import { invalidArgument } from "../errors/spark-error.js";
-import { quotedPath, unlessMissing } from "./file-errors.js";
+import { invalidArgument } from "../../errors/spark-error.js";
+import { quotedPath, unlessMissing } from "../file-errors.js";
 import { nodeModule } from "./node-modules.js";
 
 export function isGlob(path: string): boolean {

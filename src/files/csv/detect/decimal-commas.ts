@@ -1,11 +1,11 @@
 // Numbers written as 1.234,5.
 
-import { quoted } from "../../errors/phrases.js";
-import type { Cell } from "../../formats/csv/cells.js";
-import { badOption } from "../../formats/options.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isNumeric } from "../../schema/type-relations.js";
-import type { Note } from "../text/findings.js";
+import { quoted } from "../../../errors/phrases.js";
+import type { Cell } from "../../../formats/csv/cells.js";
+import { badOption } from "../../../formats/options.js";
+import type { DataType } from "../../../schema/data-type.js";
+import { isNumeric } from "../../../schema/type-relations.js";
+import type { Note } from "../../text/findings.js";
 
 const COMMA_NUMBER = /^[+-]?(?:[1-9]\d{0,2}(?:[. \xA0\u202F]\d{3})+|\d+)(?:,\d+)?$/;
 /** Both 1.234 and 1234 are written so. */

@@ -5,7 +5,7 @@ import type * as Files from "node:fs/promises";
 import type * as Paths from "node:path";
 import type * as Pipes from "node:stream";
 import type * as Zlib from "node:zlib";
-import { unsupported } from "../errors/spark-error.js";
+import { unsupported } from "../../errors/spark-error.js";
 
 interface NodeModules {
   fs: typeof Streams;

@@ -1,15 +1,15 @@
-import { SparkError } from "../errors/spark-error.js";
-import { badOption, GivenOptions } from "../formats/options.js";
-import { readFooter, type ByteSource } from "../formats/parquet/footer.js";
-import { fileSchema, mergedSchema } from "../formats/parquet/infer.js";
-import { readParquet } from "../formats/parquet/read.js";
-import { REBASE_MODES, type RebaseMode } from "../formats/parquet/rebase.js";
-import { parquetEncoder } from "../formats/parquet/write.js";
-import type { StructOf } from "../schema/data-type.js";
-import { compareStrings } from "../values/text.js";
-import { quotedPath, unreadableFile } from "./file-errors.js";
-import type { FileFormat, InputFile } from "./file-format.js";
-import { loadUnpackers, writtenCodec } from "./parquet-codecs.js";
+import { SparkError } from "../../errors/spark-error.js";
+import { badOption, GivenOptions } from "../../formats/options.js";
+import { readFooter, type ByteSource } from "../../formats/parquet/footer.js";
+import { fileSchema, mergedSchema } from "../../formats/parquet/infer.js";
+import { readParquet } from "../../formats/parquet/read.js";
+import { REBASE_MODES, type RebaseMode } from "../../formats/parquet/rebase.js";
+import { parquetEncoder } from "../../formats/parquet/write.js";
+import type { StructOf } from "../../schema/data-type.js";
+import { compareStrings } from "../../values/text.js";
+import { quotedPath, unreadableFile } from "../file-errors.js";
+import type { FileFormat, InputFile } from "../file-format.js";
+import { loadUnpackers, writtenCodec } from "./codecs.js";
 
 function rebaseMode(given: GivenOptions, option: string): RebaseMode {
   const text = given.text(option) ?? "CORRECTED";

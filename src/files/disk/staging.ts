@@ -1,6 +1,6 @@
 // A hidden folder in which a write is made whole, before renames put it in place.
 
-import { unlessMissing } from "./file-errors.js";
+import { unlessMissing } from "../file-errors.js";
 import { nodeModule } from "./node-modules.js";
 
 type Bytes = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;

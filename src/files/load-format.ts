@@ -4,7 +4,7 @@ import type { FileFormat } from "./file-format.js";
 
 /** Each is loaded on first use, with the libraries that it imports. */
 const FORMATS = new Map<string, () => Promise<FileFormat>>([
-  ["parquet", async () => (await import("./parquet-format.js")).parquetFormat],
+  ["parquet", async () => (await import("./parquet/parquet-format.js")).parquetFormat],
   ["csv", async () => (await import("./csv/csv-format.js")).csvFormat],
   ["json", async () => (await import("./json/json-format.js")).jsonFormat],
 ]);

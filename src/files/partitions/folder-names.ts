@@ -1,10 +1,10 @@
 // The names of `column=value` folders, escaped as Spark and Hive escape them.
 
-import { quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
-import type { GivenOptions } from "../formats/options.js";
-import type { Settings } from "../settings/settings.js";
-import { timeZone } from "../values/time-zone.js";
+import { quoted } from "../../errors/phrases.js";
+import { SparkError } from "../../errors/spark-error.js";
+import type { GivenOptions } from "../../formats/options.js";
+import type { Settings } from "../../settings/settings.js";
+import { timeZone } from "../../values/time-zone.js";
 
 /** Stands for null and for the empty string alike. */
 export const NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";

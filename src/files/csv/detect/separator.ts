@@ -1,9 +1,9 @@
 // Tells from a file's first lines what stands between its cells.
 
-import type { CsvOptions } from "../../formats/csv/options.js";
-import { isBlank, splitLines } from "../text/lines.js";
-import type { TextFile } from "../text/text-file.js";
-import type { ReadOptions } from "../text/text-options.js";
+import type { CsvOptions } from "../../../formats/csv/options.js";
+import { isBlank, splitLines } from "../../text/lines.js";
+import type { TextFile } from "../../text/text-file.js";
+import type { ReadOptions } from "../../text/text-options.js";
 import { commonestWidth, MOST_TITLE_LINES } from "./header.js";
 
 const OTHER_SEPARATORS = [";", "\t", "|"];

@@ -1,8 +1,8 @@
 // A file on disk, as formats read it.
 
-import { unsupported } from "../errors/spark-error.js";
-import { quotedPath, readFailure, unreadableFile } from "./file-errors.js";
-import type { InputFile } from "./file-format.js";
+import { unsupported } from "../../errors/spark-error.js";
+import { quotedPath, readFailure, unreadableFile } from "../file-errors.js";
+import type { InputFile } from "../file-format.js";
 import { nodeModule } from "./node-modules.js";
 
 const CHUNK_BYTES = 64 * 1024;

@@ -1,9 +1,9 @@
 // Follows quoted cells through lines, to tell where records end and how a file escapes its quotes.
 
-import type { CsvOptions } from "../../formats/csv/options.js";
-import { lineBatches } from "../text/lines.js";
-import type { TextFile } from "../text/text-file.js";
-import type { ReadOptions } from "../text/text-options.js";
+import type { CsvOptions } from "../../../formats/csv/options.js";
+import { lineBatches } from "../../text/lines.js";
+import type { TextFile } from "../../text/text-file.js";
+import type { ReadOptions } from "../../text/text-options.js";
 
 export class QuoteTracker {
   /** Whether the last line ended inside a quoted cell. */

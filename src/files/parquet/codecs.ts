@@ -3,17 +3,17 @@
 import type { CompressionCodec } from "hyparquet";
 import { snappyUncompress } from "hyparquet/src/snappy.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
-import { quoted } from "../errors/phrases.js";
-import { SparkError, unsupported } from "../errors/spark-error.js";
-import type { Compression } from "../formats/parquet/write.js";
+import { quoted } from "../../errors/phrases.js";
+import { SparkError, unsupported } from "../../errors/spark-error.js";
+import type { Compression } from "../../formats/parquet/write.js";
 import {
   checkUnpackedLength,
   unpackHadoopLz4,
   unpackLz4Block,
   unpackZstd,
   type Unpack,
-} from "../formats/unpacking.js";
-import { nodeModule } from "./node-modules.js";
+} from "../../formats/unpacking.js";
+import { nodeModule } from "../disk/node-modules.js";
 
 export interface WrittenCodec {
   /** What goes before ".parquet" in a file's name. */

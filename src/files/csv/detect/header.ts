@@ -1,12 +1,12 @@
 // Finds a file's header, and makes column names of it.
 
-import { counted, quoted } from "../../errors/phrases.js";
-import type { Cell } from "../../formats/csv/cells.js";
-import type { CsvOptions } from "../../formats/csv/options.js";
-import { sameName, type Settings } from "../../settings/settings.js";
-import { unreadableFile } from "../file-errors.js";
-import type { TextFile } from "../text/text-file.js";
-import type { ReadOptions } from "../text/text-options.js";
+import { counted, quoted } from "../../../errors/phrases.js";
+import type { Cell } from "../../../formats/csv/cells.js";
+import type { CsvOptions } from "../../../formats/csv/options.js";
+import { sameName, type Settings } from "../../../settings/settings.js";
+import { unreadableFile } from "../../file-errors.js";
+import type { TextFile } from "../../text/text-file.js";
+import type { ReadOptions } from "../../text/text-options.js";
 
 export const MOST_TITLE_LINES = 10;
 

@@ -1,22 +1,22 @@
 // The columns that partition folders add to a frame: their types, and each file's values.
 
-import { castKernel } from "../casts/cast-kernel.js";
-import { canCast } from "../casts/cast-rules.js";
-import { nullOnError } from "../errors/attempt.js";
-import { quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
-import { readDouble, readWhole } from "../formats/numbers.js";
-import type { DataType, Field, StructOf } from "../schema/data-type.js";
-import { isDatetime, isNumeric, sameType } from "../schema/type-relations.js";
-import { sqlText } from "../schema/type-text.js";
-import * as types from "../schema/types.js";
-import { sameName, type Settings } from "../settings/settings.js";
-import { parseDate, parseTimestampNtz } from "../values/datetime-text.js";
-import { untyped, type Datum } from "../values/datum.js";
-import { parseScaled, wholeDigits } from "../values/decimal-math.js";
-import { quotedPath } from "./file-errors.js";
-import type { ListedFile } from "./listing.js";
-import { NULL_PARTITION, unescaped } from "./partition-names.js";
+import { castKernel } from "../../casts/cast-kernel.js";
+import { canCast } from "../../casts/cast-rules.js";
+import { nullOnError } from "../../errors/attempt.js";
+import { quoted } from "../../errors/phrases.js";
+import { SparkError } from "../../errors/spark-error.js";
+import { readDouble, readWhole } from "../../formats/numbers.js";
+import type { DataType, Field, StructOf } from "../../schema/data-type.js";
+import { isDatetime, isNumeric, sameType } from "../../schema/type-relations.js";
+import { sqlText } from "../../schema/type-text.js";
+import * as types from "../../schema/types.js";
+import { sameName, type Settings } from "../../settings/settings.js";
+import { parseDate, parseTimestampNtz } from "../../values/datetime-text.js";
+import { untyped, type Datum } from "../../values/datum.js";
+import { parseScaled, wholeDigits } from "../../values/decimal-math.js";
+import { quotedPath } from "../file-errors.js";
+import type { ListedFile } from "../disk/listing.js";
+import { NULL_PARTITION, unescaped } from "./folder-names.js";
 
 export interface PartitionColumn {
   readonly field: Field;
