@@ -14,7 +14,7 @@ import {
 } from "../values/decimal-math.js";
 import { floatOfDigits, floatOfScaled } from "../values/floats.js";
 import { floorDiv, int64, MAX_INT64, MIN_INT64, rangeTest, wrapper } from "../values/int64.js";
-import { trimBlanks, trimWhere } from "../values/text.js";
+import { trimBlanks, trimWhere, withAsciiDigits } from "../values/text.js";
 import { castFailure, type CastContext } from "./cast-context.js";
 
 function trimSpaces(text: string): string {
@@ -118,15 +118,6 @@ export function fitDecimal(number: Scaled, { precision, scale }: DecimalOf): big
   if (number.scale < 0 && wholeDigits(number) > precision - scale) return null;
   const unscaled = rescale(number.unscaled, number.scale, scale);
   return fitsPrecision(unscaled, precision) ? unscaled : null;
-}
-
-/** Java reads a decimal in the digits of any script. Each script has its ten in a row. */
-function withAsciiDigits(text: string): string {
-  return text.replace(/(?=[\u0080-\uffff])\p{Nd}/gu, (digit) => {
-    let value = 0;
-    while (/\p{Nd}/u.test(String.fromCharCode(digit.charCodeAt(0) - value - 1))) value++;
-    return String(value);
-  });
 }
 
 export function toDecimal(context: CastContext<DataType, DecimalOf>): Kernel {

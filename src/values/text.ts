@@ -1,14 +1,26 @@
 import { unsupported } from "../errors/spark-error.js";
+import { lazyRegex } from "./lazy-regex.js";
 
 const SURROGATE = /[\uD800-\uDFFF]/;
+// With the u flag, a pair is one character outside this range.
+const LONE_SURROGATES = /[\uD800-\uDFFF]/gu;
 const SHOWN_BYTES = 24;
 const encoder = new TextEncoder();
 const lenientDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 
+/** What Java takes for white space, as the members of a class. Spaces that do not break are not. */
+export const JAVA_WHITE_SPACE =
+  "\\t-\\r\\x1c-\\x20\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000";
+
+/** Whether a text holds a character beyond 16 bits, or half of one. */
+export function hasSurrogates(text: string): boolean {
+  return SURROGATE.test(text);
+}
+
 /** Half of a surrogate pair becomes "?", as it does on its way into Spark. */
 export function withoutLoneSurrogates(text: string): string {
-  return text.replace(/\p{Surrogate}/gu, "?");
+  return SURROGATE.test(text) ? text.replace(LONE_SURROGATES, "?") : text;
 }
 
 export function utf8Bytes(text: string): Uint8Array {
@@ -49,7 +61,8 @@ export function quotedBytes(bytes: Uint8Array): string {
   return `X'${hexText(bytes.subarray(0, SHOWN_BYTES))}${bytes.length > SHOWN_BYTES ? "…" : ""}'`;
 }
 
-function unitsAt(text: string, offset: number): number {
+/** How many UTF-16 units the character that starts at an offset takes. */
+export function unitsAt(text: string, offset: number): number {
   return (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
 }
 
@@ -101,6 +114,18 @@ export function trimWhere(text: string, isBlank: (code: number) => boolean): str
 /** Drops spaces and ASCII control characters, as Spark's casts from a string do. */
 export function trimBlanks(text: string): string {
   return trimWhere(text, (code) => code <= 0x20 || code === 0x7f);
+}
+
+const digit = lazyRegex("\\p{Nd}", "u");
+
+/** Java reads numbers in the digits of any script. Unicode lists each script's from its zero. */
+export function withAsciiDigits(text: string): string {
+  return text.replace(/[\u0660-\uff19]/g, (character) => {
+    const code = character.charCodeAt(0);
+    let run = 0;
+    while (digit().test(String.fromCharCode(code - run))) run++;
+    return run === 0 ? character : String((run - 1) % 10);
+  });
 }
 
 export function hexText(bytes: Uint8Array, separator = ""): string {

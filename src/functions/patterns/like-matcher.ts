@@ -3,7 +3,7 @@
 
 import { quoted } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
-import { codePointLength } from "../../values/text.js";
+import { codePointLength, unitsAt } from "../../values/text.js";
 
 /** The literal texts of a stretch. Between each two stands a `_`. */
 type Stretch = readonly string[];
@@ -39,14 +39,10 @@ function stretchesOf(pattern: string, escape: string): Stretch[] {
   return stretches;
 }
 
-function widthAt(text: string, position: number): number {
-  return (text.codePointAt(position) ?? 0) > 0xffff ? 2 : 1;
-}
-
 function endOfMatchAt(text: string, start: number, stretch: Stretch): number {
   let position = start;
   for (let i = 0; i < stretch.length; i++) {
-    if (i > 0) position += widthAt(text, position);
+    if (i > 0) position += unitsAt(text, position);
     if (position > text.length || !text.startsWith(stretch[i], position)) return NO_MATCH;
     position += stretch[i].length;
   }
@@ -54,7 +50,7 @@ function endOfMatchAt(text: string, start: number, stretch: Stretch): number {
 }
 
 function endOfFirstMatch(text: string, from: number, stretch: Stretch): number {
-  for (let start = from; start <= text.length; start += widthAt(text, start)) {
+  for (let start = from; start <= text.length; start += unitsAt(text, start)) {
     start = text.indexOf(stretch[0], start);
     if (start === NO_MATCH) break;
     const end = endOfMatchAt(text, start, stretch);
@@ -65,7 +61,7 @@ function endOfFirstMatch(text: string, from: number, stretch: Stretch): number {
 
 function startOfLast(text: string, characters: number): number {
   let start = text.length;
-  for (let i = 0; i < characters; i++) start -= widthAt(text, start - 2);
+  for (let i = 0; i < characters; i++) start -= unitsAt(text, start - 2);
   return start;
 }
 

@@ -1,20 +1,12 @@
 import { evaluate } from "../../codegen/emitter.js";
 import { INT, STRING } from "../../schema/types.js";
+import { unitOffset, withoutLoneSurrogates } from "../../values/text.js";
 import { mismatch } from "../kit/call-errors.js";
 import { scalar } from "../kit/declare.js";
 import { constant, defaulting, int, string, text } from "../kit/parameters.js";
 import { compiledOnce } from "../kit/compiled-once.js";
-import { javaRegex, withoutHalves, type JavaRegex } from "./regex/java-regex.js";
+import { javaRegex, type JavaRegex } from "./regex/java-regex.js";
 import { parseReplacement } from "./regex/replacement.js";
-
-/** Where in UTF-16 units the character at a position from 1 starts. */
-function offsetOf(value: string, position: number): number {
-  let offset = 0;
-  for (let i = 1; i < position && offset < value.length; i++) {
-    offset += (value.codePointAt(offset) as number) > 0xffff ? 2 : 1;
-  }
-  return offset;
-}
 
 /** As in Java, a wrong replacement is noticed only once there is a match. */
 function replacerFor(regex: JavaRegex): (value: string, replacement: string) => string {
@@ -29,7 +21,7 @@ function replacerFor(regex: JavaRegex): (value: string, replacement: string) => 
       }
       copied = found.index + found[0].length;
     });
-    return withoutHalves(result + value.slice(copied));
+    return withoutLoneSurrogates(result + value.slice(copied));
   };
 }
 
@@ -46,8 +38,9 @@ export const regexp_replace = scalar("regexp_replace", {
     const replacer = compiledOnce((pattern: string) => replacerFor(javaRegex(pattern)));
     return (value, pattern, replacement, position) => {
       const replace = replacer(pattern);
-      const start = offsetOf(value, position);
-      if (position > 1 && start === value.length) return value;
+      if (position === 1) return replace(value, replacement);
+      const start = unitOffset(value, position - 1);
+      if (start === value.length) return value;
       return value.slice(0, start) + replace(value.slice(start), replacement);
     };
   },

@@ -4,12 +4,12 @@ import { checkCollectionLength } from "../../errors/limits.js";
 import { arrayOf, BOOLEAN, INT, STRING } from "../../schema/types.js";
 import { callText } from "../../tree/resolved-text.js";
 import type { Resolved } from "../../tree/resolved.js";
-import { codePointLength } from "../../values/text.js";
+import { codePointLength, withoutLoneSurrogates } from "../../values/text.js";
 import { strict } from "../kit/calls.js";
 import { alias, custom, propagating, scalar } from "../kit/declare.js";
 import { defaulting, int, string, text } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
-import { javaRegex, withoutHalves, type JavaRegex } from "./regex/java-regex.js";
+import { javaRegex, type JavaRegex } from "./regex/java-regex.js";
 
 /** Whether a Java regular expression matches anywhere in a string. */
 export const rlike = custom("rlike", {
@@ -58,12 +58,14 @@ export const regexp_substr = scalar("regexp_substr", {
   takes: [string, string],
   gives: STRING,
   nulls: "possible",
-  run: (value, pattern) => withoutHalves(javaRegex(pattern).first(value)?.[0] ?? "") || null,
+  run: (value, pattern) =>
+    withoutLoneSurrogates(javaRegex(pattern).first(value)?.[0] ?? "") || null,
 });
 
 /** As in Spark, a wrong number is noticed only once there is a match. */
 function extracted(regex: JavaRegex, found: RegExpExecArray, group: number): string {
-  if (group >= 0 && group <= regex.groupCount) return withoutHalves(regex.group(found, group));
+  if (group >= 0 && group <= regex.groupCount)
+    return withoutLoneSurrogates(regex.group(found, group));
   throw new SparkError(
     "INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX",
     `${quoted(regex.pattern)} has ${counted(regex.groupCount, "group")}, so there is no group ` +

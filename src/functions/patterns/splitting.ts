@@ -1,10 +1,11 @@
 import { checkCollectionLength } from "../../errors/limits.js";
 import { arrayOf, INT, mapOf, STRING } from "../../schema/types.js";
 import { mapBuilder } from "../../values/map-builder.js";
+import { withoutLoneSurrogates } from "../../values/text.js";
 import { strict } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";
 import { defaulting, int, strictString, string, text } from "../kit/parameters.js";
-import { javaRegex, withoutHalves } from "./regex/java-regex.js";
+import { javaRegex } from "./regex/java-regex.js";
 
 function characters(value: string, most: number): string[] {
   const pieces: string[] = [];
@@ -32,7 +33,7 @@ function pieces(value: string, pattern: string, limit: number): string[] {
     return true;
   });
   found.push(value.slice(start));
-  return found.map(withoutHalves);
+  return found.map(withoutLoneSurrogates);
 }
 
 /** The pieces of a string between the matches of a Java regular expression, at most `limit`. */

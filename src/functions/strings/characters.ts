@@ -1,5 +1,6 @@
 import { BOOLEAN, INT, STRING } from "../../schema/types.js";
 import { floorMod } from "../../values/int64.js";
+import { withAsciiDigits } from "../../values/text.js";
 import { alias, scalar } from "../kit/declare.js";
 import { long, string } from "../kit/parameters.js";
 
@@ -20,26 +21,18 @@ export const chr = scalar("chr", {
 /** The character whose code is a number modulo 256, or an empty string for a negative number. */
 export const char = alias("char", chr);
 
-const DIGIT = /\p{Nd}/u;
-
-/** Unicode keeps the digits of each script together, in order from its zero. */
-function digitValue(code: number): number {
-  let zero = code;
-  while (DIGIT.test(String.fromCharCode(zero - 1))) zero--;
-  return (code - zero) % 10;
-}
-
 scalar("luhn_check", {
   takes: [string],
   gives: BOOLEAN,
   nulls: "declared",
   run(text) {
+    const digits = withAsciiDigits(text);
+    if (!/^\d+$/.test(digits)) return false;
     let sum = 0;
-    for (let i = 0; i < text.length; i++) {
-      if (!DIGIT.test(text[i])) return false;
-      const weighted = digitValue(text.charCodeAt(i)) * ((text.length - i) % 2 === 0 ? 2 : 1);
+    for (let i = 0; i < digits.length; i++) {
+      const weighted = Number(digits[i]) * ((digits.length - i) % 2 === 0 ? 2 : 1);
       sum += weighted > 9 ? weighted - 9 : weighted;
     }
-    return text !== "" && sum % 10 === 0;
+    return sum % 10 === 0;
   },
 });

@@ -1,7 +1,7 @@
 // The character sets that Spark allows, with Java's rules for byte order marks.
 
 import { unsupported } from "../../errors/spark-error.js";
-import { quotedBytes, utf8Bytes, validUtf8Text } from "../../values/text.js";
+import { quotedBytes, utf8Bytes, validUtf8Text, withoutLoneSurrogates } from "../../values/text.js";
 
 /** Each way gives null for what the character set cannot express. */
 export interface Codec {
@@ -29,6 +29,10 @@ function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+function isWellFormed(text: string): boolean {
+  return withoutLoneSurrogates(text) === text;
+}
+
 function utf16(littleEndian: boolean): Codec {
   return {
     encode(text) {
@@ -44,7 +48,7 @@ function utf16(littleEndian: boolean): Codec {
       for (let i = 0; i < bytes.length; i += 2) {
         text += String.fromCharCode(view.getUint16(i, littleEndian));
       }
-      return /\p{Surrogate}/u.test(text) ? null : text;
+      return isWellFormed(text) ? text : null;
     },
   };
 }
@@ -82,7 +86,7 @@ const UTF_32: Codec = {
       if (code > LAST_CODE_POINT) return null;
       text += String.fromCodePoint(code);
     }
-    if (!/\p{Surrogate}/u.test(text)) return withoutMark(text);
+    if (isWellFormed(text)) return withoutMark(text);
     throw unsupported(`UTF-32 that holds half of a surrogate pair, here ${quotedBytes(bytes)},`);
   },
 };

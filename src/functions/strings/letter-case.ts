@@ -1,6 +1,7 @@
 // Spark maps case with ICU and no locale, as JS does.
 
 import { STRING } from "../../schema/types.js";
+import { lazyRegex } from "../../values/lazy-regex.js";
 import { alias, scalar } from "../kit/declare.js";
 import { string } from "../kit/parameters.js";
 
@@ -26,12 +27,14 @@ export const lcase = alias("lcase", lower);
 
 const TITLE_DIGRAPHS = ["ǅ", "ǈ", "ǋ", "ǲ"];
 const IOTA_BELOW = "\u0345";
+const changesInTitles = lazyRegex("\\p{Changes_When_Titlecased}", "u");
+const afterCapital = lazyRegex("(?<=\\p{Lu}).+", "u");
 
 /** Unicode's title case of one character, for which JS has no method. */
 function titleCase(character: string): string {
   const capital = character.toUpperCase();
   if (character < "\x80") return capital;
-  if (!/\p{Changes_When_Titlecased}/u.test(character)) return character;
+  if (!changesInTitles().test(character)) return character;
   const digraph = TITLE_DIGRAPHS.find((one) => one.toUpperCase() === capital);
   if (digraph) return digraph;
   if (capital.length > 1 && character.normalize("NFD").endsWith(IOTA_BELOW)) {
@@ -39,7 +42,7 @@ function titleCase(character: string): string {
     const marked = capital.slice(0, -1) + IOTA_BELOW;
     return marked.normalize().length === 1 ? marked.normalize() : marked;
   }
-  return capital.replace(/(?<=\p{Lu}).+/u, (others) => others.toLowerCase());
+  return capital.replace(afterCapital(), (others) => others.toLowerCase());
 }
 
 function capitalized(word: string): string {

@@ -1,6 +1,7 @@
 import { evaluate } from "../../codegen/emitter.js";
 import { quoted } from "../../errors/phrases.js";
 import { STRING, VOID } from "../../schema/types.js";
+import { lazyRegex } from "../../values/lazy-regex.js";
 import { codePointLength } from "../../values/text.js";
 import { mismatch } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
@@ -38,6 +39,10 @@ export const translate = scalar("translate", {
   },
 });
 
+const smallLetter = lazyRegex("\\p{Ll}", "u");
+const capitalLetter = lazyRegex("\\p{Lu}", "u");
+const anyDigit = lazyRegex("\\p{Nd}", "u");
+
 const stringOrNull = either(uncast(string), bareNull);
 const maskCharacter = constant(stringOrNull);
 
@@ -64,9 +69,9 @@ export const mask = custom("mask", {
   resolve(site) {
     const [capital, small, digit, other] = [1, 2, 3, 4].map((i) => maskCharacterAt(site, i));
     const maskFor = (character: string): string | null => {
-      if (/\p{Ll}/u.test(character)) return small;
-      if (/\p{Lu}/u.test(character)) return capital;
-      return /\p{Nd}/u.test(character) ? digit : other;
+      if (smallLetter().test(character)) return small;
+      if (capitalLetter().test(character)) return capital;
+      return anyDigit().test(character) ? digit : other;
     };
     return strict(site, {
       args: [site.args[0]],

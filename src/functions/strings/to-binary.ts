@@ -3,7 +3,7 @@ import { quoted } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
 import { BINARY } from "../../schema/types.js";
 import type { Resolved } from "../../tree/resolved.js";
-import { bytesOfHex, utf8Bytes } from "../../values/text.js";
+import { bytesOfHex, JAVA_WHITE_SPACE, utf8Bytes } from "../../values/text.js";
 import { mismatch } from "../kit/call-errors.js";
 import { anyNullable, strict } from "../kit/calls.js";
 import { custom, orNull, propagating } from "../kit/declare.js";
@@ -13,9 +13,7 @@ import { BASE_64, fromDigits } from "./radix.js";
 
 type Reader = (text: string) => Uint8Array | null;
 
-/** What Java takes for white space, which leaves out the spaces that do not break. */
-// eslint-disable-next-line no-control-regex
-const WHITE_SPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/g;
+const WHITE_SPACE = new RegExp(`[${JAVA_WHITE_SPACE}]`, "g");
 
 /** Stricter than unbase64: only white space is skipped, and none after the padding. */
 const readBase64: Reader = (text) => {

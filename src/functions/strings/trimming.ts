@@ -2,6 +2,7 @@ import type { Propagating, SparkFunction } from "../../../types/index.js";
 import { columnOrName } from "../../column/operands.js";
 import { STRING } from "../../schema/types.js";
 import { callText } from "../../tree/resolved-text.js";
+import { unitsAt } from "../../values/text.js";
 import { strict } from "../kit/calls.js";
 import { dslCall, scalar } from "../kit/declare.js";
 import { optional, string } from "../kit/parameters.js";
@@ -19,7 +20,7 @@ function trimStart(text: string, characters = " "): string {
 function trimEnd(text: string, characters = " "): string {
   let end = text.length;
   while (end > 0) {
-    const width = (text.codePointAt(end - 2) ?? 0) > 0xffff ? 2 : 1;
+    const width = unitsAt(text, end - 2);
     if (!characters.includes(text.slice(end - width, end))) break;
     end -= width;
   }

@@ -3,6 +3,7 @@
 import { quoted } from "../../errors/phrases.js";
 import { SparkError, unsupported } from "../../errors/spark-error.js";
 import { STRING } from "../../schema/types.js";
+import { lazyRegex } from "../../values/lazy-regex.js";
 import { hexText, repairedUtf8Text, utf8Bytes } from "../../values/text.js";
 import { scalar } from "../kit/declare.js";
 import { string } from "../kit/parameters.js";
@@ -20,7 +21,7 @@ export const url_encode = scalar("url_encode", {
 
 // Java reads the two characters after % as a number, so one of them may be a sign.
 const BAD_ESCAPE = /%(?![\da-f+][\da-f]|-0)/i;
-const ESCAPE_IN_OTHER_DIGITS = /^%[\p{Nd}a-fａ-ｆ+-][\p{Nd}a-fａ-ｆ]/iu;
+const escapeInAnyDigits = lazyRegex("^%[\\p{Nd}a-fａ-ｆ+-][\\p{Nd}a-fａ-ｆ]", "iu");
 const SPACE_OR_ESCAPES = /\+|(?:%..)+/g;
 
 /** Java gives one U+FFFD for the bytes of a surrogate, where JS gives one for each byte. */
@@ -36,7 +37,7 @@ function decoded(text: string): string | null {
   if (fault < 0)
     return text.replace(SPACE_OR_ESCAPES, (one) => (one === "+" ? " " : unescaped(one)));
   const escape = text.slice(fault, fault + 3);
-  if (!ESCAPE_IN_OTHER_DIGITS.test(escape) || !/\P{ASCII}/u.test(escape)) return null;
+  if (!/[^\0-\x7f]/.test(escape) || !escapeInAnyDigits().test(escape)) return null;
   throw unsupported(`The escape ${quoted(escape)}, whose digits are not ASCII,`);
 }
 

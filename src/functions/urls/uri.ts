@@ -1,5 +1,7 @@
 // Splits a URI as java.net.URI does, by RFC 2396. JS's URL follows other rules, and rewrites its input.
 
+import { lazyRegex } from "../../values/lazy-regex.js";
+
 /** The parts as written, with their escapes. */
 export interface Uri {
   readonly scheme?: string;
@@ -14,8 +16,8 @@ export interface Uri {
 /** A test for a part that allows some punctuation, besides what every part allows. */
 function allowing(punctuation: string): (part?: string) => boolean {
   const foreign = `[^\\w!.~'()*%;:&=+$,${punctuation}\\P{ASCII}-]`;
-  const fault = new RegExp(`${foreign}|[\\p{Z}\\p{Cc}]|%(?![\\dA-Fa-f]{2})`, "u");
-  return (part = "") => !fault.test(part);
+  const fault = lazyRegex(`${foreign}|[\\p{Z}\\p{Cc}]|%(?![\\dA-Fa-f]{2})`, "u");
+  return (part = "") => !fault().test(part);
 }
 
 const isUserInfo = allowing("");

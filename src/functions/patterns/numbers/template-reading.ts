@@ -1,23 +1,15 @@
+import { JAVA_WHITE_SPACE, withAsciiDigits } from "../../../values/text.js";
 import type { NumberTemplate } from "./template.js";
 
 const SIGNS = { "": "", S: "[+\\-]?", MI: "-?", PR: ">?" };
 
-/** What Java counts as white space, which may stand anywhere among the digits. */
-const BLANK = "[[\\p{Z}--[\\xa0\\u2007\\u202f]]\\t-\\r\\x1c-\\x1f]";
+/** It may stand anywhere among the digits. */
+const BLANK = `[${JAVA_WHITE_SPACE}]`;
 const DIGIT = "[\\p{Nd}&&[\\0-\\uffff]]";
-const BLANKS = new RegExp(BLANK, "gv");
-const OTHER_DIGITS = /[^\d,]/g;
-
-/** Every script has its ten digits in a row. */
-function asciiDigit(digit: string): string {
-  const code = digit.charCodeAt(0);
-  let zero = code;
-  while (/\p{Nd}/u.test(String.fromCharCode(zero - 1))) zero--;
-  return String((code - zero) % 10);
-}
+const BLANKS = new RegExp(BLANK, "g");
 
 function cleaned(digits: string): string {
-  return digits.replace(BLANKS, "").replace(OTHER_DIGITS, asciiDigit);
+  return withAsciiDigits(digits.replace(BLANKS, ""));
 }
 
 function shapeOf(template: NumberTemplate): RegExp {

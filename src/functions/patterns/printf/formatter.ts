@@ -7,9 +7,9 @@ import type { DataType } from "../../../schema/data-type.js";
 import { isFloating, isNested } from "../../../schema/type-relations.js";
 import { sqlText } from "../../../schema/type-text.js";
 import type { Datum, Int64, ListDatum } from "../../../values/datum.js";
+import { withoutLoneSurrogates } from "../../../values/text.js";
 import { UTC } from "../../../values/time-zone.js";
 import { castStyle, printer } from "../../../values/value-text.js";
-import { withoutHalves } from "../regex/java-regex.js";
 import { badDirective, padded, parseFormat, type Directive } from "./directives.js";
 import { floatingText, integerText } from "./numbers.js";
 
@@ -92,5 +92,5 @@ export function formatter(
   const writers = parseFormat(format).map((part) =>
     typeof part === "string" ? () => part : directiveWriter(part, types),
   );
-  return (values) => withoutHalves(writers.map((write) => write(values)).join(""));
+  return (values) => withoutLoneSurrogates(writers.map((write) => write(values)).join(""));
 }

@@ -56,9 +56,10 @@ function mapped(code: number, change: "toUpperCase" | "toLowerCase"): number {
 }
 
 function casedLettersUpTo(last: number): CasedLetter[] {
+  const cased = new RegExp("\\p{Changes_When_Casemapped}", "u");
   const letters: CasedLetter[] = [];
   for (let code = 0; code <= last; code++) {
-    if (!/\p{Changes_When_Casemapped}/u.test(String.fromCodePoint(code))) continue;
+    if (!cased.test(String.fromCodePoint(code))) continue;
     // The capital of a Greek letter with an iota below is two letters in JS, and one in Java.
     const titled = [code + 8, code + 9].find((other) => mapped(other, "toLowerCase") === code);
     const upper = (code > 0x1f00 && titled) || mapped(code, "toUpperCase");

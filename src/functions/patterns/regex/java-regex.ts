@@ -1,5 +1,7 @@
 import { limitExceeded } from "../../../errors/limits.js";
 import { quoted } from "../../../errors/phrases.js";
+import { lazyRegex } from "../../../values/lazy-regex.js";
+import { hasSurrogates, unitsAt } from "../../../values/text.js";
 import { compiledOnce } from "../../kit/compiled-once.js";
 import { parseRegex } from "./parse.js";
 import { untranslatable } from "./reader.js";
@@ -7,21 +9,17 @@ import type { Alphabet, ParsedRegex } from "./syntax.js";
 import { traitsOf, type Traits } from "./traits.js";
 import { translateRegex, type Translation } from "./translate.js";
 
-const SURROGATE = /[\ud800-\udfff]/;
-const LONE_SURROGATES = /\p{Surrogate}/gu;
 const BEYOND_ASCII = /[^\0-\x7f]/;
-const ACCENT = /\p{Mn}/u;
-const WIDE_LETTER = /(?![\0-\uffff])[\p{L}\p{M}\p{N}]/u;
+const accent = lazyRegex("\\p{Mn}", "u");
+const wideLetter = lazyRegex("(?![\\0-\\uffff])[\\p{L}\\p{M}\\p{N}]", "u");
 
 /** Each holds several copies of every letter there is, which JS is slow to compile. */
 const MOST_BOUNDARIES: Record<Alphabet, number> = { ascii: Infinity, unaccented: 200, any: 50 };
 
-/** An empty match can fall between the halves of a character. Spark stores each half as `?`. */
-export function withoutHalves(text: string): string {
-  return SURROGATE.test(text) ? text.replace(LONE_SURROGATES, "?") : text;
-}
-
-/** A pattern in Java's syntax that finds what Java's Matcher finds. */
+/**
+ * A pattern in Java's syntax that finds what Java's Matcher finds. As there, a match may fall
+ * between the halves of a character, so text that is cut at one can hold lone surrogates.
+ */
 export class JavaRegex {
   readonly groupCount: number;
   readonly groupNames: ReadonlyMap<string, number>;
@@ -90,19 +88,19 @@ export class JavaRegex {
   #engineFor(text: string): RegExp {
     if (!BEYOND_ASCII.test(text)) return this.#searching("ascii");
     const { boundaryCount, ignoresCase, mayStartInside, testsWordAfterHalf } = this.#traits;
-    const isWide = SURROGATE.test(text);
+    const isWide = hasSurrogates(text);
     if (ignoresCase) {
       throw untranslatable(this.pattern, "a back-reference under (?i), on text that is not ASCII,");
     }
     if (isWide && this.#translation.narrowTextOnly) {
       throw untranslatable(this.pattern, "a lookbehind over characters beyond U+FFFF");
     }
-    if (testsWordAfterHalf && WIDE_LETTER.test(text)) {
+    if (testsWordAfterHalf && wideLetter().test(text)) {
       throw untranslatable(this.pattern, "a word boundary beside a letter beyond U+FFFF");
     }
     const engine = isWide && mayStartInside ? this.#anchored : this.#searching;
     if (boundaryCount === 0) return engine("ascii");
-    return engine(ACCENT.test(text) ? "any" : "unaccented");
+    return engine(accent().test(text) ? "any" : "unaccented");
   }
 
   #find(engine: RegExp, text: string, from: number): RegExpExecArray | null {
@@ -119,7 +117,7 @@ export class JavaRegex {
   /** Java may start a match between the halves of a character. JS does once they are no pair. */
   #stepThrough(engine: RegExp, text: string, from: number): RegExpExecArray | null {
     for (let start = from; start <= text.length; start++) {
-      const isInside = (text.codePointAt(start - 1) ?? 0) > 0xffff;
+      const isInside = unitsAt(text, start - 1) === 2;
       if (isInside && start > from && this.#traits.skipsHalves) continue;
       const subject = isInside ? `${text.slice(0, start - 1)}\udc00${text.slice(start)}` : text;
       engine.lastIndex = start;

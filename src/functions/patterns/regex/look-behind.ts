@@ -1,5 +1,6 @@
 // Java tries a lookbehind forwards from each possible start, and JS reads it backwards.
 
+import { hasSurrogates } from "../../../values/text.js";
 import type { PatternReader } from "./reader.js";
 import { consumingNodesIn, isOptional, isRigid, type RegexNode, type Repeat } from "./syntax.js";
 
@@ -25,7 +26,7 @@ export function checkLookBehind(body: RegexNode, reader: PatternReader): void {
   if (nodes.some(hasUnknownLength))
     throw reader.invalid("a lookbehind has no plain longest length");
   const isOpen = nodes.some((node) => node.kind === "repeat" && node.most === Infinity);
-  if (isOpen && (!hasOneOpenRun(nodes) || /[\ud800-\udfff]/.test(reader.pattern))) {
+  if (isOpen && (!hasOneOpenRun(nodes) || hasSurrogates(reader.pattern))) {
     throw reader.unsupported("a lookbehind of unlimited length");
   }
 }

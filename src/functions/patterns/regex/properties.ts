@@ -1,5 +1,6 @@
 // What `\p{…}` names in Java, as the members of a JS class.
 
+import { JAVA_WHITE_SPACE } from "../../../values/text.js";
 import { narrowSet, rangeSet, wideSet, type CharSet } from "./char-sets.js";
 import type { PatternReader } from "./reader.js";
 
@@ -85,7 +86,7 @@ const JAVA_OWN = table({
   javaUnicodeIdentifierPart: `\\p{ID_Continue}\\u2e2f${IGNORABLE}`,
   javaUnicodeIdentifierStart: "\\p{ID_Start}\\u2e2f",
   javaUpperCase: "\\p{Uppercase}",
-  javaWhitespace: "[\\p{Z}--[\\xa0\\u2007\\u202f]]\\t-\\r\\x1c-\\x1f",
+  javaWhitespace: JAVA_WHITE_SPACE,
 });
 
 const CATEGORY = /^(L[Clmotu]?|M[cen]?|N[dlo]?|P[cdefios]?|S[ckmo]?|Z[lps]?|C[cfnos]?)$/;

@@ -1,6 +1,7 @@
 // Writes a parsed Java pattern as the source of a JS one with the `v` flag.
 
 import { match } from "ts-pattern";
+import { hasSurrogates } from "../../../values/text.js";
 import { certainGroups, groupTrust, type Trust } from "./captures.js";
 import { ANY, takesHalves, type CharSet } from "./char-sets.js";
 import { VERTICAL_SPACE } from "./classes.js";
@@ -159,7 +160,7 @@ class Translator {
     const isOneCharacter = body.kind === "sequence" && first?.kind === "character" && !second;
     const isWide = (node: RegexNode): boolean =>
       node.kind === "character" && (node.set.wide || takesHalves(node.set));
-    const isByUnit = !/[\ud800-\udfff]/.test(this.pattern);
+    const isByUnit = !hasSurrogates(this.pattern);
     if (isOneCharacter && isByUnit) return seenFromBehind(first.set);
     this.#narrowTextOnly ||= nodesIn(body).some(isWide);
     return this.#source(body);
