@@ -1,4 +1,10 @@
-import type { DataType, DecimalOf, TypeKind } from "../schema/data-type.js";
+import type {
+  DataType,
+  DayTimeInterval,
+  DecimalOf,
+  TypeKind,
+  YearMonthInterval,
+} from "../schema/data-type.js";
 import {
   isDatetime,
   isFloating,
@@ -46,7 +52,10 @@ export function decimalHolds(outer: DecimalOf, type: DataType): boolean {
   );
 }
 
-function isAnsiInterval(type: DataType): boolean {
+/** An interval that is one count, of months or of microseconds. */
+export type CountedInterval = YearMonthInterval | DayTimeInterval;
+
+export function isCountedInterval(type: DataType): type is CountedInterval {
   return type.kind === "year_month" || type.kind === "day_time";
 }
 
@@ -61,8 +70,8 @@ function canCastScalar(from: DataType, to: DataType, mode: CastMode): boolean {
   }
   if (numberLike(from) && numberLike(to)) return true;
   if (isDatetime(from) && isDatetime(to)) return true;
-  if (isAnsiInterval(from)) return from.kind === to.kind || isExactNumber(to);
-  if (isAnsiInterval(to)) return isExactNumber(from);
+  if (isCountedInterval(from)) return from.kind === to.kind || isExactNumber(to);
+  if (isCountedInterval(to)) return isExactNumber(from);
   const convertsTimestamps = mode === "legacy" ? numberLike : isNumeric;
   if (from.kind === "timestamp") return convertsTimestamps(to);
   if (to.kind === "timestamp") return convertsTimestamps(from);
@@ -106,7 +115,7 @@ export function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
 function widens(from: DataType, to: DataType): boolean {
   if (to.kind === "decimal") return from.kind !== "boolean" && decimalHolds(to, from);
   if (isDatetime(from) && isDatetime(to)) return to.kind !== "date";
-  if (isAnsiInterval(from)) return from.kind === to.kind;
+  if (isCountedInterval(from)) return from.kind === to.kind;
   const rank = NUMERIC_PRECEDENCE.indexOf(from.kind);
   return rank >= 0 && rank < NUMERIC_PRECEDENCE.indexOf(to.kind);
 }

@@ -1,9 +1,9 @@
 // As a number, an interval counts its last field: INTERVAL '1 02' DAY TO HOUR is 26.
 
 import { nullOnError } from "../errors/attempt.js";
-import type { DataType, DayTimeInterval, YearMonthInterval } from "../schema/data-type.js";
 import { isIntegral } from "../schema/type-relations.js";
 import { decimalOf, LONG } from "../schema/types.js";
+import { MICROS_PER_UNIT } from "../values/calendar.js";
 import { untyped, type Int64, type Kernel } from "../values/datum.js";
 import { rescale } from "../values/decimal-math.js";
 import {
@@ -15,15 +15,9 @@ import {
 } from "../values/int64.js";
 import { fitsInterval } from "../values/interval-math.js";
 import { fieldsParser, parseAmounts } from "../values/interval-parsing.js";
-import { MICROS_PER_UNIT } from "../values/interval-text.js";
 import { castFailure, type CastContext } from "./cast-context.js";
+import { isCountedInterval, type CountedInterval } from "./cast-rules.js";
 import { toDecimal } from "./to-number.js";
-
-type CountedInterval = YearMonthInterval | DayTimeInterval;
-
-function isCounted(type: DataType): type is CountedInterval {
-  return type.kind === "year_month" || type.kind === "day_time";
-}
 
 function lastFieldSize(type: CountedInterval): number {
   if (type.kind === "day_time") return MICROS_PER_UNIT[type.end];
@@ -35,7 +29,7 @@ function toInterval(context: CastContext, to: CountedInterval): Kernel {
   if (from.kind === "string")
     return mode === "try" ? nullOnError(fieldsParser(to)) : fieldsParser(to);
   const size = lastFieldSize(to);
-  if (isCounted(from)) {
+  if (isCountedInterval(from)) {
     // Seconds keep their fraction.
     const step = to.end === "second" ? 1 : size;
     return (count: Int64) => exactDifference(count, remainder(count, step));
@@ -67,7 +61,7 @@ function toNumber(context: CastContext, from: CountedInterval): Kernel {
 /** Casts to an interval, and from one to a number. They fail alike with ANSI mode on and off. */
 export function intervalCast(given: CastContext): Kernel {
   const context: CastContext = { ...given, mode: given.mode === "try" ? "try" : "ansi" };
-  if (isCounted(context.to)) return toInterval(context, context.to);
-  if (isCounted(context.from)) return toNumber(context, context.from);
+  if (isCountedInterval(context.to)) return toInterval(context, context.to);
+  if (isCountedInterval(context.from)) return toNumber(context, context.from);
   return nullOnError((text: string) => parseAmounts(text).value);
 }

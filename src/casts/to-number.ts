@@ -1,5 +1,6 @@
 import type { DataType, DecimalOf } from "../schema/data-type.js";
 import { isFloating, type IntegralType } from "../schema/type-relations.js";
+import { MAX_PRECISION } from "../schema/types.js";
 import { MICROS_PER_SECOND } from "../values/calendar.js";
 import type { Datum, Int64, Kernel } from "../values/datum.js";
 import {
@@ -13,7 +14,15 @@ import {
   type Scaled,
 } from "../values/decimal-math.js";
 import { floatOfDigits, floatOfScaled } from "../values/floats.js";
-import { floorDiv, int64, MAX_INT64, MIN_INT64, rangeTest, wrapper } from "../values/int64.js";
+import {
+  floorDiv,
+  int64,
+  MAX_INT,
+  MAX_INT64,
+  MIN_INT64,
+  rangeTest,
+  wrapper,
+} from "../values/int64.js";
 import { trimBlanks, trimWhere, withAsciiDigits } from "../values/text.js";
 import { castFailure, type CastContext } from "./cast-context.js";
 
@@ -35,7 +44,7 @@ function stringToIntegral(context: CastContext<DataType, IntegralType>): Kernel 
 /** Java's conversion of a double: toward zero, stopping at the ends of the range, NaN as 0. */
 export function saturated(value: number, kind: "int" | "long"): Int64 {
   if (Number.isNaN(value)) return 0;
-  if (kind === "int") return Math.trunc(Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, value))) + 0;
+  if (kind === "int") return Math.trunc(Math.max(-MAX_INT - 1, Math.min(MAX_INT, value))) + 0;
   if (Math.abs(value) >= 2 ** 63) return value > 0 ? MAX_INT64 : MIN_INT64;
   return int64(BigInt(Math.trunc(value)));
 }
@@ -132,7 +141,7 @@ export function toDecimal(context: CastContext<DataType, DecimalOf>): Kernel {
       return (text: string) => {
         const number = parseScaled(withAsciiDigits(trimSpaces(text)));
         if (!number) return castFailure(context, "CAST_INVALID_INPUT", text);
-        if (wholeDigits(number) <= 38) return fit(number, text);
+        if (wholeDigits(number) <= MAX_PRECISION) return fit(number, text);
         return castFailure(context, "NUMERIC_OUT_OF_SUPPORTED_RANGE", text);
       };
     case "float":

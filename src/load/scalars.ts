@@ -5,7 +5,7 @@ import type {
   DecimalOf,
   YearMonthInterval,
 } from "../schema/data-type.js";
-import { MICROS_PER_MILLI, microsAt, MILLIS_PER_DAY } from "../values/calendar.js";
+import { MICROS_PER_MILLI, MICROS_PER_UNIT, microsAt, MILLIS_PER_DAY } from "../values/calendar.js";
 import { parseDateAndTime } from "../values/datetime-text.js";
 import type { Datum, Int64 } from "../values/datum.js";
 import { parseScaled, rescale, wholeDigits } from "../values/decimal-math.js";
@@ -20,7 +20,6 @@ import {
   rangeTest,
   type IntegralKind,
 } from "../values/int64.js";
-import { MICROS_PER_UNIT } from "../values/interval-text.js";
 import { Interval } from "../values/interval.js";
 import { fromWallClock, type TimeZone } from "../values/time-zone.js";
 import { isBytes, isDate } from "./js-kind.js";

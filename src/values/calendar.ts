@@ -1,3 +1,4 @@
+import type { DayTimeUnit } from "../schema/data-type.js";
 import type { Int64 } from "./datum.js";
 import { exactProduct, exactSum, floorDiv, floorMod } from "./int64.js";
 
@@ -7,6 +8,17 @@ export const MICROS_PER_MINUTE = 60 * MICROS_PER_SECOND;
 export const MICROS_PER_HOUR = 60 * MICROS_PER_MINUTE;
 export const MICROS_PER_DAY = 24 * MICROS_PER_HOUR;
 export const MILLIS_PER_DAY = MICROS_PER_DAY / MICROS_PER_MILLI;
+export const SECONDS_PER_DAY = MICROS_PER_DAY / MICROS_PER_SECOND;
+
+export const MICROS_PER_UNIT: Readonly<Record<DayTimeUnit, number>> = {
+  day: MICROS_PER_DAY,
+  hour: MICROS_PER_HOUR,
+  minute: MICROS_PER_MINUTE,
+  second: MICROS_PER_SECOND,
+};
+
+/** The last year that Java's dates can name. The first is its negative. */
+export const LARGEST_YEAR = 999_999_999;
 
 /** The Gregorian calendar repeats after 400 years. */
 export const DAYS_PER_CYCLE = 146_097;

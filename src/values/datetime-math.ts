@@ -16,15 +16,13 @@ import type { CalendarDatum, Int64, Kernel } from "./datum.js";
 import {
   exactDifference,
   exactSum,
+  fitsInt,
   fitsInt64,
   floorMod,
-  rangeTest,
   remainder,
   truncatedQuotient,
 } from "./int64.js";
 import { fromWallClock, toWallClock, UTC, type TimeZone } from "./time-zone.js";
-
-const fitsInt = rangeTest("int");
 
 function outOfRange(what: string): SparkError {
   return new SparkError("ARITHMETIC_OVERFLOW", `The result lies outside the range of ${what}.`);

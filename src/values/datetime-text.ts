@@ -8,7 +8,7 @@ import {
   microsOfDay,
 } from "./calendar.js";
 import type { Int64 } from "./datum.js";
-import { fitsInt64, rangeTest } from "./int64.js";
+import { fitsInt, fitsInt64 } from "./int64.js";
 import { currentInstant } from "./query-clock.js";
 import { trimBlanks } from "./text.js";
 import { dayIn, findTimeZone, fromWallClock, type TimeZone } from "./time-zone.js";
@@ -36,8 +36,6 @@ export function wallClockText(wall: Int64): string {
   const time = `${padded(hour)}:${padded(minute)}:${padded(second)}${fractionText(micro)}`;
   return `${dateText(dayOfMicros(wall))} ${time}`;
 }
-
-const fitsInt = rangeTest("int");
 
 function realDay(year: string, month = "1", day = "1"): number | null {
   const date = { year: Number(year), month: Number(month), day: Number(day) };

@@ -1,5 +1,6 @@
 import type { Int64 } from "./datum.js";
 
+export const MAX_INT = 2 ** 31 - 1;
 export const MIN_INT64 = -(2n ** 63n);
 export const MAX_INT64 = 2n ** 63n - 1n;
 
@@ -7,6 +8,10 @@ export const MAX_INT64 = 2n ** 63n - 1n;
 export function int64(value: bigint): Int64 {
   const near = Number(value);
   return Number.isSafeInteger(near) ? near : value;
+}
+
+export function fitsInt(value: Int64): boolean {
+  return value >= -MAX_INT - 1 && value <= MAX_INT;
 }
 
 export function fitsInt64(value: Int64): boolean {

@@ -1,22 +1,24 @@
 // Arithmetic on intervals. Year-month and day-time ones are a count, of months or microseconds.
 
 import { SparkError } from "../errors/spark-error.js";
+import { DAY_TIME_UNITS, YEAR_MONTH_UNITS } from "../schema/data-type.js";
 import { MICROS_PER_DAY } from "./calendar.js";
 import type { CalendarDatum, Int64 } from "./datum.js";
-import {
-  exactProduct,
-  exactSum,
-  fitsInt64,
-  int64,
-  rangeTest,
-  wrapInt64,
-  wrapper,
-} from "./int64.js";
+import { exactProduct, exactSum, fitsInt, fitsInt64, int64, wrapInt64, wrapper } from "./int64.js";
 
 export type CountKind = "year_month" | "day_time";
 
-const fitsInt = rangeTest("int");
 const wrapInt = wrapper("int");
+
+export const INTERVAL_UNITS = [...YEAR_MONTH_UNITS, ...DAY_TIME_UNITS] as const;
+
+/** The units that an interval type has, from its first to its last. */
+export function unitsWithin<Unit>(
+  units: readonly Unit[],
+  { start, end }: { readonly start: Unit; readonly end: Unit },
+): Unit[] {
+  return units.slice(units.indexOf(start), units.indexOf(end) + 1);
+}
 
 export function fitsInterval(count: Int64, kind: CountKind): boolean {
   return kind === "year_month" ? fitsInt(count) : fitsInt64(count);

@@ -2,20 +2,13 @@
 
 import { quoted } from "../errors/phrases.js";
 import { SparkError } from "../errors/spark-error.js";
-import {
-  DAY_TIME_UNITS,
-  type DayTimeInterval,
-  type DayTimeUnit,
-  type YearMonthInterval,
-} from "../schema/data-type.js";
+import type { DayTimeInterval, DayTimeUnit, YearMonthInterval } from "../schema/data-type.js";
 import { sqlText } from "../schema/type-text.js";
-import { MICROS_PER_MILLI } from "./calendar.js";
+import { MICROS_PER_MILLI, MICROS_PER_UNIT } from "./calendar.js";
 import type { CalendarDatum, Int64 } from "./datum.js";
-import { fitsInt64, int64, rangeTest } from "./int64.js";
-import { MICROS_PER_UNIT } from "./interval-text.js";
+import { fitsInt, fitsInt64, int64 } from "./int64.js";
+import { fitsInterval, INTERVAL_UNITS, unitsWithin } from "./interval-math.js";
 import { trimBlanks } from "./text.js";
-
-const fitsInt = rangeTest("int");
 
 function badInterval(subcondition: string, text: string, reason: string): SparkError {
   return new SparkError(
@@ -105,18 +98,12 @@ const FIELD_FORMS: Readonly<Record<DayTimeUnit | "year" | "month", FieldForm>> =
   second: { separator: ":", size: MICROS_PER_UNIT.second, below: 60, digits: "{1,13}" },
 };
 
-const UNITS_IN_ORDER = ["year", "month", ...DAY_TIME_UNITS] as const;
-
 /** Reads the fields of a type, bare or as a whole literal: `1-2` or `INTERVAL '1-2' YEAR TO MONTH`. */
 export function fieldsParser(
   type: YearMonthInterval | DayTimeInterval,
 ): (text: string, isNegated?: boolean) => Int64 {
   const isMonths = type.kind === "year_month";
-  const units = UNITS_IN_ORDER.slice(
-    UNITS_IN_ORDER.indexOf(type.start),
-    UNITS_IN_ORDER.indexOf(type.end) + 1,
-  );
-  const forms = units.map((unit) => FIELD_FORMS[unit]);
+  const forms = unitsWithin(INTERVAL_UNITS, type).map((unit) => FIELD_FORMS[unit]);
   const fields = forms.map(({ separator, digits }, i) =>
     i === 0 ? `(\\d${digits})` : `${separator}(\\d${isMonths ? "+" : "{1,2}"})`,
   );
@@ -140,7 +127,7 @@ export function fieldsParser(
     );
     const total = (sign === "-") === (isNegated || outerSign === "-") ? size : -size;
     const inRange = forms.every(({ below }, i) => i === 0 || Number(digits[i]) < below);
-    if (inRange && (isMonths ? fitsInt(total) : fitsInt64(total))) return int64(total);
+    if (inRange && fitsInterval(total, type.kind)) return int64(total);
     throw badInterval("INTERVAL_PARSING", text, "a field is out of range");
   };
 }

@@ -1,25 +1,18 @@
 import {
   DAY_TIME_UNITS,
   type DayTimeInterval,
-  type DayTimeUnit,
   type YearMonthInterval,
 } from "../schema/data-type.js";
 import {
-  MICROS_PER_DAY,
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
+  MICROS_PER_UNIT,
 } from "./calendar.js";
 import { fractionText, padded } from "./datetime-text.js";
 import type { CalendarDatum, Int64 } from "./datum.js";
 import { magnitude } from "./decimal-math.js";
-
-export const MICROS_PER_UNIT: Readonly<Record<DayTimeUnit, number>> = {
-  day: MICROS_PER_DAY,
-  hour: MICROS_PER_HOUR,
-  minute: MICROS_PER_MINUTE,
-  second: MICROS_PER_SECOND,
-};
+import { unitsWithin } from "./interval-math.js";
 
 function literalText(body: string, { start, end }: YearMonthInterval | DayTimeInterval): string {
   return `INTERVAL '${body}' ${(start === end ? start : `${start} to ${end}`).toUpperCase()}`;
@@ -32,13 +25,9 @@ export function yearMonthText(months: number, type: YearMonthInterval): string {
 }
 
 export function dayTimeText(micros: Int64, type: DayTimeInterval): string {
-  const units = DAY_TIME_UNITS.slice(
-    DAY_TIME_UNITS.indexOf(type.start),
-    DAY_TIME_UNITS.indexOf(type.end) + 1,
-  );
   let rest = magnitude(BigInt(micros));
   let body = micros < 0 ? "-" : "";
-  for (const unit of units) {
+  for (const unit of unitsWithin(DAY_TIME_UNITS, type)) {
     const size = BigInt(MICROS_PER_UNIT[unit]);
     if (unit !== type.start) body += unit === "hour" ? " " : ":";
     body += padded(rest / size, unit === "day" ? 1 : 2);

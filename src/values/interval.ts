@@ -1,6 +1,6 @@
 import { describeJsValue } from "../errors/phrases.js";
 import { invalidArgument } from "../errors/spark-error.js";
-import { fitsInt64, rangeTest } from "./int64.js";
+import { fitsInt, fitsInt64 } from "./int64.js";
 
 export interface IntervalParts {
   readonly months?: number;
@@ -35,8 +35,8 @@ export class Interval {
     if (unknown !== undefined) {
       throw invalidArgument(`An Interval has months, days and microseconds, but no ${unknown}.`);
     }
-    this.months = Number(checkedPart("months", months, rangeTest("int")));
-    this.days = Number(checkedPart("days", days, rangeTest("int")));
+    this.months = Number(checkedPart("months", months, fitsInt));
+    this.days = Number(checkedPart("days", days, fitsInt));
     this.microseconds = checkedPart("microseconds", microseconds, fitsInt64);
     Object.freeze(this);
   }

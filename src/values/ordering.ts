@@ -70,6 +70,21 @@ export function directed(type: DataType, direction: SortDirection): Comparator {
   return direction.nullsFirst ? nullsFirst(compare) : nullsLast(compare);
 }
 
+export type End = "least" | "greatest";
+
+/** The order in which values nearer to one end come first. */
+export function bestFirst(type: DataType, end: End): Comparator {
+  const compare = comparator(type);
+  return end === "least" ? compare : (a, b) => compare(b, a);
+}
+
+/** Picks the value that is nearer to one end, or the first of two that tie. A null always loses. */
+export function betterOf(type: DataType, end: End): (best: Datum, next: Datum) => Datum {
+  const compare = bestFirst(type, end);
+  return (best, next) =>
+    best === null || (next !== null && compare(next, best) < 0) ? next : best;
+}
+
 const NATIVELY_ORDERED = new Set<DataType["kind"]>([
   "void",
   "boolean",

@@ -3,8 +3,9 @@ import { SparkError } from "../errors/spark-error.js";
 import {
   dayOfMicros,
   DAYS_PER_CYCLE,
-  microsAt,
   MICROS_PER_SECOND,
+  microsAt,
+  SECONDS_PER_DAY,
   wholeSeconds,
 } from "./calendar.js";
 import type { Int64 } from "./datum.js";
@@ -18,7 +19,6 @@ export interface TimeZone {
   offsetAt(epochSecond: number): number;
 }
 
-const SECONDS_PER_DAY = 86_400;
 const SECONDS_PER_CYCLE = DAYS_PER_CYCLE * SECONDS_PER_DAY;
 const LARGEST_OFFSET = 18 * 3600;
 

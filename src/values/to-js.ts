@@ -2,11 +2,12 @@ import { match, P } from "ts-pattern";
 import { quoted } from "../errors/phrases.js";
 import { SparkError } from "../errors/spark-error.js";
 import type { DataType, StructOf, UserDefined } from "../schema/data-type.js";
-import { MICROS_PER_DAY, MICROS_PER_MILLI, MILLIS_PER_DAY } from "./calendar.js";
+import { isInterval } from "../schema/type-relations.js";
+import { MICROS_PER_MILLI, MILLIS_PER_DAY } from "./calendar.js";
+import { calendarOf } from "./datetime-math.js";
 import { dateText } from "./datetime-text.js";
 import {
   untyped,
-  type CalendarDatum,
   type Datum,
   type Int64,
   type Kernel,
@@ -14,7 +15,7 @@ import {
   type MapDatum,
 } from "./datum.js";
 import { Decimal } from "./decimal.js";
-import { floorDiv, remainder, truncatedQuotient } from "./int64.js";
+import { floorDiv } from "./int64.js";
 import { Interval } from "./interval.js";
 
 const LARGEST_JS_DATE = 8.64e15;
@@ -37,9 +38,12 @@ function jsDate(millis: number, path: string): Date {
   throw notRepresentable(path, `${day}, which no JS Date can hold. Use cast("string") to read it.`);
 }
 
-function dayTimeInterval(micros: Int64): Interval {
-  const days = Number(truncatedQuotient(micros, MICROS_PER_DAY));
-  return new Interval({ days, microseconds: remainder(micros, MICROS_PER_DAY) });
+function intervalReader(type: DataType): Kernel<Interval> {
+  const asCalendar = untyped(calendarOf(type));
+  return (value: Datum) => {
+    const { months, days, micros } = asCalendar(value);
+    return new Interval({ months, days, microseconds: micros });
+  };
 }
 
 /** A JS object has one value for each name, so two of one name would lose one. */
@@ -101,11 +105,7 @@ function presentReader(type: DataType, path: string): Kernel<unknown> {
       { kind: P.union("timestamp", "timestamp_ntz") },
       () => (micros: Int64) => jsDate(Number(floorDiv(micros, MICROS_PER_MILLI)), path),
     )
-    .with({ kind: "year_month" }, () => (months: number) => new Interval({ months }))
-    .with({ kind: "day_time" }, () => dayTimeInterval)
-    .with({ kind: "calendar_interval" }, () => ({ months, days, micros }: CalendarDatum) => {
-      return new Interval({ months, days, microseconds: micros });
-    })
+    .when(isInterval, intervalReader)
     .with({ kind: "array" }, ({ elementType }) => {
       const read = jsReader(elementType, path);
       return (elements: ListDatum) => elements.map(read);

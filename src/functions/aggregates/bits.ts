@@ -2,8 +2,8 @@ import type { Exactly } from "../../../types/index.js";
 import { BOOLEAN } from "../../schema/types.js";
 import type { Resolved } from "../../tree/resolved.js";
 import type { Reducer } from "../../tree/roles.js";
+import { bitAnd, bitOr, bitXor } from "../../values/bitwise.js";
 import type { Datum, Int64 } from "../../values/datum.js";
-import { int64 } from "../../values/int64.js";
 import { alias, custom, orNull, type Custom } from "../kit/declare.js";
 import { boolean, integral } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
@@ -50,42 +50,15 @@ export const bool_or = custom(
 export const some = alias("some", bool_or);
 alias("any", bool_or);
 
-const fitsInt = (value: Int64): value is number =>
-  typeof value === "number" && (value | 0) === value;
-
-function bitwise(
-  narrow: (a: number, b: number) => number,
-  wide: (a: bigint, b: bigint) => bigint,
-): Custom<[typeof integral], "total"> {
-  const resolve = combining<Int64>((a, b) =>
-    fitsInt(a) && fitsInt(b) ? narrow(a, b) : int64(wide(BigInt(a), BigInt(b))),
-  );
-  return { aggregates: true, takes: [integral], result: "total", resolve };
+function bitwise(combine: (a: Int64, b: Int64) => Int64): Custom<[typeof integral], "total"> {
+  return { aggregates: true, takes: [integral], result: "total", resolve: combining(combine) };
 }
 
 /** The bits that are set in every value. */
-export const bit_and = custom(
-  "bit_and",
-  bitwise(
-    (a, b) => a & b,
-    (a, b) => a & b,
-  ),
-);
+export const bit_and = custom("bit_and", bitwise(bitAnd));
 
 /** The bits that are set in some value. */
-export const bit_or = custom(
-  "bit_or",
-  bitwise(
-    (a, b) => a | b,
-    (a, b) => a | b,
-  ),
-);
+export const bit_or = custom("bit_or", bitwise(bitOr));
 
 /** The bits that are set in an odd number of the values. */
-export const bit_xor = custom(
-  "bit_xor",
-  bitwise(
-    (a, b) => a ^ b,
-    (a, b) => a ^ b,
-  ),
-);
+export const bit_xor = custom("bit_xor", bitwise(bitXor));

@@ -2,7 +2,7 @@ import type { Resolved } from "../../tree/resolved.js";
 import type { Reducer } from "../../tree/roles.js";
 import { arrayOf } from "../../schema/types.js";
 import type { Datum } from "../../values/datum.js";
-import { comparator, type Comparator } from "../../values/ordering.js";
+import { bestFirst, betterOf, type Comparator, type End } from "../../values/ordering.js";
 import { checkOrderable } from "../kit/call-errors.js";
 import { custom, type Custom } from "../kit/declare.js";
 import { anything, constant, int, retyping } from "../kit/parameters.js";
@@ -10,21 +10,11 @@ import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
 import { positiveCount } from "./options.js";
 
-type End = "least" | "greatest";
-
-/** The order in which values nearer to the wanted end come first. */
-function bestFirst(site: CallSite, { type }: Resolved, end: End): Comparator {
-  checkOrderable(site, type);
-  const compare = comparator(type);
-  return end === "least" ? compare : (a, b) => compare(b, a);
-}
-
 function extreme(end: End): Custom<[typeof anything], "extreme"> {
   function resolve(site: CallSite): Resolved {
     const [value] = site.args;
-    const compare = bestFirst(site, value, end);
-    const better = (best: Datum, next: Datum): Datum =>
-      best === null || (next !== null && compare(next, best) < 0) ? next : best;
+    checkOrderable(site, value.type);
+    const better = betterOf(value.type, end);
     const reducer: Reducer<Datum> = {
       start: () => null,
       add: better,
@@ -81,7 +71,8 @@ const VALUE_AND_KEY = [anything, anything, retyping(constant(int))] as const;
 function extremeBy(end: End): Custom<typeof VALUE_AND_KEY, "extremeBy"> {
   function resolve(site: CallSite): Resolved {
     const [value, key, wanted] = site.args;
-    const compare = bestFirst(site, key, end);
+    checkOrderable(site, key.type);
+    const compare = bestFirst(key.type, end);
     const parts = { args: [value, key], shownArgs: site.args, seesNulls: true };
     if (!wanted) {
       return aggregated(site, { ...parts, type: value.type, reducer: bestCandidate(compare) });

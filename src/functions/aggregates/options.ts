@@ -4,6 +4,7 @@ import { evaluate } from "../../codegen/emitter.js";
 import { SparkError } from "../../errors/spark-error.js";
 import type { Resolved, SortKey } from "../../tree/resolved.js";
 import type { Datum } from "../../values/datum.js";
+import { MAX_INT } from "../../values/int64.js";
 import { describeArgument, mismatch } from "../kit/call-errors.js";
 import type { CallSite } from "../kit/registry.js";
 
@@ -15,7 +16,7 @@ export function optionValue(site: CallSite, arg: Resolved, what: string): NonNul
 }
 
 /** The value of a constant argument that counts something, from 1 to `most`. */
-export function positiveCount(site: CallSite, arg: Resolved, what: string, most: number): number {
+export function positiveCount(site: CallSite, arg: Resolved, what: string, most = MAX_INT): number {
   const count = evaluate(arg) as number | bigint | null;
   if (count !== null && count >= 1 && count <= most) return Number(count);
   const reason = `${site.name} needs ${what} from 1 to ${most}, but got ${count}.`;

@@ -130,7 +130,6 @@ defineOrdered("percentile_cont", interpolated);
 defineOrdered("percentile_disc", discrete);
 
 const datetime = takes.parameter<Int64, "date">("a date or timestamp", isDatetime);
-const MOST_ACCURATE = 2 ** 31 - 1;
 
 /** A value near a percentile, or near each of several. Its rank is off by at most 1 / accuracy. */
 export const percentile_approx = custom("percentile_approx", {
@@ -144,7 +143,7 @@ export const percentile_approx = custom("percentile_approx", {
   resolve(site) {
     const [value, wanted, accuracy] = site.args;
     optionValue(site, accuracy, "an accuracy");
-    const error = 1 / positiveCount(site, accuracy, "an accuracy", MOST_ACCURATE);
+    const error = 1 / positiveCount(site, accuracy, "an accuracy");
     const { detail, typeFor, answer } = fractionsIn(site, wanted);
     const convert = fromDouble(site, value.type);
     return aggregated(site, {

@@ -1,9 +1,9 @@
 // How values of each type are summed and averaged.
 
-import type { CastMode } from "../../casts/cast-rules.js";
+import { isCountedInterval, type CastMode } from "../../casts/cast-rules.js";
 import { SparkError } from "../../errors/spark-error.js";
 import type { DataType, DecimalOf } from "../../schema/data-type.js";
-import { isIntegral } from "../../schema/type-relations.js";
+import { isFloating, isIntegral } from "../../schema/type-relations.js";
 import { sqlText } from "../../schema/type-text.js";
 import {
   DAY_TO_SECOND,
@@ -53,7 +53,7 @@ export function sumFold(name: string, input: DataType, mode: CastMode): Fold {
     const type = widened(input, 10, 0);
     return { type, reducer: decimalTotal(({ sum }) => fitted(name, sum, type, mode)) };
   }
-  if (input.kind === "float" || input.kind === "double") {
+  if (isFloating(input)) {
     return { type: DOUBLE, reducer: doubleTotal(({ sum }) => sum) };
   }
   const type = isIntegral(input) && input !== INT64 ? LONG : input;
@@ -83,7 +83,7 @@ function decimalAverage(name: string, input: DecimalOf, mode: CastMode): Fold {
 
 export function averageFold(name: string, input: DataType, mode: CastMode): Fold {
   if (input.kind === "decimal") return decimalAverage(name, input, mode);
-  if (input.kind !== "year_month" && input.kind !== "day_time") {
+  if (!isCountedInterval(input)) {
     return { type: DOUBLE, reducer: doubleTotal(({ sum, count }) => sum / count) };
   }
   const type = input.kind === "year_month" ? YEAR_TO_MONTH : DAY_TO_SECOND;

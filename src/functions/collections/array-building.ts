@@ -4,7 +4,6 @@ import { boxed } from "../../codegen/staged.js";
 import { unify } from "../../coercion/common-type.js";
 import { columnOrName, listed } from "../../column/operands.js";
 import { checkCollectionLength } from "../../errors/limits.js";
-import { SparkError } from "../../errors/spark-error.js";
 import { arrayOf, fieldOf, structOf } from "../../schema/types.js";
 import { ownNameOf, type Resolved } from "../../tree/resolved.js";
 import type { Datum, ListDatum } from "../../values/datum.js";
@@ -13,7 +12,7 @@ import { anyNullable, emitted, nullAware, strict } from "../kit/calls.js";
 import { custom, dslCall } from "../kit/declare.js";
 import * as takes from "../kit/parameters.js";
 import { define, type CallSite } from "../kit/registry.js";
-import { arrayAndElement, arrayType, exactPosition } from "./elements.js";
+import { arrayAndElement, arrayType, exactPosition, indexOfZero } from "./elements.js";
 
 const { anything, bareNull, either, int, rest, text, uncast } = takes;
 
@@ -80,12 +79,7 @@ export const array_prepend = custom("array_prepend", {
 });
 
 function inserted(list: ListDatum, position: number, value: Datum): ListDatum {
-  if (position === 0) {
-    throw new SparkError(
-      "INVALID_INDEX_OF_ZERO",
-      "The position is 0, but the first is 1 and the last is -1.",
-    );
-  }
+  if (position === 0) indexOfZero();
   checkCollectionLength(Math.abs(position), "array_insert");
   const gap = new Array<Datum>(Math.max(Math.abs(position) - list.length - 1, 0)).fill(null);
   const at = position > 0 ? position - 1 : Math.max(list.length + position + 1, 0);

@@ -2,7 +2,7 @@ import type { Reach } from "../../coercion/common-type.js";
 import { BOOLEAN, LONG } from "../../schema/types.js";
 import type { Resolved } from "../../tree/resolved.js";
 import type { Datum, ListDatum } from "../../values/datum.js";
-import { comparator, equality } from "../../values/ordering.js";
+import { betterOf, equality, type End } from "../../values/ordering.js";
 import { checkOrderable, mismatch } from "../kit/call-errors.js";
 import { anyNullable, strict } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";
@@ -69,13 +69,11 @@ export const array_remove = custom("array_remove", {
   },
 });
 
-function extreme(direction: 1 | -1): (site: CallSite) => Resolved {
+function extreme(end: End): (site: CallSite) => Resolved {
   return (site) => {
     const type = arrayType(site.args[0]).elementType;
     checkOrderable(site, type);
-    const compare = comparator(type);
-    const better = (best: Datum, next: Datum): Datum =>
-      next !== null && (best === null || direction * compare(next, best) > 0) ? next : best;
+    const better = betterOf(type, end);
     return strict(site, {
       type,
       nullable: true,
@@ -88,12 +86,12 @@ function extreme(direction: 1 | -1): (site: CallSite) => Resolved {
 export const array_max = custom("array_max", {
   takes: [array],
   result: "elementOrNull",
-  resolve: extreme(1),
+  resolve: extreme("greatest"),
 });
 
 /** An array's least element, leaving out nulls. */
 export const array_min = custom("array_min", {
   takes: [array],
   result: "elementOrNull",
-  resolve: extreme(-1),
+  resolve: extreme("least"),
 });

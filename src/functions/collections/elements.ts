@@ -2,6 +2,7 @@
 
 import { implicitCast } from "../../casts/cast.js";
 import { commonType, type Reach } from "../../coercion/common-type.js";
+import { SparkError } from "../../errors/spark-error.js";
 import type { ArrayOf, DataType } from "../../schema/data-type.js";
 import { arrayOf, INT } from "../../schema/types.js";
 import type { Resolved } from "../../tree/resolved.js";
@@ -44,3 +45,10 @@ export function arrayAndElement(site: CallSite, position = 1, reach?: Reach): Re
 export const exactPosition = parameter<number, "number">("an INT", int.accepts, ({ kind }) =>
   kind === "byte" || kind === "short" ? INT : undefined,
 );
+
+export function indexOfZero(): never {
+  throw new SparkError(
+    "INVALID_INDEX_OF_ZERO",
+    "The index is 0, but the first element is 1 and the last is -1.",
+  );
+}

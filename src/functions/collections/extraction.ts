@@ -23,7 +23,7 @@ import { custom } from "../kit/declare.js";
 import { anything, array, either, int, map, text, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { compareCode } from "../operators/comparisons.js";
-import { exactPosition, matchingType } from "./elements.js";
+import { exactPosition, indexOfZero, matchingType } from "./elements.js";
 
 type Site = Pick<CallSite, "name" | "args" | "settings">;
 
@@ -91,13 +91,6 @@ interface Indexing {
   /** Whether the first element is 1 and the last -1. */
   readonly fromOne: boolean;
   readonly outOfRange?: (index: Int64, length: number) => never;
-}
-
-function indexOfZero(): never {
-  throw new SparkError(
-    "INVALID_INDEX_OF_ZERO",
-    "The index is 0, but the first element is 1 and the last is -1.",
-  );
 }
 
 function outOfRange(condition: string, wayOut: string): Indexing["outOfRange"] {

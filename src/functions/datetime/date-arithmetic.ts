@@ -8,7 +8,13 @@ import { SparkError } from "../../errors/spark-error.js";
 import { BOOLEAN, DATE, DOUBLE, INT } from "../../schema/types.js";
 import { callText } from "../../tree/resolved-text.js";
 import { isFoldable, resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { civilDate, daysInMonth, weekdayOf, wholeSeconds } from "../../values/calendar.js";
+import {
+  civilDate,
+  daysInMonth,
+  SECONDS_PER_DAY,
+  weekdayOf,
+  wholeSeconds,
+} from "../../values/calendar.js";
 import { addMonths, checkedDays } from "../../values/datetime-math.js";
 import { WEEKDAY_NAMES } from "../../values/datetime-patterns/names.js";
 import type { Int64 } from "../../values/datum.js";
@@ -114,8 +120,6 @@ export const next_day = scalar("next_day", {
       throw new SparkError("ILLEGAL_DAY_OF_WEEK", reason);
     },
 });
-
-const SECONDS_PER_DAY = 86_400;
 
 interface PlaceInMonth {
   readonly months: number;

@@ -3,7 +3,7 @@
 import { evaluate } from "../../codegen/emitter.js";
 import { quoted } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
-import { DAY_TIME_UNITS, YEAR_MONTH_UNITS, type DataType } from "../../schema/data-type.js";
+import type { DataType } from "../../schema/data-type.js";
 import { isInterval } from "../../schema/type-relations.js";
 import { BYTE, decimalOf, DOUBLE, INT } from "../../schema/types.js";
 import { isFoldable, resolvedLiteral, type Resolved } from "../../tree/resolved.js";
@@ -17,6 +17,7 @@ import {
 import { calendarOf, clockZone } from "../../values/datetime-math.js";
 import type { CalendarDatum, Datum, Int64 } from "../../values/datum.js";
 import { floorMod, remainder, truncatedQuotient } from "../../values/int64.js";
+import { INTERVAL_UNITS, unitsWithin } from "../../values/interval-math.js";
 import { toWallClock } from "../../values/time-zone.js";
 import { fitArgument, invoke } from "../kit/arguments.js";
 import { describeArgument } from "../kit/call-errors.js";
@@ -87,9 +88,7 @@ const INTERVAL_FIELDS: Readonly<
 
 function fieldsOf(type: DataType): readonly string[] {
   if (!isInterval(type)) return Object.keys(FIELD_WORDS);
-  const units = [...YEAR_MONTH_UNITS, ...DAY_TIME_UNITS];
-  if (type.kind === "calendar_interval") return units;
-  return units.slice(units.indexOf(type.start), units.indexOf(type.end) + 1);
+  return type.kind === "calendar_interval" ? INTERVAL_UNITS : unitsWithin(INTERVAL_UNITS, type);
 }
 
 function intervalField(site: CallSite, field: string): Resolved {

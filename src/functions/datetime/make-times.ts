@@ -8,10 +8,11 @@ import type { Resolved } from "../../tree/resolved.js";
 import {
   epochDay,
   isRealDate,
-  microsAt,
-  microsOfDay,
+  LARGEST_YEAR,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
+  microsAt,
+  microsOfDay,
   type CivilDate,
 } from "../../values/calendar.js";
 import { checkedDays, checkedMicros, clockZone } from "../../values/datetime-math.js";
@@ -25,8 +26,6 @@ import { custom, orNull, scalar, type Custom } from "../kit/declare.js";
 import { bareNull, int, optional, parameter, string, type Parameter } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { exactSeconds, onlyDate } from "./parameters.js";
-
-const LARGEST_YEAR = 999_999_999;
 
 function outOfBounds(reason: string): SparkError {
   return new SparkError("DATETIME_FIELD_OUT_OF_BOUNDS.WITHOUT_SUGGESTION", reason);

@@ -3,12 +3,12 @@ import {
   civilDate,
   epochDay,
   MICROS_PER_MILLI,
+  MICROS_PER_UNIT,
   quarterOf,
   weekdayOf,
 } from "../../values/calendar.js";
 import { checkedDays, checkedMicros, fromWallClockNear } from "../../values/datetime-math.js";
 import { exactDifference, floorMod } from "../../values/int64.js";
-import { MICROS_PER_UNIT } from "../../values/interval-text.js";
 import { dayIn, startOfDay, toWallClock } from "../../values/time-zone.js";
 import { scalar } from "../kit/declare.js";
 import { date, timestamp } from "../kit/parameters.js";

@@ -9,9 +9,9 @@ import { addCalendar, clockZone, wallClockDistance } from "../../values/datetime
 import type { CalendarDatum, Int64 } from "../../values/datum.js";
 import {
   exactProduct,
+  fitsInt,
   fitsInt64,
   floorMod,
-  rangeTest,
   truncatedQuotient,
 } from "../../values/int64.js";
 import { UNIT_SIZES, type UnitSize } from "../../values/interval-parsing.js";
@@ -26,8 +26,6 @@ type Units = ReadonlyMap<string, UnitSize>;
 
 const DIFFERENCE_UNITS: Units = new Map([...UNIT_SIZES, ["quarter", ["months", 3]]]);
 const ADDITION_UNITS: Units = new Map([...DIFFERENCE_UNITS, ["dayofyear", ["days", 1]]]);
-
-const fitsInt = rangeTest("int");
 
 function unitOf(site: CallSite, units: Units): UnitSize {
   const name = String(evaluate(site.args[0]));

@@ -5,26 +5,16 @@ import { sqlText } from "../../schema/type-text.js";
 import { BYTE, INT } from "../../schema/types.js";
 import { callText, infixText } from "../../tree/resolved-text.js";
 import type { Resolved } from "../../tree/resolved.js";
+import { bitAnd, bitOr, bitXor } from "../../values/bitwise.js";
 import type { Int64 } from "../../values/datum.js";
-import { bitWidth, exactDifference, int64, wrapInt64 } from "../../values/int64.js";
+import { bitWidth, exactDifference, wrapInt64 } from "../../values/int64.js";
 import { strict } from "../kit/calls.js";
 import { alias, custom, scalar } from "../kit/declare.js";
 import { anything, boolean, either, int, integral, long, uncast } from "../kit/parameters.js";
 import { define, type CallSite } from "../kit/registry.js";
 import { numericOperands, operandMismatch } from "../operators/numeric-operands.js";
 
-/** One operation, on the 32 bits that JS's operators work on and on 64. */
-interface BitOperation {
-  narrow(a: number, b: number): number;
-  wide(a: bigint, b: bigint): bigint;
-}
-
-const isNarrow = (value: Int64): value is number =>
-  typeof value === "number" && (value | 0) === value;
-
-function defineLogic(symbol: string, { narrow, wide }: BitOperation): void {
-  const run = (a: Int64, b: Int64): Int64 =>
-    isNarrow(a) && isNarrow(b) ? narrow(a, b) : int64(wide(BigInt(a), BigInt(b)));
+function defineLogic(symbol: string, run: (a: Int64, b: Int64) => Int64): void {
   define(symbol, {
     takes: [anything, anything],
     resolve(site) {
@@ -36,9 +26,9 @@ function defineLogic(symbol: string, { narrow, wide }: BitOperation): void {
   });
 }
 
-defineLogic("&", { narrow: (a, b) => a & b, wide: (a, b) => a & b });
-defineLogic("|", { narrow: (a, b) => a | b, wide: (a, b) => a | b });
-defineLogic("^", { narrow: (a, b) => a ^ b, wide: (a, b) => a ^ b });
+defineLogic("&", bitAnd);
+defineLogic("|", bitOr);
+defineLogic("^", bitXor);
 
 /** A whole number with every bit flipped. */
 export const bitwise_not = custom("bitwise_not", {
@@ -58,8 +48,14 @@ alias("~", bitwise_not);
 /** An older name of `bitwise_not`. */
 export const bitwiseNOT = bitwise_not;
 
+/** One shift, on the 32 bits that JS's operators work on and on 64. */
+interface Shift {
+  narrow(value: number, distance: number): number;
+  wide(value: bigint, distance: bigint): bigint;
+}
+
 /** As in Java, the distance wraps around at the width of the type. */
-function shifting({ narrow, wide }: BitOperation): (site: CallSite) => Resolved {
+function shifting({ narrow, wide }: Shift): (site: CallSite) => Resolved {
   const shiftLong = (value: Int64, distance: number): Int64 =>
     wrapInt64(wide(BigInt(value), BigInt(distance & 63)));
   return (site) => {

@@ -2,22 +2,19 @@ import { call, NULL, type Code } from "../../codegen/code.js";
 import { boxed } from "../../codegen/staged.js";
 import { unify } from "../../coercion/common-type.js";
 import type { Resolved } from "../../tree/resolved.js";
-import type { Datum } from "../../values/datum.js";
-import { comparator } from "../../values/ordering.js";
+import { betterOf, type End } from "../../values/ordering.js";
 import { checkOrderable, differentTypes } from "../kit/call-errors.js";
 import { emitted } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";
 import { anything, rest } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 
-function extreme(site: CallSite, direction: 1 | -1): Resolved {
+function extreme(site: CallSite, end: End): Resolved {
   const common = unify(site.args, "numbers", site.settings);
   if (!common) throw differentTypes(site, "DATA_DIFF_TYPES");
   const { type, values } = common;
   checkOrderable(site, type);
-  const compare = comparator(type);
-  const better = (best: Datum, next: Datum): Datum =>
-    next !== null && (best === null || compare(next, best) * direction > 0) ? next : best;
+  const better = betterOf(type, end);
   const nullable = values.every((value) => value.nullable);
   return emitted(site, {
     args: values,
@@ -35,12 +32,12 @@ function extreme(site: CallSite, direction: 1 | -1): Resolved {
 export const greatest = custom("greatest", {
   takes: [anything, anything, rest(anything)],
   result: "coalesce",
-  resolve: (site) => extreme(site, 1),
+  resolve: (site) => extreme(site, "greatest"),
 });
 
 /** The smallest of two or more values, leaving out nulls. */
 export const least = custom("least", {
   takes: [anything, anything, rest(anything)],
   result: "coalesce",
-  resolve: (site) => extreme(site, -1),
+  resolve: (site) => extreme(site, "least"),
 });

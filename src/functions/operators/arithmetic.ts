@@ -28,6 +28,7 @@ import {
   numberRemainder,
 } from "./numeric-arithmetic.js";
 import { temporalArithmetic } from "./temporal-arithmetic.js";
+import { negationText } from "./temporal-operation.js";
 
 type Resolver = (site: CallSite, mode: CastMode) => Resolved;
 
@@ -106,8 +107,7 @@ const signed = either(numeric, yearMonth, dayTime, calendarInterval);
 
 function resolveNegation(site: CallSite): Resolved {
   const { type } = site.args[0];
-  const text = ([value]: readonly string[]): string =>
-    site.name === "$minus" ? `(- ${value})` : `negative(${value})`;
+  const text = negationText(site);
   return (
     temporalArithmetic(site, "negative", castModeOf(site.settings)) ??
     strict(site, { name: "negative", type, text, run: negation(type, site.settings.ansi) })

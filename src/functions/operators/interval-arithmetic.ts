@@ -1,6 +1,7 @@
 // Operators that take intervals. Those of year-month and day-time intervals raise their errors
 // with ANSI mode off too.
 
+import { isCountedInterval } from "../../casts/cast-rules.js";
 import { implicitCast } from "../../casts/cast.js";
 import { saturated } from "../../casts/to-number.js";
 import { commonType } from "../../coercion/common-type.js";
@@ -32,14 +33,20 @@ import {
 } from "../../values/interval-math.js";
 import { wrongType } from "../kit/call-errors.js";
 import { operandMismatch } from "./numeric-operands.js";
-import { operated, symbolOf, type Operation, type Sign } from "./temporal-operation.js";
+import {
+  negationText,
+  operated,
+  symbolOf,
+  type Operation,
+  type Sign,
+} from "./temporal-operation.js";
 
 const WITH_SUGGESTION = "INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION";
 
 type Scaling = "*" | "/";
 
-function countKind({ kind }: DataType): CountKind | undefined {
-  return kind === "year_month" || kind === "day_time" ? kind : undefined;
+function countKind(type: DataType): CountKind | undefined {
+  return isCountedInterval(type) ? type.kind : undefined;
 }
 
 function sharedType({ args, settings }: Operation): DataType {
@@ -78,7 +85,7 @@ export function signChanged(operation: Operation, operator: "negative" | "abs"):
   return operated(operation, {
     name: "negative",
     type,
-    text: operation.name === "$minus" ? ([value]) => `(- ${value})` : callText("negative"),
+    text: negationText(operation),
     run:
       kind ?
         (count: Int64) => checkedInterval(exactDifference(0, count), kind)

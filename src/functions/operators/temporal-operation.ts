@@ -1,6 +1,6 @@
 import type { CastMode } from "../../casts/cast-rules.js";
 import { nullOnError } from "../../errors/attempt.js";
-import type { Resolved } from "../../tree/resolved.js";
+import type { CallSpec, Resolved } from "../../tree/resolved.js";
 import { anyNullable, strict, type KernelParts } from "../kit/calls.js";
 import type { CallSite } from "../kit/registry.js";
 
@@ -14,6 +14,10 @@ export type Sign = 1 | -1;
 
 export function symbolOf(sign: Sign): string {
   return sign > 0 ? "+" : "-";
+}
+
+export function negationText({ name }: CallSite): CallSpec["text"] {
+  return ([value]) => (name === "$minus" ? `(- ${value})` : `negative(${value})`);
 }
 
 export function swapped(operation: Operation): Operation {

@@ -1,12 +1,11 @@
 import { SparkError } from "../../errors/spark-error.js";
 import { INT, STRING } from "../../schema/types.js";
+import { MAX_INT } from "../../values/int64.js";
 import { differentTypes } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
 import { alias, custom, scalar } from "../kit/declare.js";
 import { defaulting, int, string, text } from "../kit/parameters.js";
 import { CHARACTERS, isBinary, stringOrBinary, unitsOf, type Units } from "./text-or-bytes.js";
-
-const MAX_INT = 2 ** 31 - 1;
 
 /** Positions count from 1 or back from -1, and 0 is the same as 1. */
 function piece<Value>(units: Units<Value>, value: Value, position: number, length: number): Value {

@@ -1,5 +1,6 @@
 // Splits a URI as java.net.URI does, by RFC 2396. JS's URL follows other rules, and rewrites its input.
 
+import { MAX_INT } from "../../values/int64.js";
 import { lazyRegex } from "../../values/lazy-regex.js";
 
 /** The parts as written, with their escapes. */
@@ -29,7 +30,6 @@ const PARTS = /^(?:([^:/?#]*):)?((?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?)(?:#(.
 const SCHEME = /^[a-z][a-z\d+.-]*$/i;
 const SERVER = /^(?:([^@]*)@)?(\[[^\]]*\]|[^:]*)(?::(\d*))?$/;
 const LABEL = /^[a-z\d](?:[a-z\d-]*[a-z\d])?$/i;
-const HIGHEST_PORT = 2 ** 31 - 1;
 
 function isIpv4(host: string): boolean {
   const bytes = host.split(".");
@@ -59,7 +59,7 @@ function isHost(host: string): boolean {
 /** An authority that names no server, such as one with an underscore, is valid but has no host. */
 function parseAuthority(authority: string): Uri | null {
   const [, userInfo, host = "", port = ""] = SERVER.exec(authority) ?? [];
-  if (isUserInfo(userInfo) && isHost(host) && Number(port) <= HIGHEST_PORT) {
+  if (isUserInfo(userInfo) && isHost(host) && Number(port) <= MAX_INT) {
     return { authority, userInfo, host };
   }
   return isRegistryName(authority) ? { authority } : null;

@@ -127,7 +127,7 @@ export const nth_value = custom("nth_value", {
   result: "picked",
   resolve(site) {
     const [value, position] = site.args;
-    const nth = positiveCount(site, position, "a position", 2 ** 31 - 1);
+    const nth = positiveCount(site, position, "a position");
     const skipsNulls = ignoresNulls(site, 2);
     const over: RankingRole["over"] = (partition) => {
       const { before, rowOf } = counting(partition, skipsNulls);

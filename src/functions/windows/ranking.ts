@@ -90,7 +90,7 @@ export const ntile = custom("ntile", {
   takes: [defaulting(constant(uncast(int)), INT, 1)],
   result: neverNull(INT),
   resolve(site) {
-    const buckets = positiveCount(site, site.args[0], "a number of buckets", 2 ** 31 - 1);
+    const buckets = positiveCount(site, site.args[0], "a number of buckets");
     const over: RankingRole["over"] = ({ length }) => bucketsOf(length, buckets);
     return withRole(
       site,

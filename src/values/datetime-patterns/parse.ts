@@ -1,16 +1,21 @@
 // The second half of parsing: turns the fields that were read into a time. What a pattern leaves
 // out is taken from 1970-01-01 00:00:00, and fields that disagree give null.
 
-import { civilDate, epochDay, isRealDate, microsAt, microsOfDay } from "../calendar.js";
+import {
+  civilDate,
+  epochDay,
+  isRealDate,
+  LARGEST_YEAR,
+  microsAt,
+  microsOfDay,
+} from "../calendar.js";
 import type { WallClockText } from "../datetime-text.js";
 import type { Int64 } from "../datum.js";
 import { checkedMicros } from "../datetime-math.js";
-import { rangeTest } from "../int64.js";
+import { fitsInt } from "../int64.js";
 import { fromWallClock, offsetZone, type TimeZone } from "../time-zone.js";
 import { readPattern } from "./pattern.js";
 import { scanner, type Fields } from "./scan.js";
-
-const LARGEST_YEAR = 999_999_999;
 
 function within(value: number | undefined, least: number, most: number): boolean {
   return value === undefined || (value >= least && value <= most);
@@ -104,7 +109,6 @@ export function timestampNtzParser(
 /** A time or zone in the text is ignored. */
 export function dateParser(pattern: string): (text: string) => number | null {
   const parse = parser(pattern);
-  const fitsInt = rangeTest("int");
   return (text) => {
     const parsed = parse(text);
     return parsed && fitsInt(parsed.days) ? parsed.days : null;

@@ -3,6 +3,7 @@
 import { checkCollectionLength } from "../../../errors/limits.js";
 import { quoted } from "../../../errors/phrases.js";
 import { SparkError, unsupported } from "../../../errors/spark-error.js";
+import { MAX_INT } from "../../../values/int64.js";
 
 export interface Directive {
   /** As it was written. */
@@ -34,8 +35,6 @@ const ALLOWED: Partial<Record<string, string>> = {
   n: "",
 };
 
-const LARGEST_COUNT = 2 ** 31 - 1;
-
 export function badDirective(source: string, fault: string): SparkError {
   return new SparkError(
     "INVALID_PARAMETER_VALUE.PATTERN",
@@ -57,7 +56,7 @@ function check({ source, flags, width, precision, conversion, upperCase }: Direc
     ["+ ", "-0"].some(([one, other]) => flags.includes(one) && flags.includes(other)) ||
     (width === 0 ? /[-0]/.test(flags) : conversion === "n");
   const size = Math.max(width, precision ?? 0);
-  if (clashes || size > LARGEST_COUNT) {
+  if (clashes || size > MAX_INT) {
     throw badDirective(source, "has flags, a width or a precision that do not go together");
   }
   checkCollectionLength(size, `The directive ${source}`);

@@ -1,6 +1,7 @@
 // Parses the syntax of java.util.regex.Pattern, as Java 17 reads it.
 
 import { checkNesting, limitExceeded } from "../../../errors/limits.js";
+import { MAX_INT } from "../../../values/int64.js";
 import { dotSet, lineEnd, lineStart, wordBoundary } from "./anchors.js";
 import type { CharSet } from "./char-sets.js";
 import { bracketedSet, codeOf, escapedMember, setOf } from "./classes.js";
@@ -10,7 +11,6 @@ import type { ParsedRegex, RegexNode } from "./syntax.js";
 
 const DIGIT = /\d/;
 const MOST_GROUPS = 10_000;
-const LARGEST_COUNT = 2 ** 31 - 1;
 
 const anchor = (source: string): RegexNode => ({ kind: "anchor", source });
 const character = (set: CharSet): RegexNode => ({ kind: "character", set });
@@ -70,10 +70,10 @@ class Parser extends PatternReader {
     if (!this.accept("{")) return null;
     if (!DIGIT.test(this.peekRaw())) throw this.invalid("a { is not followed by a count");
     const least = Number(this.take(DIGIT));
-    const most = this.accept(",") ? Number(this.take(DIGIT) || LARGEST_COUNT) : least;
+    const most = this.accept(",") ? Number(this.take(DIGIT) || MAX_INT) : least;
     this.expect("}");
-    if (most < least || most > LARGEST_COUNT) throw this.invalid("a count in braces is impossible");
-    return [least, most === LARGEST_COUNT ? Infinity : most];
+    if (most < least || most > MAX_INT) throw this.invalid("a count in braces is impossible");
+    return [least, most === MAX_INT ? Infinity : most];
   }
 
   #escape(): RegexNode {
