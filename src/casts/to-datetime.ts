@@ -1,3 +1,4 @@
+import { isDatetime } from "../schema/type-relations.js";
 import { dayOfMicros, MICROS_PER_SECOND, microsAt } from "../values/calendar.js";
 import { checkedMicros } from "../values/datetime-math.js";
 import { parseDate, parseTimestamp, parseTimestampNtz } from "../values/datetime-text.js";
@@ -83,8 +84,7 @@ function wallClockReader({ from, zone }: CastContext): Kernel<Int64> {
 export function toDatetime(context: CastContext): Kernel {
   const { from, to, zone } = context;
   if (from.kind === "string") return fromString(context);
-  if (!["date", "timestamp", "timestamp_ntz"].includes(from.kind))
-    return secondsToTimestamp(context);
+  if (!isDatetime(from)) return secondsToTimestamp(context);
   const wallClock = untyped(wallClockReader(context));
   if (to.kind === "date") return (value: Datum) => dayOfMicros(wallClock(value));
   return (value: Datum) => {

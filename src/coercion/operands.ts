@@ -3,13 +3,7 @@
 import { implicitCast } from "../casts/cast.js";
 import { decimalFor } from "../casts/cast-rules.js";
 import type { DataType } from "../schema/data-type.js";
-import {
-  isFloating,
-  isIntegral,
-  isInterval,
-  isNested,
-  sameStructure,
-} from "../schema/type-relations.js";
+import { isFloating, isIntegral, isNested, sameStructure } from "../schema/type-relations.js";
 import { decimalOf, DOUBLE } from "../schema/types.js";
 import type { Settings } from "../settings/settings.js";
 import type { Resolved } from "../tree/resolved.js";
@@ -44,8 +38,8 @@ export function decimalOperands(operands: Operands, settings: Settings): Operand
 
 function typeComparedWithString(other: DataType, settings: Settings): DataType | undefined {
   if (settings.ansi) return typeBesideString(other, settings);
-  if (isNested(other) || other.kind === "udt") return undefined;
-  if (isInterval(other) && other.kind === "calendar_interval") return undefined;
+  if (isNested(other) || other.kind === "udt" || other.kind === "calendar_interval")
+    return undefined;
   return other.kind === "decimal" ? DOUBLE : other;
 }
 

@@ -22,13 +22,14 @@ export function fractionText(micros: number): string {
   return micros === 0 ? "" : `.${padded(micros, 6).replace(/0+$/, "")}`;
 }
 
+function yearSign(year: number): string {
+  if (year < 0) return "-";
+  return year > 9999 ? "+" : "";
+}
+
 export function dateText(days: number): string {
   const { year, month, day } = civilDate(days);
-  const sign =
-    year < 0 ? "-"
-    : year > 9999 ? "+"
-    : "";
-  return `${sign}${padded(Math.abs(year), 4)}-${padded(month)}-${padded(day)}`;
+  return `${yearSign(year)}${padded(Math.abs(year), 4)}-${padded(month)}-${padded(day)}`;
 }
 
 export function wallClockText(wall: Int64): string {

@@ -16,7 +16,8 @@ function nearestFloat(double: number, exact: () => Scaled): number {
   const { unscaled, scale } = exact();
   const number = (unscaled << BigInt(FINEST_BIT)) * powerOfTen(Math.max(-scale, 0));
   const halfway = BigInt(double * 2 ** FINEST_BIT) * powerOfTen(Math.max(scale, 0));
-  return number !== halfway && number > halfway === across > near ? across : float;
+  const isPastHalfway = across > near ? number > halfway : number < halfway;
+  return isPastHalfway ? across : float;
 }
 
 export function floatOfScaled(number: Scaled): number {

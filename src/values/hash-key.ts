@@ -13,10 +13,8 @@ function keyText(value: Datum): string {
   // Spark groups maps by their entries, in whatever order they stand.
   if ("values" in value && !Array.isArray(value)) {
     const { keys, values } = value as MapDatum;
-    return `{${keys
-      .map((key, i) => `${keyText(key)}:${keyText(values[i])}`)
-      .sort()
-      .join()}}`;
+    const entries = keys.map((key, i) => `${keyText(key)}:${keyText(values[i])}`);
+    return `{${entries.sort().join()}}`;
   }
   const parts: Datum[] = Array.isArray(value) ? value : Object.values(value);
   return `[${parts.map(keyText).join()}]`;

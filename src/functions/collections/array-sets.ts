@@ -24,7 +24,10 @@ function setOperations(site: CallSite, type: DataType): SetOperations {
   return {
     distinct(list) {
       const seen = new Set<HashKey>();
-      const firsts = list.filter((value) => seen.size < seen.add(hashKey(value)).size);
+      const firsts = list.filter((value) => {
+        const known = seen.size;
+        return seen.add(hashKey(value)).size > known;
+      });
       return hasSignedZero ? firsts.map(withoutNegativeZero) : firsts;
     },
     memberOf(list) {

@@ -208,17 +208,12 @@ function extracted(child: Resolved, key: Resolved, settings: Settings): Resolved
       subscript,
     );
   }
-  const [condition, reason] =
-    type.kind === "struct" ?
-      [
-        "INVALID_EXTRACT_FIELD_TYPE",
-        `A field's name must be a string literal, not ${describeArgument(site, key)}.`,
-      ]
-    : [
-        "INVALID_EXTRACT_BASE_FIELD_TYPE",
-        `${describeArgument(site, child)} has no elements or fields.`,
-      ];
-  throw new SparkError(condition, reason);
+  if (type.kind === "struct") {
+    const reason = `A field's name must be a string literal, not ${describeArgument(site, key)}.`;
+    throw new SparkError("INVALID_EXTRACT_FIELD_TYPE", reason);
+  }
+  const reason = `${describeArgument(site, child)} has no elements or fields.`;
+  throw new SparkError("INVALID_EXTRACT_BASE_FIELD_TYPE", reason);
 }
 
 /** `child[key]` and `child.key`. */

@@ -8,7 +8,7 @@ import { describeArgument, mismatch } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";
 import { anything, optional } from "../kit/parameters.js";
-import { endlessSequence, timeSequence } from "./time-sequence.js";
+import { endlessSequence, leadsTo, timeSequence } from "./time-sequence.js";
 
 function integerSequence(
   start: Int64,
@@ -16,7 +16,7 @@ function integerSequence(
   step: Int64 = start <= stop ? 1 : -1,
 ): ListDatum {
   if (start === stop) return [start];
-  if (step === 0 || step > 0 !== start < stop) throw endlessSequence(step, start, stop);
+  if (!leadsTo(step, start, stop)) throw endlessSequence(step, start, stop);
   const length = exactSum(truncatedQuotient(exactDifference(stop, start), step), 1);
   checkCollectionLength(length, "sequence");
   const values = new Array<Int64>(Number(length));

@@ -15,6 +15,11 @@ import { printer, castStyle } from "../../values/value-text.js";
 /** Spark judges the direction and size of a step by the shortest month. */
 const DAYS_PER_MONTH = 28;
 
+/** Whether steps of this size lead from a start to a stop that differs from it. */
+export function leadsTo(step: Int64, start: Int64, stop: Int64): boolean {
+  return start < stop ? step > 0 : step < 0;
+}
+
 export function endlessSequence(step: unknown, start: unknown, stop: unknown): SparkError {
   return new SparkError(
     "ILLEGAL_SEQUENCE_BOUNDARIES",
@@ -26,10 +31,11 @@ export function endlessSequence(step: unknown, start: unknown, stop: unknown): S
 function instants(start: Int64, stop: Int64, step: CalendarDatum, zone: TimeZone): Int64[] | null {
   const size = calendarMicros(step, DAYS_PER_MONTH);
   if (start === stop) return [start];
-  if (size === 0 || size > 0 !== start < stop) return null;
+  if (!leadsTo(size, start, stop)) return null;
   checkCollectionLength(truncatedQuotient(exactDifference(stop, start), size), "sequence");
   const values: Int64[] = [];
-  for (let next = start; size > 0 ? next <= stop : next >= stop;) {
+  let next = start;
+  while (size > 0 ? next <= stop : next >= stop) {
     checkCollectionLength(values.push(next), "sequence");
     next = addCalendar(start, calendarTimes(step, values.length), zone);
   }

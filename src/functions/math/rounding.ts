@@ -78,10 +78,10 @@ export const rint = scalar("rint", ofDouble("rint", nearestEven));
 type Direction = "ceiling" | "floor";
 
 function doubleToWhole(site: CallSite, direction: Direction): Kernel {
-  const toWhole = direction === "floor" ? Math.floor : Math.ceil;
+  const whole = direction === "floor" ? Math.floor : Math.ceil;
   return (value: number) => {
     const overflows = value >= 2 ** 63 || value < -(2 ** 63);
-    if (!overflows || !site.settings.ansi) return saturated(toWhole(value), "long");
+    if (!overflows || !site.settings.ansi) return saturated(whole(value), "long");
     throw overflowError(`${site.name}(${doubleText(value)})`, LONG, "Use rint to keep a double.");
   };
 }

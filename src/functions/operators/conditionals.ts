@@ -50,17 +50,22 @@ function emitCases(emitter: Emitter, given: readonly Resolved[], type: DataType)
   const result = code.variable(NULL);
   code.block((leave) => {
     // A CASE in the ELSE goes on in the same block, so that a long chain makes flat code.
-    for (let args: readonly Resolved[] | null = given; args;) {
-      const branches: readonly Resolved[] = args;
-      for (let i = 0; i < branches.length - 1; i += 2) {
-        code.if(isTrue(emitter.boxed(branches[i])), () => {
-          code.assign(result, emitter.boxed(branches[i + 1]).code);
+    let args = given;
+    for (;;) {
+      for (let i = 0; i < args.length - 1; i += 2) {
+        const [condition, value] = [args[i], args[i + 1]];
+        code.if(isTrue(emitter.boxed(condition)), () => {
+          code.assign(result, emitter.boxed(value).code);
           leave();
         });
       }
-      const otherwise = branches.length % 2 === 1 ? branches[branches.length - 1] : null;
-      args = otherwise?.kind === "call" && otherwise.name === "when" ? otherwise.args : null;
-      if (otherwise && !args) code.assign(result, emitter.boxed(otherwise).code);
+      if (args.length % 2 === 0) return;
+      const otherwise = args[args.length - 1];
+      if (otherwise.kind !== "call" || otherwise.name !== "when") {
+        code.assign(result, emitter.boxed(otherwise).code);
+        return;
+      }
+      args = otherwise.args;
     }
   });
   return boxed(type, result, true);

@@ -37,14 +37,9 @@ function asTime(operation: Operation, position: number, type: DataType): Resolve
   if (!isDatetime(arg.type) && arg.type.kind !== "string" && arg.type.kind !== "void") {
     throw wrongType(operation, position, "a date or a timestamp");
   }
-  return arg.type.kind === type.kind ?
-      arg
-    : implicitCast(
-        arg,
-        type,
-        operation.settings,
-        arg.type.kind === "string" ? operation.mode : undefined,
-      );
+  if (arg.type.kind === type.kind) return arg;
+  const mode = arg.type.kind === "string" ? operation.mode : undefined;
+  return implicitCast(arg, type, operation.settings, mode);
 }
 
 export function shiftedByDays(operation: Operation, sign: Sign): Resolved {

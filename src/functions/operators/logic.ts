@@ -31,8 +31,10 @@ function booleanOperands(site: CallSite): Resolved[] {
 function chainedOperands(name: string, args: readonly Resolved[]): Resolved[] {
   const operands = [args[0]];
   let right = args[1];
-  for (; right.kind === "call" && right.name === name; right = right.args[1])
+  while (right.kind === "call" && right.name === name) {
     operands.push(right.args[0]);
+    right = right.args[1];
+  }
   return [...operands, right];
 }
 

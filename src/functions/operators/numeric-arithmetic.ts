@@ -67,7 +67,8 @@ export function numberArithmetic(
     text: infixText(operation.symbol),
     emit: (emitter, operands) =>
       emitter.strictly(operands, type, (values) => {
-        return boxed(type, call(run, ...values.map((value) => emitter.box(value).code)), givesNull);
+        const inputs = values.map((value) => emitter.box(value).code);
+        return boxed(type, call(run, ...inputs), givesNull);
       }),
   });
 }

@@ -24,9 +24,10 @@ function pieces(value: string, pattern: string, limit: number): string[] {
   if (pattern === "") return characters(value, limit);
   const found: string[] = [];
   let start = 0;
-  javaRegex(pattern).forEach(value, ({ index, 0: separator }) => {
+  javaRegex(pattern).forEach(value, (separator) => {
     if (found.length + 1 === limit) return false;
-    const end = index + separator.length;
+    const { index } = separator;
+    const end = index + separator[0].length;
     // An empty match at the start makes no empty first piece.
     if (end > 0) checkCollectionLength(found.push(value.slice(start, index)), "split");
     start = end;

@@ -50,8 +50,10 @@ function trimmer<Name extends string>(
         run,
       }),
   });
-  return (...[text, characters]) =>
-    dslCall(name, ((characters ?? null) === null ? [text] : [characters, text]).map(columnOrName));
+  return (...[text, characters]) => {
+    const isLeftOut = characters === undefined || characters === null;
+    return dslCall(name, (isLeftOut ? [text] : [characters, text]).map(columnOrName));
+  };
 }
 
 /** A string without the spaces at both ends, or without any of the given characters there. */

@@ -63,7 +63,7 @@ function parsedDuration(duration: string): CalendarDatum {
   }
 }
 
-function microsAt(site: CallSite, position: number): number {
+function durationAt(site: CallSite, position: number): number {
   const arg = site.args[position];
   const isDuration = ["string", "int", "long"].includes(arg.type.kind);
   if (arg.kind !== "literal" || arg.value === null || !isDuration) {
@@ -89,9 +89,9 @@ interface Schedule {
 }
 
 function scheduleOf(site: CallSite): Schedule {
-  const length = microsAt(site, 1);
-  const slide = site.args.length > 2 ? microsAt(site, 2) : length;
-  const offset = site.args.length > 3 ? microsAt(site, 3) : 0;
+  const length = durationAt(site, 1);
+  const slide = site.args.length > 2 ? durationAt(site, 2) : length;
+  const offset = site.args.length > 3 ? durationAt(site, 3) : 0;
   const given = `a duration of ${length}, a slide of ${slide} and a start of ${offset} microseconds`;
   if (length <= 0 || slide <= 0) {
     throw mismatch(

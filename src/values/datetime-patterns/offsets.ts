@@ -64,13 +64,8 @@ export function offsetExpression(style: OffsetStyle): RegExp {
   return new RegExp(`${zero}${style.prefix ? "(?![+-])" : ""}|${digits}`, "iy");
 }
 
-export function offsetOfMatch([
-  ,
-  sign,
-  hours = "0",
-  minutes = "0",
-  seconds = "0",
-]: string[]): number {
+export function offsetOfMatch(match: RegExpExecArray): number {
+  const [, sign, hours = "0", minutes = "0", seconds = "0"] = match;
   const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
   return sign === "-" ? 0 - size : size;
 }

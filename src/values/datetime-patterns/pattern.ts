@@ -25,10 +25,11 @@ interface Pattern {
 type Purpose = "formatting" | "parsing";
 
 /** The longest run of each letter. */
+// prettier-ignore
 const LONGEST_RUNS: Readonly<Record<string, number | undefined>> = {
-  ...{ G: 4, y: 6, Q: 4, q: 4, M: 4, L: 4, D: 3, d: 2, E: 4, F: 1 },
-  ...{ a: 1, H: 2, h: 2, K: 2, k: 2, m: 2, s: 2, S: 9 },
-  ...{ V: 2, z: 4, O: 4, X: 5, x: 5, Z: 5 },
+  G: 4, y: 6, Q: 4, q: 4, M: 4, L: 4, D: 3, d: 2, E: 4, F: 1,
+  a: 1, H: 2, h: 2, K: 2, k: 2, m: 2, s: 2, S: 9,
+  V: 2, z: 4, O: 4, X: 5, x: 5, Z: 5,
 };
 
 const TOKEN = /'(?:[^']|'')*'|([A-Za-z])\1*|[^]/g;

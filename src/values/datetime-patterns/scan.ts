@@ -79,8 +79,10 @@ function numberScanner(
     if (available < least) return FAILED;
     const length = Math.max(least, available - reserved);
     const size = Number(text.slice(start, start + length));
+    if (isNegative && size === 0) return FAILED;
     // A year has a plus sign exactly when it is longer than its pattern.
-    if (isNegative ? size === 0 : isPaddedYear && hasPlus !== length > least) return FAILED;
+    const needsPlus = isPaddedYear && length > least;
+    if (!isNegative && hasPlus !== needsPlus) return FAILED;
     return noted(found, letter, isNegative ? -size : base + size, start + length);
   };
 }

@@ -104,10 +104,10 @@ function leadingOffset(text: string): ZoneInText | null {
   return zone && { zone, length: prefix.length + (digits?.[0].length ?? 0) };
 }
 
+const REGION_ID = /^[A-Za-z]+(?:\d[A-Za-z]+)?(?:\/[A-Za-z_]+(?:-[A-Za-z]+)*(?:[+-]?\d+)?)*/;
+
 function leadingRegion(text: string): ZoneInText | null {
-  const id = /^[A-Za-z]+(?:\d[A-Za-z]+)?(?:\/[A-Za-z_]+(?:-[A-Za-z]+)*(?:[+-]?\d+)?)*/.exec(
-    text,
-  )?.[0];
+  const id = REGION_ID.exec(text)?.[0];
   const zone = id && findRegion(id);
   return zone ? { zone, length: id.length } : null;
 }

@@ -3,7 +3,7 @@
 import { quoted } from "../../../errors/phrases.js";
 import { SparkError, unsupported } from "../../../errors/spark-error.js";
 
-export interface Affixes {
+interface Affixes {
   readonly prefix: string;
   readonly suffix: string;
 }
@@ -39,6 +39,10 @@ const SYMBOLS = new Map([
   ["¤", "$"],
   ["¤¤", "USD"],
 ]);
+const MULTIPLIERS = new Map([
+  ["%", 100],
+  ["‰", 1000],
+]);
 
 function invalid(pattern: string): SparkError {
   return new SparkError(
@@ -60,11 +64,7 @@ function sideOf(tokens: readonly string[]): Side {
     prefix: textOf(tokens.slice(0, start)),
     suffix: textOf(tokens.slice(start)),
     digits: tokens.filter(isDigits).join(""),
-    multipliers: tokens.flatMap((token) =>
-      token === "%" ? [100]
-      : token === "‰" ? [1000]
-      : [],
-    ),
+    multipliers: tokens.flatMap((token) => MULTIPLIERS.get(token) ?? []),
   };
 }
 

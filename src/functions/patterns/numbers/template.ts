@@ -3,7 +3,7 @@
 import { quoted } from "../../../errors/phrases.js";
 import { SparkError } from "../../../errors/spark-error.js";
 
-export interface DigitGroup {
+interface DigitGroup {
   readonly size: number;
   /** A group that starts with 0 has exactly its size, and one that starts with 9 at most. */
   readonly padded: boolean;

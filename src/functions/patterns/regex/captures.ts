@@ -37,9 +37,7 @@ function trustThrough(node: RegexNode, group: number, inner: Trust): Trust {
   if (node.kind !== "look" && node.kind !== "atomic") return "always";
   const readsBackwards = node.kind === "look" && node.behind;
   const repeats = (part: RegexNode): boolean =>
-    part.kind === "repeat" ?
-      part.body.kind !== "character"
-    : part.kind !== "lineBreak" && partsOf(part).some(repeats);
+    part.kind === "repeat" ? part.body.kind !== "character" : partsOf(part).some(repeats);
   return readsBackwards && (!isRigid(node.body) || repeats(node.body)) ? "never" : "whenSet";
 }
 
