@@ -28,6 +28,10 @@ export class Decimal {
 
   /** `Decimal.fromUnscaled(150n, 2)` is 1.50. */
   static fromUnscaled(unscaled: bigint, scale: number): Decimal {
+    if (typeof unscaled !== "bigint" || !Number.isInteger(scale)) {
+      const given = `${describeJsValue(unscaled)} and ${describeJsValue(scale)}`;
+      throw invalidArgument(`fromUnscaled needs a bigint and a whole number, not ${given}.`);
+    }
     return new Decimal(`${unscaled}e${-scale}`);
   }
 
@@ -38,6 +42,12 @@ export class Decimal {
 
   /** Negative, zero or positive as this number is below, equal to or above the other. */
   compareTo(other: Decimal): number {
+    // Not instanceof, which would refuse one from the other copy that require and import each load.
+    if (typeof other?.unscaled !== "bigint") {
+      throw invalidArgument(
+        `A Decimal compares with another Decimal, not with ${describeJsValue(other)}.`,
+      );
+    }
     const scale = Math.max(this.scale, other.scale);
     const difference =
       rescale(this.unscaled, this.scale, scale) - rescale(other.unscaled, other.scale, scale);

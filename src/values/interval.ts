@@ -27,7 +27,8 @@ export class Interval {
 
   /** `new Interval({ days: 1, microseconds: 500 })`. A part left out is 0. */
   constructor(parts: IntervalParts = {}) {
-    if (typeof parts !== "object" || parts === null) {
+    // A Date, a Map or an array has no parts, and would pass for an interval of nothing.
+    if (Object.prototype.toString.call(parts) !== "[object Object]") {
       throw invalidArgument(`An Interval takes an object of parts, not ${describeJsValue(parts)}.`);
     }
     const { months = 0, days = 0, microseconds = 0, ...others } = parts;
