@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, expectTypeOf, test, vi } from "vitest";
-import * as F from "../../src/index.js";
+import * as F from "flintframe";
 
 const { col, createDataFrame, createSession, Decimal, Interval, lit, sql } = F;
 

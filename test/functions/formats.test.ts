@@ -20,7 +20,7 @@ import {
   StructType,
   to_csv,
   to_json,
-} from "../../src/index.js";
+} from "flintframe";
 
 const texts = (...values: string[]) =>
   createDataFrame(

@@ -25,7 +25,7 @@ import {
   to_number,
   to_varchar,
   try_to_number,
-} from "../../src/index.js";
+} from "flintframe";
 
 const df = createDataFrame(
   [{ s: "a:1,b:22", p: "(\\d+)", x: 1234.5, gone: null }],

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, expectTypeOf, test } from "vitest";
-import * as F from "../../src/index.js";
+import * as F from "flintframe";
 
 const { col, createDataFrame, lit, sql } = F;
 
