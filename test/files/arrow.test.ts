@@ -174,6 +174,11 @@ describe("toArrow", () => {
     expect(await back.count()).toBe(0);
   });
 
+  test("half a surrogate pair is stored as Spark has it", async () => {
+    const back = await fromArrow(await createDataFrame([{ text: "😀\ud800" }]).toArrow());
+    expect(await back.collect()).toEqual([{ text: "😀?" }]);
+  });
+
   test("many rows go in several batches", async () => {
     const table = tableFromIPC(await session.range(70_000).toArrow());
     expect(table.children[0].data.map(({ length }) => length)).toEqual([65_536, 4464]);

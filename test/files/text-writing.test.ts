@@ -41,6 +41,16 @@ describe("the text", () => {
     expect(texts).toEqual(["1\n2\n", "3\n"]);
   });
 
+  test.each([
+    ["UTF-8", "a?\n"],
+    ["UTF-16LE", "a\0?\0\n\0"],
+    ["US-ASCII", "a?\n"],
+  ])("has half a surrogate pair as Spark has it, in %s", async (encoding, expected) => {
+    const path = newPath();
+    await createDataFrame([{ text: "a\ud800" }]).write.csv(path, { encoding });
+    expect(writtenText(path)).toBe(expected);
+  });
+
   test("of no rows is a header", async () => {
     const path = newPath();
     await frame.limit(0).write.csv(path, { header: true });

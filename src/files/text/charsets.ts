@@ -2,7 +2,7 @@
 
 import { quoted } from "../../errors/phrases.js";
 import { SparkError, unsupported } from "../../errors/spark-error.js";
-import { joinBytes, utf8Bytes } from "../../values/text.js";
+import { joinBytes, utf8Bytes, withoutLoneSurrogates } from "../../values/text.js";
 
 /** Keeps what it cannot decode yet for the next call. No bytes means the end. */
 export type Decoder = (bytes?: Uint8Array) => string;
@@ -77,13 +77,15 @@ export interface Encoder {
   encode(text: string): Uint8Array;
 }
 
-function utf16Bytes(text: string, isLittleEndian: boolean): Uint8Array {
+function utf16Bytes(given: string, isLittleEndian: boolean): Uint8Array {
+  const text = withoutLoneSurrogates(given);
   const view = new DataView(new ArrayBuffer(2 * text.length));
   for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), isLittleEndian);
   return new Uint8Array(view.buffer);
 }
 
-function singleBytes(text: string, name: string, unfit: RegExp): Uint8Array {
+function singleBytes(given: string, name: string, unfit: RegExp): Uint8Array {
+  const text = withoutLoneSurrogates(given);
   const char = unfit.exec(text)?.[0];
   if (char === undefined) return Uint8Array.from(text, (one) => one.charCodeAt(0));
   throw unsupported(`Writing ${quoted(char)} in ${name}`, 'Spark would write "?". Use UTF-8.');

@@ -8,6 +8,7 @@ import { readAll } from "../../storage/tables.js";
 import type { Table } from "../../storage/vector.js";
 import type { CalendarDatum, Datum, Int64, ListDatum, MapDatum } from "../../values/datum.js";
 import { fitsInt64 } from "../../values/int64.js";
+import { withoutLoneSurrogates } from "../../values/text.js";
 
 type Batch = arrow.Batch<unknown>;
 type Parts = Omit<ConstructorParameters<typeof arrow.Batch>[0], "length" | "nullCount">;
@@ -42,8 +43,10 @@ function utf8Runs(texts: Values<string>): Pick<Parts, "offsets" | "values"> {
   const room = new Uint8Array(3 * offsetsOf(texts)[texts.length]);
   const offsets = new Int32Array(texts.length + 1);
   texts.forEach((text, i) => {
-    const written = text ? encoder.encodeInto(text, room.subarray(offsets[i])).written : 0;
-    offsets[i + 1] = offsets[i] + written;
+    const start = offsets[i];
+    const written =
+      text ? encoder.encodeInto(withoutLoneSurrogates(text), room.subarray(start)).written : 0;
+    offsets[i + 1] = start + written;
   });
   return { offsets, values: room.subarray(0, offsets[texts.length]) };
 }
