@@ -144,6 +144,13 @@ describe("what is ambiguous is named", () => {
 });
 
 describe("detection holds back", () => {
+  test("where a byte-order mark says UTF-8, however many bytes are stray", async () => {
+    const content = Buffer.concat([Buffer.from("\uFEFFid\n"), Buffer.from("é é", "latin1")]);
+    const read = await readCsv(content, { header: true });
+    expect(read.rows).toEqual([{ id: "\uFFFD \uFFFD" }]);
+    expect(read.warnings).toEqual(naming("not UTF-8"));
+  });
+
   test.each([
     ["sep", "a;b\n1;2\n", { sep: "," }, [["a;b"], ["1;2"]]],
     ["escape", '"a""b"\n', { escape: '"' }, [['a"b']]],

@@ -295,6 +295,8 @@ describe("errors name their cause", () => {
       /header/,
     ],
     ["json", "a", '[\n{"a":1},\n{"a":', {}, UNREADABLE, /cut short/],
+    ["json", "a", '{\n"a":1\n}\n"\n{\n"a":2\n}', {}, UNREADABLE, /inside a string/],
+    ["json", "a", '{\n"a":1\n}/*\n{\n"a":2\n}', { allowComments: true }, UNREADABLE, /a comment/],
     ["json", "a", "a,b", {}, "UNSUPPORTED_FEATURE.QUERY_ONLY_CORRUPT_RECORD_COLUMN", /line 1/],
     ["json", "a", '{"a":1,"A":2}', {}, "COLUMN_ALREADY_EXISTS", /"a"/],
     ["orc", "a", "x", {}, "FLINTFRAME_UNSUPPORTED", /"orc"/],

@@ -3,13 +3,13 @@
 import { unreadableFile } from "../file-errors.js";
 import type { RecordBatch } from "../text/lines.js";
 
-type Place = "code" | '"' | "'" | "escape" | "line comment" | "block comment";
+type Place = "code" | "string" | "escape" | "line comment" | "block comment";
 
 /** Gives each value at the top, or in an array at the top. What stands between them is one too. */
 class DocumentCutter {
   readonly #allowsComments: boolean;
   #place: Place = "code";
-  #quote: Place = '"';
+  #quote = '"';
   #previous = "";
   #depth = 0;
   #isInArray = false;
@@ -22,13 +22,17 @@ class DocumentCutter {
     this.#allowsComments = allowsComments;
   }
 
-  get isUnfinished(): boolean {
-    return this.#depth > 0 || this.#isInArray;
+  /** What is still open, if the text ended here. */
+  get unclosed(): string | undefined {
+    if (this.#depth > 0 || this.#isInArray) return "an array or object";
+    if (this.#place === "block comment") return "a comment";
+    return this.#place === "string" || this.#place === "escape" ? "a string" : undefined;
   }
 
   cut(piece: string): RecordBatch {
     const records: RecordBatch = { texts: [], lineNumbers: [] };
     let start = 0;
+    /** Ends the current record before `end`, and starts another at `next`. */
     const finish = (end: number, next: number): void => {
       const text = (this.#held + piece.slice(start, end)).trim();
       if (text !== "") {
@@ -64,22 +68,27 @@ class DocumentCutter {
     this.#previous = char;
     switch (this.#place) {
       case "code":
-        if (char === '"' || (char === "'" && this.#depth > 0)) this.#place = this.#quote = char;
-        else if (previous === "/" && this.#allowsComments && (char === "/" || char === "*")) {
+        if (char === '"' || (char === "'" && this.#depth > 0)) {
+          this.#place = "string";
+          this.#quote = char;
+        } else if (previous === "/" && this.#allowsComments && (char === "/" || char === "*")) {
           this.#place = char === "/" ? "line comment" : "block comment";
           this.#previous = "";
         }
         return this.#place === "code";
       case "escape":
-        this.#place = this.#quote;
+        this.#place = "string";
         return false;
       case "line comment":
         if (char === "\n" || char === "\r") this.#place = "code";
         return this.#place === "code";
       case "block comment":
-        if (previous === "*" && char === "/") [this.#place, this.#previous] = ["code", ""];
+        if (previous === "*" && char === "/") {
+          this.#place = "code";
+          this.#previous = "";
+        }
         return false;
-      default:
+      case "string":
         if (char === "\\") this.#place = "escape";
         else if (char === this.#quote) this.#place = "code";
         return false;
@@ -94,8 +103,8 @@ export async function* documentRecords(
 ): AsyncGenerator<RecordBatch> {
   const cutter = new DocumentCutter(allowsComments);
   for await (const piece of pieces) yield cutter.cut(piece);
-  if (cutter.isUnfinished) {
-    throw unreadableFile(path, "it ends inside an array or object, so it is cut short or corrupt.");
-  }
+  const { unclosed } = cutter;
+  if (unclosed)
+    throw unreadableFile(path, `it ends inside ${unclosed}, so it is cut short or corrupt.`);
   yield cutter.cut("\n");
 }

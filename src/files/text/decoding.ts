@@ -31,6 +31,8 @@ const WIDE_ENCODINGS: readonly [signature: RegExp, name: string][] = [
   [/^(?:00(?!00)..){2}/, "UTF-16BE"],
 ];
 
+const UTF8_MARK = "EFBBBF";
+
 const JAVA_CHARSETS = "and the config spark.sql.legacy.javaCharsets=true";
 
 /** Where the last whole UTF-8 sequence ends. */
@@ -90,7 +92,8 @@ function chosenDecoder(start: Uint8Array, decoding: Decoding): Decoder {
   const other = OTHER_KINDS.find(([pattern]) => pattern.test(signature));
   if (other) throw unreadableFile(path, other[1]);
   const name = encoding ?? WIDE_ENCODINGS.find(([pattern]) => pattern.test(signature))?.[1];
-  if (name === undefined || /^utf-?8$/i.test(name)) return utf8Decoder(name === undefined, note);
+  if (name === undefined) return utf8Decoder(!signature.startsWith(UTF8_MARK), note);
+  if (/^utf-?8$/i.test(name)) return utf8Decoder(false, note);
   const lacksLines = /^utf-(?:16|32)/i.test(name) && !findsWideLines;
   if (lacksLines) {
     note(
