@@ -25,7 +25,7 @@ export function formatOptions(
   );
 }
 
-export function checkDistinct(names: readonly string[], { caseSensitive }: Settings): void {
+export function checkDistinctNames(names: readonly string[], { caseSensitive }: Settings): void {
   const seen = new Set<string>();
   for (const name of names) {
     const key = caseSensitive ? name : name.toLowerCase();
@@ -40,6 +40,6 @@ export function checkDistinct(names: readonly string[], { caseSensitive }: Setti
 }
 
 export function checkDistinctFields(type: DataType, settings: Settings): void {
-  if (type.kind === "struct") checkDistinct(type.fieldNames(), settings);
+  if (type.kind === "struct") checkDistinctNames(type.fieldNames(), settings);
   for (const child of childTypes(type)) checkDistinctFields(child, settings);
 }

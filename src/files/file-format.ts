@@ -1,10 +1,10 @@
 // What a file format implements. Paths, partition folders, save modes and progress are not its concern.
 
+import type { WarningHandler } from "../errors/warning.js";
 import type { OptionEntries } from "../formats/options.js";
 import type { StructOf } from "../schema/data-type.js";
 import type { Settings } from "../settings/settings.js";
 import type { Table } from "../storage/vector.js";
-import type { WarningHandler } from "../errors/warning.js";
 
 /** Reading reports progress, and ends where the action is aborted. */
 export interface InputFile {

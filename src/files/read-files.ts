@@ -13,7 +13,7 @@ import { sameName, type Settings } from "../settings/settings.js";
 import { pack } from "../storage/pack.js";
 import { concatTables } from "../storage/tables.js";
 import { take } from "../storage/take.js";
-import type { Table } from "../storage/vector.js";
+import type { Table, Vector } from "../storage/vector.js";
 import type { LocalRows } from "../tree/plan.js";
 import { checkDistinctFields, formatOptions } from "./file-checks.js";
 import { quotedPath } from "./file-errors.js";
@@ -39,9 +39,13 @@ async function inferredSchema(
   } catch (error) {
     if (!skipped.allows(error)) throw error;
   }
+  // Some file is to be skipped, so try each alone.
   const sound: InputFile[] = [];
   for (const file of filled) {
-    await skipped.attempt(file, () => reader.inferSchema([file]).then(() => sound.push(file)));
+    await skipped.attempt(file, async () => {
+      await reader.inferSchema([file]);
+      sound.push(file);
+    });
   }
   return sound.length === 0 ? structOf([]) : reader.inferSchema(sound);
 }
@@ -66,6 +70,11 @@ function outputColumns(
   });
   const added = partitions.filter((one) => !inPlace.some(({ partition }) => partition === one));
   return [...inPlace, ...added.map((partition) => ({ field: partition.field, partition }))];
+}
+
+/** One file's value, for each of its rows. */
+function partitionVector({ field, values }: PartitionColumn, file: number, length: number): Vector {
+  return take(pack(field.dataType, [values[file]]), new Int32Array(length));
 }
 
 async function readAll(
@@ -107,10 +116,9 @@ async function readAll(
     await skipped.attempt(file, async () => {
       if (file.size === 0) return;
       for await (const { length, vectors } of reader.read(file, stored)) {
-        const all = columns.map(({ field, partition }, i) => {
-          if (!partition) return vectors[i];
-          return take(pack(field.dataType, [partition.values[position]]), new Int32Array(length));
-        });
+        const all = columns.map(({ partition }, i) =>
+          partition ? partitionVector(partition, position, length) : vectors[i],
+        );
         tables.push({ length, vectors: all });
       }
     });

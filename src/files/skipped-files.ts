@@ -24,7 +24,7 @@ export class SkippedFiles {
     return this.#ignoresCorrupt && error.condition.startsWith("FAILED_READ_FILE") && !isFailFast;
   }
 
-  async attempt(file: InputFile, read: () => Promise<unknown>): Promise<void> {
+  async attempt(file: InputFile, read: () => Promise<void>): Promise<void> {
     try {
       await read();
     } catch (error) {

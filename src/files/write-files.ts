@@ -18,9 +18,10 @@ import { localPath } from "./disk/local-path.js";
 import { nodeModule } from "./disk/node-modules.js";
 import { withZoneOption } from "./partitions/folder-names.js";
 import { partitionPositions, partitionsOf, type Partition } from "./partitions/rows.js";
-import { Staging } from "./disk/staging.js";
+import { Staging, WHOLE_TARGET } from "./disk/staging.js";
 
 const WRITE_OPTIONS = ["path", "maxRecordsPerFile", "partitionOverwriteMode"];
+const SUCCESS_MARKER = "_SUCCESS";
 
 export interface RowsToWrite {
   readonly schema: StructOf;
@@ -91,7 +92,7 @@ async function writeParts(
     names.push(name);
     onProgress?.({ completedTasks: names.length, totalTasks: parts.length, bytesRead: 0 });
   }
-  await staging.write("_SUCCESS", []);
+  await staging.write(SUCCESS_MARKER, []);
   checkNotAborted(signal);
   return names;
 }
@@ -123,9 +124,14 @@ async function writeTo(
   const staging = await Staging.create(addsToFolder ? target : dirname(target), target);
   try {
     const files = await writeParts(staging, parts, writer, request);
-    if (mode === "append") await staging.publish([...files, "_SUCCESS"], false);
-    else if (!addsToFolder) await staging.publish([""], mode === "overwrite");
-    else await staging.publish([...new Set(parts.map(({ folder }) => folder))], true);
+    if (mode === "append") {
+      await staging.publish([...files, SUCCESS_MARKER], { replaces: false });
+    } else if (addsToFolder) {
+      const folders = new Set(parts.map(({ folder }) => folder));
+      await staging.publish([...folders], { replaces: true });
+    } else {
+      await staging.publish([WHOLE_TARGET], { replaces: mode === "overwrite" });
+    }
   } finally {
     await staging.remove();
   }

@@ -53,6 +53,7 @@ function readShort(text: string, takesPoint: boolean): number {
 }
 
 export function readWhole(text: string, kind: IntegralKind): Int64 | null {
+  // Adding 0 turns -0 into 0.
   const short = readShort(text, false) + 0;
   if (!Number.isNaN(short)) return FITS[kind](short) ? short : null;
   if (!WHOLE.test(text)) {

@@ -12,6 +12,11 @@ export function badOption(name: string, value: string | null, expected: string):
   return new SparkError("INVALID_OPTIONS", `The option ${name} must be ${expected}, not ${given}.`);
 }
 
+export function withoutOptions(entries: OptionEntries, ...names: string[]): OptionEntries {
+  const unwanted = names.map((name) => name.toLowerCase());
+  return entries.filter(([name]) => !unwanted.includes(name.toLowerCase()));
+}
+
 export class GivenOptions {
   readonly #values: ReadonlyMap<string, string | null>;
 
@@ -42,6 +47,11 @@ export class GivenOptions {
     return this.#parsed(name, "a number", readDouble);
   }
 
+  /** The option has two names. */
+  charset(): string | undefined {
+    return this.text("encoding") ?? this.text("charset");
+  }
+
   /** For options that change answers in Spark and that we lack. */
   refuse(...names: string[]): void {
     const name = names.find((one) => this.nullable(one) !== undefined);
@@ -68,10 +78,8 @@ export function readFlag(text: string): boolean | null {
 
 const PARSE_MODES = ["PERMISSIVE", "DROPMALFORMED", "FAILFAST"] as const;
 
-export type ParseMode = (typeof PARSE_MODES)[number];
-
 export interface CommonOptions {
-  readonly mode: ParseMode;
+  readonly mode: (typeof PARSE_MODES)[number];
   readonly columnNameOfCorruptRecord: string;
   readonly zone: TimeZone;
   readonly dateFormat?: string;

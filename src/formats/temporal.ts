@@ -18,6 +18,7 @@ import { parseDate, parseDateAndTime, parseTimestamp } from "../values/datetime-
 import { untyped, type Datum, type Int64, type Kernel } from "../values/datum.js";
 import { fitsInt64 } from "../values/int64.js";
 import { fromWallClock, type TimeZone } from "../values/time-zone.js";
+import { onFirstUse } from "./first-use.js";
 import type { CommonOptions } from "./options.js";
 
 /** Gives null for text that does not fit. */
@@ -25,13 +26,7 @@ export type TextReader<Value = Datum> = (text: string) => Value | null;
 
 export const ISO_DATE = "yyyy-MM-dd";
 
-/** Puts off building a function until its first call. Spark reports bad options no sooner. */
-export function onFirstUse<Input, Output>(
-  build: () => (input: Input) => Output,
-): (input: Input) => Output {
-  let built: ((input: Input) => Output) | undefined;
-  return (input) => (built ??= build())(input);
-}
+export const FIRST_GREGORIAN_DAY = epochDay({ year: 1582, month: 10, day: 15 });
 
 /** Any failure makes text unfit, even a bad pattern, unless that was a good one in Spark 2. */
 export function guarded<Value>(build: () => TextReader<Value>): TextReader<Value> {

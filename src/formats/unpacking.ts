@@ -2,16 +2,13 @@
 
 import { decompress } from "fzstd";
 import { decompressBlock } from "lz4js";
+import { viewOf } from "./byte-view.js";
 
 export type Unpack = (packed: Uint8Array, length: number) => Uint8Array;
 
 export function checkUnpackedLength(actual: number, expected: number): void {
   if (actual !== expected)
     throw new Error(`compressed data holds ${actual} bytes, where ${expected} were announced`);
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 export const unpackZstd: Unpack = (packed, length) => {
@@ -63,6 +60,7 @@ export const unpackLz4Frame: Unpack = (packed, length) => {
   const flags = packed[4];
   const bytes = new Uint8Array(length);
   let filled = 0;
+  // The header has 7 bytes, and 8 more where it holds the content's size.
   let offset = flags & LZ4_FRAME.contentSize ? 15 : 7;
   for (let word; (word = view.getUint32(offset, true)) !== 0;) {
     const size = word % LZ4_FRAME.stored;

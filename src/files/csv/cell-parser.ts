@@ -3,7 +3,7 @@
 import Papa from "papaparse";
 import { SparkError } from "../../errors/spark-error.js";
 import { splitCells, type Cell } from "../../formats/csv/cells.js";
-import type { CsvOptions } from "../../formats/csv/options.js";
+import { NO_CHARACTER, type CsvOptions } from "../../formats/csv/options.js";
 import { unreadableFile } from "../file-errors.js";
 import type { RecordBatch } from "../text/lines.js";
 import { placeOf } from "../text/malformed-records.js";
@@ -20,7 +20,7 @@ export function plainCell(options: CsvOptions): string | null {
     PLAIN_DELIMITERS.includes(delimiter) &&
     quote === '"' &&
     ((escape === "\\" && charToEscapeQuoteEscaping === "\\") ||
-      (escape === '"' && charToEscapeQuoteEscaping === "\0")) &&
+      (escape === '"' && charToEscapeQuoteEscaping === NO_CHARACTER)) &&
     !options.ignoreLeadingWhiteSpace &&
     !options.ignoreTrailingWhiteSpace &&
     options.maxCharsPerColumn < 0 &&

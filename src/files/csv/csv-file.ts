@@ -19,6 +19,9 @@ import { detectSeparator, SEPARATOR_LINE } from "./detect/separator.js";
 const SAMPLE_ROWS = 1000;
 const ROWS_AT_ONCE = 128;
 
+/** Tells by its text and line whether a record is wanted. */
+type RecordTest = (text: string, line: number) => boolean;
+
 export interface RowVisit {
   readonly pass: Pass;
   /** A record that fails is not even split. */
@@ -47,9 +50,6 @@ function isBlankRow(cells: readonly Cell[], text: string): boolean {
   for (const cell of cells) if (cell !== null && !isBlank(cell)) return false;
   return !text.includes('"');
 }
-
-/** Tells by its text and line whether a record is wanted. */
-type RecordTest = (text: string, line: number) => boolean;
 
 /** Few rows are alive at once, so that the garbage collector frees them young. */
 function* smallBatches(
@@ -104,12 +104,8 @@ async function firstRows(
   const sample: SampleRow[] = [];
   const isWanted = (): boolean => sample.length < SAMPLE_ROWS;
   const visit: RowVisit["visit"] = (cells, text, line) => void sample.push({ cells, text, line });
-  for await (const count of visitRows(
-    file,
-    dialect,
-    { pass: "preview", isWanted, visit },
-    afterLine,
-  )) {
+  const counts = visitRows(file, dialect, { pass: "preview", isWanted, visit }, afterLine);
+  for await (const count of counts) {
     if (count > 0 && !isWanted()) break;
   }
   return sample;
@@ -144,7 +140,7 @@ function numberStyle(
   return { hasComma: (column) => columns[column], isGiven: false };
 }
 
-/** `schema` is the one that was given, if any. */
+/** `asGiven` has Spark's default for whatever is unset. `schema` is the given one, if any. */
 export async function openCsv(
   source: TextFile,
   asGiven: CsvOptions,

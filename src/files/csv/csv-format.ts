@@ -1,3 +1,5 @@
+// CSV as a file format. The rules for one record are in src/formats/csv.
+
 import type { FileFormat } from "../file-format.js";
 import { TEXT_OPTIONS } from "../text/text-options.js";
 import { CsvReader } from "./csv-reader.js";

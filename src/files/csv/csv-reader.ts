@@ -3,6 +3,7 @@ import type { Cell } from "../../formats/csv/cells.js";
 import { columnTypeReader } from "../../formats/csv/infer.js";
 import { csvOptions, type CsvOptions } from "../../formats/csv/options.js";
 import { cellReader, cellsReader } from "../../formats/csv/read.js";
+import { withoutOptions } from "../../formats/options.js";
 import type { Fault } from "../../formats/records.js";
 import type { DataType, StructOf } from "../../schema/data-type.js";
 import { isNumeric } from "../../schema/type-relations.js";
@@ -14,7 +15,7 @@ import { Findings } from "../text/findings.js";
 import { MalformedRecords } from "../text/malformed-records.js";
 import { parsedSchema, TableBuilder } from "../text/table-builder.js";
 import { TextFile } from "../text/text-file.js";
-import { ReadOptions, without } from "../text/text-options.js";
+import { ReadOptions } from "../text/text-options.js";
 import { checkCsvTypes } from "./column-types.js";
 import { openCsv, type CsvFile, type RowVisit } from "./csv-file.js";
 import { numberRewriter, withDecimalPoint } from "./detect/decimal-commas.js";
@@ -71,7 +72,9 @@ export class CsvReader implements FormatReader {
 
   constructor(context: FormatContext) {
     const given = new ReadOptions(context.options);
-    const entries = without(given.recordEntries, ...(needsLanguage(given) ? [] : ["locale"]));
+    // The rules of records refuse a locale, but for numbers alone it is followed here.
+    const { recordEntries } = given;
+    const entries = needsLanguage(given) ? recordEntries : withoutOptions(recordEntries, "locale");
     this.#context = context;
     this.#given = given;
     this.#options = csvOptions(entries, context.settings.zone);
@@ -80,13 +83,15 @@ export class CsvReader implements FormatReader {
 
   async inferSchema(files: readonly InputFile[]): Promise<StructOf> {
     const opened: CsvFile[] = [];
-    for (const file of files) {
-      opened.push(await this.#open(file));
-      this.#opened.set(file, opened[opened.length - 1]);
+    for (const input of files) {
+      const file = await this.#open(input);
+      opened.push(file);
+      this.#opened.set(input, file);
     }
     const first = opened.find(({ width }) => width > 0);
     if (!first) return structOf([]);
-    const header = this.#header(first) ?? new Array<Cell>(first.width).fill(null);
+    const header =
+      this.#header(first, { notesPadding: true }) ?? new Array<Cell>(first.width).fill(null);
     const names = columnNames(header, this.#options, this.#context.settings);
     const types = names.map((): DataType => VOID);
     if (this.#given.flag("inferSchema")) for (const file of opened) await this.#widen(types, file);
@@ -98,7 +103,9 @@ export class CsvReader implements FormatReader {
     const parsed = parsedSchema(schema, this.#options);
     const file = this.#opened.get(input) ?? (await this.#open(input, parsed));
     this.#opened.delete(input);
-    const header = this.#header(file, false);
+    const header = this.#header(file, {
+      notesPadding: this.#given.flag("enforceSchema") === false,
+    });
     if (header) {
       checkHeader(file.source, header, parsed.fieldNames(), this.#given, this.#context.settings);
     }
@@ -126,21 +133,22 @@ export class CsvReader implements FormatReader {
   }
 
   async #open(file: InputFile, schema?: StructOf): Promise<CsvFile> {
-    const { encoding, findsWideLines } = this.#given;
-    const note = this.#findings.about(file.path);
-    const source = await TextFile.open(file, { path: file.path, encoding, findsWideLines, note });
+    const source = await TextFile.open(file, this.#given, this.#findings.about(file.path));
     return openCsv(source, this.#options, this.#given, schema);
   }
 
-  /** The header's cells without their padding, which matters only where they become the names. */
-  #header({ header, source }: CsvFile, givesNames = true): readonly Cell[] | undefined {
+  /** The header's cells without their padding, which matters where they give or must match names. */
+  #header(
+    { header, source }: CsvFile,
+    { notesPadding }: { notesPadding: boolean },
+  ): readonly Cell[] | undefined {
     const given = this.#given;
     const trimmed = header?.cells.map((cell) => {
       const rest = given.detects("ignoreLeadingWhiteSpace") ? cell?.trimStart() : cell;
       return (given.detects("ignoreTrailingWhiteSpace") ? rest?.trimEnd() : rest) ?? null;
     });
     const padded = header?.cells.find((cell, i) => cell !== trimmed?.[i]);
-    if (padded && (givesNames || given.flag("enforceSchema") === false)) {
+    if (padded && notesPadding) {
       source.note(
         "padded names",
         `Names such as ${quoted(padded)} were trimmed: a cluster needs ` +
@@ -150,12 +158,13 @@ export class CsvReader implements FormatReader {
     return trimmed;
   }
 
+  /** Changes `types`, so that they hold the rows of one more file. */
   async #widen(types: DataType[], file: CsvFile): Promise<void> {
     const widened = columnTypeReader(file.options);
     const hasComma = types.map((_, i) => file.numbers.hasComma(i));
     let isUsual = usualRecordTest(types, file.options);
     let tested = [...types];
-    const steps = file.rows({
+    const counts = file.rows({
       pass: "preview",
       // Spark leaves a repeated header out of inference, though not out of the rows.
       isWanted: (text) => !isUsual(text) && text !== file.header?.text,
@@ -166,7 +175,7 @@ export class CsvReader implements FormatReader {
         }
       },
     });
-    for await (const count of steps) {
+    for await (const count of counts) {
       if (count === 0 || types.every((type, i) => type === tested[i])) continue;
       isUsual = usualRecordTest(types, file.options);
       tested = [...types];

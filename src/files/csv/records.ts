@@ -1,13 +1,10 @@
 // Cuts a CSV file into the texts of its records.
 
-import { NO_CHARACTER, type CsvOptions } from "../../formats/csv/options.js";
+import { isComment } from "../../formats/csv/cells.js";
+import type { CsvOptions } from "../../formats/csv/options.js";
 import { isBlank, LINE_END, lineBatches, type LineBatch, type RecordBatch } from "../text/lines.js";
 import type { Pass, TextFile } from "../text/text-file.js";
-import { QuoteTracker } from "./detect/quoting.js";
-
-function isComment(line: string, { comment }: CsvOptions): boolean {
-  return comment !== NO_CHARACTER && line.startsWith(comment);
-}
+import { QuoteTracker } from "./quote-tracker.js";
 
 async function* singleLines(
   batches: AsyncIterable<LineBatch>,
@@ -44,7 +41,8 @@ async function* joinedLines(
       const end = ends.at(i) ?? "";
       if (!tracker.isInside) {
         if (line === "" || isComment(line, options)) return;
-        [record, start] = ["", firstNumber + i];
+        record = "";
+        start = firstNumber + i;
       }
       record += line;
       tracker.follow(line);

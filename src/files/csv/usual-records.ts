@@ -20,7 +20,7 @@ const USUAL_CELLS: Partial<Record<TypeKind, string>> = {
 
 const MOST_COLUMNS = 200;
 
-/** A record that passes changes none of the types. One that fails may not either. */
+/** A record that passes changes none of the types. One that fails says nothing. */
 export function usualRecordTest(
   types: readonly DataType[],
   options: CsvOptions,

@@ -122,9 +122,9 @@ export async function listFiles(
 ): Promise<ListedFile[]> {
   const { basename, dirname } = await nodeModule("path");
   const fits = nameTest(options.text("pathGlobFilter") ?? "*");
-  let found: FoundFile[] = [];
-  for (const path of paths) found = found.concat(await foundFiles(path, warn));
-  found = found.filter(({ path }) => fits(basename(path)));
+  const byPath: FoundFile[][] = [];
+  for (const path of paths) byPath.push(await foundFiles(path, warn));
+  const found = byPath.flat().filter(({ path }) => fits(basename(path)));
   if (options.flag("recursiveFileLookup")) return found.map((file) => ({ ...file, partition: [] }));
 
   const basePath = options.text("basePath");

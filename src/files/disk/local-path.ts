@@ -4,7 +4,9 @@ import { quotedPath } from "../file-errors.js";
 /** A path without its `file:` scheme. Any other scheme is a cluster's to read. */
 export function localPath(path: string): string {
   if (/^file:\//i.test(path)) {
-    return path.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, "").replace(/^\/(?=[a-z]:\/)/i, "");
+    const rest = path.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, "");
+    // A URL has a slash before a Windows drive.
+    return rest.replace(/^\/(?=[a-z]:\/)/i, "");
   }
   if (!/^[a-z][a-z\d+.-]+:\/\//i.test(path)) return path;
   throw unsupported(

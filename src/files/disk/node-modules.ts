@@ -1,17 +1,17 @@
 // Node's modules, reached in a way that a bundler for browsers does not try to follow.
 
-import type * as Streams from "node:fs";
-import type * as Files from "node:fs/promises";
-import type * as Paths from "node:path";
-import type * as Pipes from "node:stream";
+import type * as Fs from "node:fs";
+import type * as FsPromises from "node:fs/promises";
+import type * as Path from "node:path";
+import type * as Stream from "node:stream";
 import type * as Zlib from "node:zlib";
 import { unsupported } from "../../errors/spark-error.js";
 
 interface NodeModules {
-  fs: typeof Streams;
-  "fs/promises": typeof Files;
-  path: typeof Paths;
-  stream: typeof Pipes;
+  fs: typeof Fs;
+  "fs/promises": typeof FsPromises;
+  path: typeof Path;
+  stream: typeof Stream;
   zlib: typeof Zlib;
 }
 

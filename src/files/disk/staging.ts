@@ -5,6 +5,9 @@ import { nodeModule } from "./node-modules.js";
 
 type Bytes = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
+/** The name, relative to the target, of the target itself. */
+export const WHOLE_TARGET = "";
+
 export class Staging {
   readonly #folder: string;
   readonly #target: string;
@@ -40,11 +43,8 @@ export class Staging {
     }
   }
 
-  /**
-   * Moves files or folders to the target, all or none. The empty name is the target itself.
-   * With `replaces`, what is there is set aside first.
-   */
-  async publish(names: readonly string[], replaces: boolean): Promise<void> {
+  /** Moves files or folders to the target, all or none. With `replaces`, what is there is set aside. */
+  async publish(names: readonly string[], { replaces }: { replaces: boolean }): Promise<void> {
     const { lstat, mkdir, rename } = await nodeModule("fs/promises");
     const { dirname, join } = await nodeModule("path");
     const done: [from: string, to: string][] = [];

@@ -1,3 +1,5 @@
+// JSON as a file format. The rules for one record are in src/formats/json.
+
 import { JSON_FLAGS, jsonOptions } from "../../formats/json/options.js";
 import { jsonWriter } from "../../formats/json/write.js";
 import { GivenOptions } from "../../formats/options.js";

@@ -1,6 +1,6 @@
 import { quoted } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
-import { jsonTypeReader, mergedType, settledType } from "../../formats/json/infer.js";
+import { byName, jsonTypeReader, mergedType, settledType } from "../../formats/json/infer.js";
 import { jsonOptions, type JsonOptions } from "../../formats/json/options.js";
 import { jsonRowsReader } from "../../formats/json/read.js";
 import { attempt, MalformedJson } from "../../formats/json/scanner.js";
@@ -19,6 +19,7 @@ import { ReadOptions } from "../text/text-options.js";
 import { checkJsonTypes } from "./column-types.js";
 import { jsonRecords } from "./records.js";
 
+/** How many records at the start of a file have their keys compared with the schema. */
 const NAME_SAMPLE = 10;
 const NO_OBJECT = { reason: "a row must be an object" };
 
@@ -61,7 +62,7 @@ export class JsonReader implements FormatReader {
 
   constructor(context: FormatContext) {
     const given = new ReadOptions(context.options);
-    const keepsSourceText = (given.text("encoding") ?? given.text("charset")) === undefined;
+    const keepsSourceText = given.charset() === undefined;
     this.#context = context;
     this.#given = given;
     this.#options = { ...jsonOptions(given.recordEntries, context.settings.zone), keepsSourceText };
@@ -77,9 +78,11 @@ export class JsonReader implements FormatReader {
       for await (const { texts, lineNumbers } of this.#records(file, "preview")) {
         texts.forEach((text, i) => {
           const type = attempt(() => rowType(typeOf(text)));
-          if (type && !(type instanceof MalformedJson)) merged = mergedType(merged, type);
-          else
+          if (type && !(type instanceof MalformedJson)) {
+            merged = mergedType(merged, type);
+          } else {
             firstBad ??= { path: file.path, line: lineNumbers[i], text, fault: type ?? NO_OBJECT };
+          }
         });
         if (firstBad && options.mode === "FAILFAST") throw inferenceFailure(firstBad);
       }
@@ -97,7 +100,7 @@ export class JsonReader implements FormatReader {
     const name = options.columnNameOfCorruptRecord;
     if (schema.fieldNames().includes(name)) return schema;
     const fields = [...schema.fields, fieldOf(name, STRING)];
-    return structOf(fields.sort((a, b) => (a.name < b.name ? -1 : 1)));
+    return structOf(fields.sort(byName));
   }
 
   async *read(file: InputFile, schema: StructOf): AsyncGenerator<Table> {
@@ -148,9 +151,7 @@ export class JsonReader implements FormatReader {
   }
 
   async *#records(file: InputFile, pass: Pass): AsyncGenerator<RecordBatch> {
-    const { encoding, findsWideLines } = this.#given;
-    const note = this.#findings.about(file.path);
-    const text = await TextFile.open(file, { path: file.path, encoding, findsWideLines, note });
+    const text = await TextFile.open(file, this.#given, this.#findings.about(file.path));
     yield* jsonRecords(text, this.#given, pass);
   }
 }

@@ -1,3 +1,5 @@
+// Parquet as a file format. Its bytes are read and written in src/formats/parquet.
+
 import { SparkError } from "../../errors/spark-error.js";
 import { badOption, GivenOptions } from "../../formats/options.js";
 import { readFooter, type ByteSource } from "../../formats/parquet/footer.js";

@@ -1,7 +1,7 @@
 // The columns that partition folders add to a frame: their types, and each file's values.
 
 import { castKernel } from "../../casts/cast-kernel.js";
-import { canCast } from "../../casts/cast-rules.js";
+import { canCast, decimalFor } from "../../casts/cast-rules.js";
 import { nullOnError } from "../../errors/attempt.js";
 import { quoted } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
@@ -41,11 +41,6 @@ function valueType(value: string): DataType {
   return TIMESTAMP.test(text) && parseTimestampNtz(text) !== null ? types.TIMESTAMP : types.STRING;
 }
 
-function digitsOf(type: DataType): number {
-  if (type.kind === "decimal") return type.precision;
-  return type.kind === "int" ? 10 : 20;
-}
-
 /** A double cannot hold every long or decimal, so those meet in a string. */
 function widerType(a: DataType, b: DataType): DataType {
   if (a.kind === "void") return b;
@@ -55,7 +50,7 @@ function widerType(a: DataType, b: DataType): DataType {
   const kinds = [a.kind, b.kind];
   if (kinds.includes("double")) return kinds.includes("int") ? types.DOUBLE : types.STRING;
   if (!kinds.includes("decimal")) return types.LONG;
-  return types.decimalOf(Math.max(digitsOf(a), digitsOf(b)), 0);
+  return types.decimalOf(Math.max(decimalFor(a).precision, decimalFor(b).precision), 0);
 }
 
 function valueReader({ name, dataType: to }: Field, { zone }: Settings): (value: string) => Datum {

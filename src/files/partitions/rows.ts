@@ -10,7 +10,7 @@ import { reader } from "../../storage/read.js";
 import { takeRows } from "../../storage/tables.js";
 import type { Table } from "../../storage/vector.js";
 import { castStyle, printer } from "../../values/value-text.js";
-import { checkDistinct } from "../file-checks.js";
+import { checkDistinctNames } from "../file-checks.js";
 import { folderName } from "./folder-names.js";
 
 export interface Partition {
@@ -42,7 +42,7 @@ export function partitionPositions(
   schema: StructOf,
   settings: Settings,
 ): number[] {
-  checkDistinct(names, settings);
+  checkDistinctNames(names, settings);
   const positions = names.map((name) => positionOf(name, schema, settings));
   if (positions.length < schema.fields.length) return positions;
   throw new SparkError(

@@ -56,7 +56,8 @@ function utf8Decoder(mayBeLegacy: boolean, note: Note): Decoder {
   let legacy: Decoder | undefined;
   return (bytes) => {
     if (legacy) return legacy(bytes);
-    const all = held.length === 0 ? (bytes ?? held) : joinBytes(bytes ? [held, bytes] : [held]);
+    const next = bytes ?? new Uint8Array();
+    const all = held.length === 0 ? next : joinBytes([held, next]);
     const whole = all.subarray(0, bytes ? endOfSequences(all) : all.length);
     held = all.subarray(whole.length);
     const valid = validUtf8Text(whole);
@@ -67,7 +68,8 @@ function utf8Decoder(mayBeLegacy: boolean, note: Note): Decoder {
     const repaired = repairedUtf8Text(whole);
     const count = (pattern: RegExp): number => repaired.match(pattern)?.length ?? 0;
     if (mayBeLegacy && isAscii && count(/\uFFFD/g) > count(/[\x80-\uFFFC]/g)) {
-      const text = (legacy = windows1252())(all);
+      legacy = windows1252();
+      const text = legacy(all);
       note(
         "encoding",
         `It is not UTF-8, and was read as Windows-1252, as in ${textAround(text, /[\x80-\uFFFF]/)}. ` +
@@ -124,8 +126,10 @@ export async function* decodedText(
 ): AsyncGenerator<string> {
   let decode: Decoder | undefined;
   for await (const bytes of chunks) {
-    if (decode) yield decode(bytes);
-    else yield (decode = chosenDecoder(bytes, decoding))(bytes).replace(/^\uFEFF/, "");
+    const isStart = decode === undefined;
+    decode ??= chosenDecoder(bytes, decoding);
+    const text = decode(bytes);
+    yield isStart ? text.replace(/^\uFEFF/, "") : text;
   }
   if (decode) yield decode();
 }

@@ -23,7 +23,8 @@ export class Findings {
     let current: string | undefined;
     for (const { path, sentence } of this.#sentences.values()) {
       if (path !== current) parts.push(`${quotedPath(path)}:`);
-      named.add((current = path));
+      current = path;
+      named.add(path);
       parts.push(sentence);
     }
     const others = this.#paths.size - named.size;

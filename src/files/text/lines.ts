@@ -31,7 +31,9 @@ export async function* lineBatches(
   for await (const piece of pieces) {
     unfinished += piece;
     // A long line is split once, not again with each piece.
-    if (!(lineSep ? piece.includes(lineSep.slice(-1)) : /[\r\n]/.test(piece))) continue;
+    const mayEndLine = lineSep ? piece.includes(lineSep.slice(-1)) : /[\r\n]/.test(piece);
+    if (!mayEndLine) continue;
+    // The next piece may start with the LF of this CR.
     const halfEnd = !lineSep && piece.endsWith("\r") ? "\r" : "";
     const source = halfEnd ? unfinished.slice(0, -1) : unfinished;
     const lines = splitLines(source, lineSep);
@@ -45,5 +47,7 @@ export async function* lineBatches(
 }
 
 export function isBlank(line: string): boolean {
-  return !(line.charCodeAt(0) > 0x20) && /^[\0- ]*$/.test(line);
+  // The first character settles nearly every line, faster than the pattern.
+  if (line.charCodeAt(0) > 0x20) return false;
+  return /^[\0- ]*$/.test(line);
 }

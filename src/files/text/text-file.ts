@@ -1,6 +1,7 @@
 import type { InputFile } from "../file-format.js";
 import { decodedText, type Decoding } from "./decoding.js";
 import type { Note } from "./findings.js";
+import type { ReadOptions } from "./text-options.js";
 
 const HEAD_LENGTH = 100_000;
 
@@ -24,7 +25,9 @@ export class TextFile {
     this.#decoding = decoding;
   }
 
-  static async open(file: InputFile, decoding: Decoding): Promise<TextFile> {
+  static async open(file: InputFile, given: ReadOptions, note: Note): Promise<TextFile> {
+    const { encoding, findsWideLines } = given;
+    const decoding = { path: file.path, encoding, findsWideLines, note };
     const opened = new TextFile(file, decoding);
     for await (const text of decodedText(file.preview(), decoding)) {
       opened.head += text;

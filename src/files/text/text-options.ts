@@ -1,6 +1,6 @@
 // The options that CSV and JSON files share.
 
-import { GivenOptions, type OptionEntries } from "../../formats/options.js";
+import { GivenOptions, withoutOptions, type OptionEntries } from "../../formats/options.js";
 import { decoderFor } from "./charsets.js";
 
 export const TEXT_OPTIONS = [
@@ -21,11 +21,6 @@ export const TEXT_OPTIONS = [
   "timeZone",
 ];
 
-export function without(entries: OptionEntries, ...names: string[]): OptionEntries {
-  const unwanted = names.map((name) => name.toLowerCase());
-  return entries.filter(([name]) => !unwanted.includes(name.toLowerCase()));
-}
-
 export class ReadOptions extends GivenOptions {
   /** Undefined where it is to be detected. */
   readonly encoding: string | undefined;
@@ -34,10 +29,11 @@ export class ReadOptions extends GivenOptions {
 
   constructor(entries: OptionEntries) {
     super(entries);
-    const encoding = this.text("encoding") ?? this.text("charset");
+    const encoding = this.charset();
+    // Throws for an unknown name, even where there is no file to read.
     if (encoding !== undefined) decoderFor(encoding);
     this.encoding = encoding ?? (this.detects() ? undefined : "UTF-8");
-    this.recordEntries = without(entries, "encoding", "charset");
+    this.recordEntries = withoutOptions(entries, "encoding", "charset");
   }
 
   /** Whether what these options say is left to detection. */
@@ -45,6 +41,7 @@ export class ReadOptions extends GivenOptions {
     return this.flag("detect") !== false && names.every((name) => this.text(name) === undefined);
   }
 
+  /** Whether Spark can tell where lines end in UTF-16 and UTF-32. */
   get findsWideLines(): boolean {
     return this.flag("multiLine") === true || this.text("lineSep") !== undefined;
   }

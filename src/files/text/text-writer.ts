@@ -44,9 +44,7 @@ export function textWriter(format: LineFormat, options: GivenOptions): FormatWri
   if (!["none", "uncompressed", "gzip"].includes(codec)) {
     throw unsupported(`The compression ${quoted(codec)} of text files`, "Use gzip.");
   }
-  const { mark, encode } = encoderFor(
-    options.text("encoding") ?? options.text("charset") ?? "UTF-8",
-  );
+  const { mark, encode } = encoderFor(options.charset() ?? "UTF-8");
   const lineEnd = options.text("lineSep") ?? "\n";
 
   function* bytesOf(table: Table): Generator<Uint8Array> {

@@ -1,6 +1,8 @@
 // Checks the lengths in Arrow's messages before the library sees them. It believes any length,
 // so one damaged byte could make it fill the heap.
 
+import { viewOf } from "../byte-view.js";
+
 /** The places of fields in the FlatBuffers tables of Arrow's format. */
 const MESSAGE = { kind: 1, header: 2, bodyLength: 3, metadata: 4 } as const;
 const SCHEMA = { fields: 1, metadata: 2 } as const;
@@ -17,19 +19,19 @@ const LARGEST_SCALE = 1000;
 const CONTINUATION = -1;
 const FILE_MARK = [..."ARROW1"].map((letter) => letter.charCodeAt(0));
 
-function check(holds: boolean): void {
+function check(holds: boolean): asserts holds {
   if (!holds) throw new RangeError("A length does not fit the message.");
 }
 
 /** A table whose every read is bounded, since a DataView throws past its end. */
 class FlatTable {
   constructor(
-    readonly view: DataView,
+    private readonly view: DataView,
     private readonly start: number,
   ) {}
 
   static root(bytes: Uint8Array): FlatTable {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     return new FlatTable(view, view.getUint32(0, true));
   }
 
@@ -57,7 +59,7 @@ class FlatTable {
     return at ? new FlatTable(this.view, this.#target(at)) : undefined;
   }
 
-  /** Where each item of a vector starts. */
+  /** Where each item of a vector starts. It checks the length, so some calls want only that. */
   items(field: number, itemBytes = 4): number[] {
     const at = this.#place(field);
     if (!at) return [];
@@ -87,7 +89,8 @@ class FlatTable {
 
 function checkField(field: FlatTable): void {
   field.items(FIELD.metadata);
-  const [kind, type] = [field.byte(FIELD.kind), field.table(FIELD.type)];
+  const kind = field.byte(FIELD.kind);
+  const type = field.table(FIELD.type);
   if (kind === KINDS.unionType) type?.items(UNION_TYPE_IDS);
   if (kind === KINDS.decimalType) check((type?.int(DECIMAL_SCALE) ?? 0) <= LARGEST_SCALE);
   field.tables(FIELD.children).forEach(checkField);
@@ -99,7 +102,7 @@ function checkSchema(schema: FlatTable | undefined): void {
 }
 
 function checkBatch(batch: FlatTable | undefined, bodyLength: number): void {
-  if (!batch) return check(false);
+  check(batch !== undefined);
   const [firstNode] = batch.items(BATCH.nodes, 16);
   check(firstNode === undefined || batch.longAt(firstNode) === batch.long(BATCH.length));
   const buffers = batch.items(BATCH.buffers, 16);
@@ -109,12 +112,13 @@ function checkBatch(batch: FlatTable | undefined, bodyLength: number): void {
 
 /** Gives where the next message starts, or nothing after the mark that ends a stream. */
 function checkMessage(bytes: Uint8Array, offset: number): number | undefined {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const start = offset + (view.getInt32(offset, true) === CONTINUATION ? 8 : 4);
   const end = start + view.getUint32(start - 4, true);
   if (end === start) return undefined;
   const message = FlatTable.root(bytes.subarray(start, end));
-  const [kind, header] = [message.byte(MESSAGE.kind), message.table(MESSAGE.header)];
+  const kind = message.byte(MESSAGE.kind);
+  const header = message.table(MESSAGE.header);
   const bodyLength = message.long(MESSAGE.bodyLength);
   check(end + bodyLength <= bytes.length);
   message.items(MESSAGE.metadata);
@@ -125,7 +129,7 @@ function checkMessage(bytes: Uint8Array, offset: number): number | undefined {
 
 function checkFile(bytes: Uint8Array): void {
   const end = bytes.length - FILE_MARK.length - 4;
-  const length = new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(end, true);
+  const length = viewOf(bytes).getUint32(end, true);
   check(hasFileMark(bytes, end + 4) && length <= end);
   const footer = FlatTable.root(bytes.subarray(end - length, end));
   footer.items(FOOTER.metadata);

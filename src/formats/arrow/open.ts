@@ -10,6 +10,7 @@ import {
   type Table,
 } from "@uwdata/flechette";
 import { SparkError, unsupported } from "../../errors/spark-error.js";
+import { viewOf } from "../byte-view.js";
 import { unpackLz4Frame, unpackZstd } from "../unpacking.js";
 import { checkFraming } from "./framing.js";
 import { arrowTable, type AnyBatch, type DictionaryBatch } from "./read.js";
@@ -53,14 +54,15 @@ function rangesFit(batch: AnyBatch, room: number): boolean {
 }
 
 function viewsFit(batch: AnyBatch & { readonly data?: readonly Uint8Array[] }): boolean {
-  const { buffer, byteOffset, byteLength } = batch.values as Uint8Array;
-  if (byteLength < batch.length * VIEW_BYTES) return false;
-  const views = new DataView(buffer, byteOffset, byteLength);
+  const views = viewOf(batch.values as Uint8Array);
+  if (views.byteLength < batch.length * VIEW_BYTES) return false;
   const word = (i: number, nth: number): number => views.getUint32(VIEW_BYTES * i + 4 * nth, true);
   return everyValid(batch, (i) => {
     const length = word(i, 0);
     if (length <= LONGEST_INLINE_VIEW) return true;
-    return word(i, 3) + length <= (batch.data?.[word(i, 2)]?.length ?? 0);
+    const buffer = batch.data?.[word(i, 2)];
+    const start = word(i, 3);
+    return start + length <= (buffer?.length ?? 0);
   });
 }
 

@@ -20,6 +20,7 @@ import { MICROS_PER_MILLI, MILLIS_PER_DAY } from "../../values/calendar.js";
 import type { Datum, Int64 } from "../../values/datum.js";
 import { fitsInt64, floorDiv, int64 } from "../../values/int64.js";
 import { repairedUtf8Text } from "../../values/text.js";
+import { viewOf } from "../byte-view.js";
 import { arrowTypeName } from "./types.js";
 
 export type AnyBatch = Batch<unknown>;
@@ -67,7 +68,7 @@ function intervalReader({ values }: AnyBatch, unit: number): Reader {
       days: numbers[2 * i],
       micros: numbers[2 * i + 1] * MICROS_PER_MILLI,
     });
-  const view = new DataView(numbers.buffer, numbers.byteOffset, numbers.byteLength);
+  const view = viewOf(numbers);
   return (i) => ({
     months: view.getInt32(16 * i, true),
     days: view.getInt32(16 * i + 4, true),

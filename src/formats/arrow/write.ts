@@ -83,19 +83,19 @@ function flattened(lists: Values<ListDatum | undefined>): Datum[] {
   return all;
 }
 
+function arrowField(name: string, { type }: Batch, nullable: boolean): arrow.Field {
+  return arrow.field(name, type, nullable || type.typeId === arrow.Type.Null);
+}
+
 function fieldsOf(fields: readonly Field[], batches: readonly Batch[]): arrow.Field[] {
-  return fields.map(({ name, nullable }, i) => {
-    const { type } = batches[i];
-    return arrow.field(name, type, nullable || type.typeId === arrow.Type.Null);
-  });
+  return fields.map(({ name, nullable }, i) => arrowField(name, batches[i], nullable));
 }
 
 function mapParts({ keyType, valueType, valueContainsNull }: MapOf, maps: Values<MapDatum>): Parts {
   const keyLists = maps.map((map) => map?.keys ?? null);
   const keys = batchOf(keyType, flattened(keyLists));
   const values = batchOf(valueType, flattened(maps.map((map) => map?.values)));
-  const value = { name: "value", dataType: valueType, nullable: valueContainsNull };
-  const type = arrow.map(keys.type, fieldsOf([value], [values])[0]);
+  const type = arrow.map(keys.type, arrowField("value", values, valueContainsNull));
   const entries = new arrow.Batch({
     type: type.children[0].type,
     length: keys.length,
@@ -152,8 +152,7 @@ function partsOf(dataType: DataType, values: Values): Parts {
     case "array": {
       const lists = values as Values<ListDatum>;
       const elements = batchOf(type.elementType, flattened(lists));
-      const element = { name: "element", dataType: type.elementType, nullable: type.containsNull };
-      const [child] = fieldsOf([element], [elements]);
+      const child = arrowField("element", elements, type.containsNull);
       return { type: arrow.list(child), offsets: offsetsOf(lists), children: [elements] };
     }
     case "map":

@@ -148,10 +148,14 @@ function unreadable(record: string, reason: string, option: string): SparkError 
   );
 }
 
+export function isComment(line: string, { comment }: CsvOptions): boolean {
+  return comment !== NO_CHARACTER && line.startsWith(comment);
+}
+
 /** Line breaks are ordinary characters here. An empty record or a comment has no cells. */
 export function splitCells(record: string, options: CsvOptions): Cell[] {
-  const { comment, maxColumns, maxCharsPerColumn } = options;
-  if (record === "" || (comment !== NO_CHARACTER && record.startsWith(comment))) return [];
+  const { maxColumns, maxCharsPerColumn } = options;
+  if (record === "" || isComment(record, options)) return [];
   const cells = new CellScanner(record, options).cells();
   if (cells.length > maxColumns) throw unreadable(record, "has too many cells", "maxColumns");
   if (maxCharsPerColumn >= 0 && cells.some((cell) => cell && cell.length > maxCharsPerColumn)) {

@@ -1,3 +1,6 @@
+// Works out the type of a CSV column from its cells.
+
+import { decimalFor } from "../../casts/cast-rules.js";
 import type { DataType, TypeKind } from "../../schema/data-type.js";
 import { isDatetime, isNumeric, sameType } from "../../schema/type-relations.js";
 import * as types from "../../schema/types.js";
@@ -28,6 +31,7 @@ const TIMESTAMP_LIKE = /^yyyy(?:-MM?(?:-dd?)?)?$/;
 export function cellTypeReader(options: CsvOptions): (cell: Cell, from?: TypeKind) => DataType {
   const readDate = guarded(() => dateParser(options.dateFormat ?? ISO_DATE));
   const isTimestamp = timestampTest(options);
+  // One for each kind in ORDER.
   const tests: ((cell: string) => DataType | false)[] = [
     (cell) => readWhole(cell, "int") !== null && types.INT,
     (cell) => readWhole(cell, "long") !== null && types.LONG,
@@ -50,11 +54,6 @@ export function cellTypeReader(options: CsvOptions): (cell: Cell, from?: TypeKin
   };
 }
 
-function wholeDigitsOf(type: DataType): number {
-  if (type.kind === "decimal") return type.precision;
-  return type.kind === "int" ? 10 : 20;
-}
-
 /** `next` is no earlier in the order than `soFar`. */
 function widerType(soFar: DataType, next: DataType, options: CsvOptions): DataType {
   if (soFar.kind === "void") return next;
@@ -65,7 +64,7 @@ function widerType(soFar: DataType, next: DataType, options: CsvOptions): DataTy
   }
   if (!isNumeric(soFar) || !isNumeric(next)) return types.STRING;
   if (next.kind !== "decimal") return next;
-  return types.decimalOf(Math.max(wholeDigitsOf(soFar), next.precision), 0);
+  return types.decimalOf(Math.max(decimalFor(soFar).precision, next.precision), 0);
 }
 
 /** Gives a column's type once it also holds a cell. It starts as void. */

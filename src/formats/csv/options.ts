@@ -103,7 +103,7 @@ function quoteHandlingOf(given: GivenOptions): CsvOptions["unescapedQuoteHandlin
 function checkFileOptions(given: GivenOptions): void {
   for (const name of ["header", "inferSchema", "enforceSchema", "columnPruning"]) flag(given, name);
   given.whole("inputBufferSize");
-  checkCharset(given.text("encoding") ?? given.text("charset"));
+  checkCharset(given.charset());
   checkCodec(given.text("compression") ?? given.text("codec"));
 }
 

@@ -1,3 +1,5 @@
+// Writes a row as a CSV record.
+
 import { match, P } from "ts-pattern";
 import type { DataType, StructOf } from "../../schema/data-type.js";
 import { childTypes, storageType } from "../../schema/type-relations.js";
@@ -27,8 +29,8 @@ function partPrinter(type: DataType, options: CellStyle): (part: Datum, space: s
   };
 }
 
-function cellPrinter(given: DataType, options: CellStyle): Kernel<string> {
-  const type = storageType(given);
+function cellPrinter(dataType: DataType, options: CellStyle): Kernel<string> {
+  const type = storageType(dataType);
   const parts = childTypes(type).map((part) => partPrinter(part, options));
   const spaceAt = (position: number): string => (position === 0 ? "" : " ");
   return match(type)

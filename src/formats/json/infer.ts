@@ -1,9 +1,10 @@
 // Works out the type of a JSON value.
 
+import { decimalFor } from "../../casts/cast-rules.js";
 import { checkTypeDepth } from "../../errors/limits.js";
 import { quoted } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
-import type { DataType, DecimalOf, Field } from "../../schema/data-type.js";
+import type { DataType, Field } from "../../schema/data-type.js";
 import { isNumeric, sameType } from "../../schema/type-relations.js";
 import * as types from "../../schema/types.js";
 import { digitCount, parseScaled } from "../../values/decimal-math.js";
@@ -13,9 +14,7 @@ import type { JsonOptions } from "./options.js";
 import { MalformedJson } from "./scanner.js";
 import { JsonTokens } from "./tokens.js";
 
-const LONG_AS_DECIMAL = types.decimalOf(20, 0);
-
-function byName(a: Field, b: Field): number {
+export function byName(a: Field, b: Field): number {
   return Number(a.name > b.name) - Number(a.name < b.name);
 }
 
@@ -25,9 +24,11 @@ function decimalOrDouble(precision: number, scale: number): DataType {
 
 function mergedNumbers(a: DataType, b: DataType): DataType {
   if (a.kind === "double" || b.kind === "double") return types.DOUBLE;
-  const [x, y] = [a, b].map((one): DecimalOf => (one.kind === "decimal" ? one : LONG_AS_DECIMAL));
-  const scale = Math.max(x.scale, y.scale);
-  return decimalOrDouble(Math.max(x.precision - x.scale, y.precision - y.scale) + scale, scale);
+  const left = decimalFor(a);
+  const right = decimalFor(b);
+  const scale = Math.max(left.scale, right.scale);
+  const wholeDigits = Math.max(left.precision - left.scale, right.precision - right.scale);
+  return decimalOrDouble(wholeDigits + scale, scale);
 }
 
 /** Both lists are in the order of their names, and so is the result. */

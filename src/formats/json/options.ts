@@ -48,7 +48,7 @@ export interface JsonOptions extends CommonOptions, Readonly<typeof FLAG_DEFAULT
 export function jsonOptions(entries: OptionEntries, sessionZone: TimeZone): JsonOptions {
   const given = new GivenOptions(entries);
   given.refuse("maxNestingDepth", "maxNumLen", "maxStringLen", "explodeEmbeddedArray");
-  checkCharset(given.text("encoding") ?? given.text("charset"));
+  checkCharset(given.charset());
   checkCodec(given.text("compression"));
   if (given.text("lineSep") === "") throw badOption("lineSep", "", "one or more characters");
   const flags = { ...FLAG_DEFAULTS };

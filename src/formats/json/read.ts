@@ -23,13 +23,16 @@ interface Reading {
 
 type Reader = (reading: Reading) => Datum;
 
-function unfit(tokens: JsonTokens, type: DataType): MalformedJson {
+function describedValue(tokens: JsonTokens): string {
   const token = tokens.current();
+  if (token === "{" || token === "}") return "an object";
+  if (token === "[" || token === "]") return "an array";
+  return `the ${token === "string" ? "string" : "value"} ${quoted(tokens.text())}`;
+}
+
+function unfit(tokens: JsonTokens, type: DataType): MalformedJson {
   const name = tokens.fieldName();
-  const value =
-    token === "{" || token === "}" ? "an object"
-    : token === "[" || token === "]" ? "an array"
-    : `the ${token === "string" ? "string" : "value"} ${quoted(tokens.text())}`;
+  const value = describedValue(tokens);
   const place = name === undefined ? "" : ` in the field ${quoted(name)}`;
   return new MalformedJson(`${value}${place} cannot be read as ${sqlText(type)}`, undefined, type);
 }

@@ -10,33 +10,24 @@ import { exactProduct, wrapInt64, wrapper } from "../../values/int64.js";
 import { readDecimal, readDouble, readWhole } from "../numbers.js";
 import {
   dateReader,
+  FIRST_GREGORIAN_DAY,
   intervalReader,
   timestampNtzReader,
   timestampReader,
   type TextReader,
 } from "../temporal.js";
 import type { JsonOptions } from "./options.js";
-import type { JsonToken } from "./tokens.js";
+import { NON_NUMBERS, type JsonToken } from "./tokens.js";
 
 /** A reader for each kind of token that a type accepts. */
 export type TokenReaders = Partial<Record<JsonToken, TextReader>>;
-
-const QUOTED_NON_NUMBERS = new Map([
-  ["NaN", NaN],
-  ["Infinity", Infinity],
-  ["+Infinity", Infinity],
-  ["+INF", Infinity],
-  ["-Infinity", -Infinity],
-  ["-INF", -Infinity],
-]);
 
 function floatingReaders(parse: (text: string) => number, options: JsonOptions): TokenReaders {
   return {
     // A whole number has no negative zero.
     whole: (text) => parse(text) + 0,
     fraction: parse,
-    string: (text) =>
-      (options.allowNonNumericNumbers ? QUOTED_NON_NUMBERS.get(text) : null) ?? null,
+    string: (text) => (options.allowNonNumericNumbers ? NON_NUMBERS.get(text) : null) ?? null,
   };
 }
 
@@ -52,8 +43,6 @@ function readByte(text: string): number | null {
   const value = Number(text);
   return value >= -128 && value <= 255 ? Number(wrapByte(value)) : null;
 }
-
-const FIRST_GREGORIAN_DAY = -141_427;
 
 /** Spark 1.5 wrote a date as its count of days. */
 function readDayCount(text: string): number | null {

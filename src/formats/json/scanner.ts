@@ -2,6 +2,7 @@
 
 import { quoted } from "../../errors/phrases.js";
 import type { DataType } from "../../schema/data-type.js";
+import { withoutLoneSurrogates } from "../../values/text.js";
 import type { Fault } from "../records.js";
 import type { JsonSyntax } from "./options.js";
 
@@ -40,7 +41,6 @@ const BARE_NAME = /[\p{L}\p{Nd}\p{Nl}\p{Sc}\p{Pc}\p{Mn}\p{Mc}\p{Cf}@#*+-]*/uy;
 const COMMENT = /\/[^\n\r]*|\*[^]*?\*\//y;
 const DIGITS = /\d*/y;
 const HEX_DIGITS = /[\da-fA-F]{0,4}/y;
-const LONE_SURROGATE = /\p{Surrogate}/gu;
 
 export class Scanner {
   position = 0;
@@ -113,7 +113,7 @@ export class Scanner {
     const text = decoded + source.slice(start, this.position - 1);
     if (text.length > LONGEST_STRING) throw new MalformedJson("a string is too long");
     // Half of a pair has no form in UTF-8.
-    return decoded === "" ? text : text.replace(LONE_SURROGATE, "?");
+    return decoded === "" ? text : withoutLoneSurrogates(text);
   }
 
   /** A number whose first character has been taken. */

@@ -14,13 +14,14 @@ export type JsonToken =
 const DEEPEST = 1000;
 const LONGEST_NAME = 50_000;
 
-const NON_NUMBERS = new Map([
-  ["NaN", "NaN"],
-  ["Infinity", "Infinity"],
-  ["+Infinity", "Infinity"],
-  ["+INF", "Infinity"],
-  ["-Infinity", "-Infinity"],
-  ["-INF", "-Infinity"],
+/** What allowNonNumericNumbers takes, bare or in quotes. */
+export const NON_NUMBERS = new Map([
+  ["NaN", NaN],
+  ["Infinity", Infinity],
+  ["+Infinity", Infinity],
+  ["+INF", Infinity],
+  ["-Infinity", -Infinity],
+  ["-INF", -Infinity],
 ]);
 
 interface Level {
@@ -168,7 +169,7 @@ export class JsonTokens {
   }
 
   #word(word: string): JsonToken {
-    this.#text = NON_NUMBERS.get(word) ?? word;
+    this.#text = String(NON_NUMBERS.get(word) ?? word);
     if (word === "true" || word === "false") return "boolean";
     if (word === "null") return "null";
     if (NON_NUMBERS.has(word) && this.#scanner.syntax.allowNonNumericNumbers) return "fraction";

@@ -1,3 +1,5 @@
+// Writes a value as JSON text.
+
 import { match, P } from "ts-pattern";
 import { unsupported } from "../../errors/spark-error.js";
 import type { DataType, MapOf, StructOf } from "../../schema/data-type.js";

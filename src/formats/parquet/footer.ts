@@ -5,6 +5,7 @@ import { parquetMetadata } from "hyparquet/src/metadata.js";
 import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js";
 import { unsupported } from "../../errors/spark-error.js";
 import { repairedUtf8Text } from "../../values/text.js";
+import { viewOf } from "../byte-view.js";
 import { columnLayouts, type NamedLayout } from "./layout.js";
 
 export interface ByteSource {
@@ -23,10 +24,6 @@ export const MARK = "PAR1";
 const ENCRYPTED_MARK = "PARE";
 /** The footer's length, and the mark. */
 const TAIL_BYTES = 8;
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 /** The library drops a byte-order mark from a name, as that of a column made from a CSV header. */
 function exactNames(footer: Uint8Array): string[] {

@@ -48,6 +48,11 @@ function leafType({ type, annotation }: Leaf): DataType | undefined {
   }
 }
 
+function conditionFor(storedType: string): string {
+  if (/TIME_(MICROS|NANOS)/.test(storedType)) return "UNSUPPORTED_TIME_TYPE";
+  return storedType.includes("INTERVAL") ? "PARQUET_TYPE_NOT_SUPPORTED" : "PARQUET_TYPE_ILLEGAL";
+}
+
 function noSparkType(layout: Layout, column: string): SparkError {
   const stored = layoutText(layout);
   const leaveOut = "give a schema that leaves it out";
@@ -58,12 +63,8 @@ function noSparkType(layout: Layout, column: string): SparkError {
     isNanos ?
       "Write it in microseconds, or give a schema that reads it as INT64"
     : `Write it as another type, or ${leaveOut}`;
-  const condition =
-    /TIME_(MICROS|NANOS)/.test(stored) ? "UNSUPPORTED_TIME_TYPE"
-    : stored.includes("INTERVAL") ? "PARQUET_TYPE_NOT_SUPPORTED"
-    : "PARQUET_TYPE_ILLEGAL";
   return new SparkError(
-    condition,
+    conditionFor(stored),
     `Column ${quoted(column)} is stored as ${stored}, which Spark does not read. ${wayOut}.`,
   );
 }
@@ -90,7 +91,8 @@ export function fileSchema({ columns, metadata }: Footer): StructOf {
 }
 
 function mergedType(a: DataType, b: DataType, column: string, settings: Settings): DataType {
-  const merged = (x: DataType, y: DataType): DataType => mergedType(x, y, column, settings);
+  const merged = (left: DataType, right: DataType): DataType =>
+    mergedType(left, right, column, settings);
   if (a.kind === "struct" && b.kind === "struct") return mergedSchema(a, b, settings, `${column}.`);
   if (a.kind === "array" && b.kind === "array")
     return types.arrayOf(merged(a.elementType, b.elementType));

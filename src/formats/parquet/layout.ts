@@ -135,7 +135,7 @@ export function columnLayouts(elements: readonly SchemaElement[]): NamedLayout[]
   return nodesOf(elements).map(namedLayout);
 }
 
-/** The stored type as a message names it, such as `INT64 (TIMESTAMP, NANOS)`. */
+/** The stored type as a message names it, such as `INT64 (TIMESTAMP_NANOS)`. */
 export function layoutText(layout: Layout): string {
   if (layout.kind === "other") return layout.description;
   if (layout.kind !== "leaf") return layout.kind === "array" ? "an array" : `a ${layout.kind}`;

@@ -9,8 +9,8 @@ import { byteStreamSplit, readRleBitPackedHybrid } from "hyparquet/src/encoding.
 import { readPlain } from "hyparquet/src/plain.js";
 import { unsupported } from "../../errors/spark-error.js";
 import { untyped, type Datum, type Kernel } from "../../values/datum.js";
+import { viewOf } from "../byte-view.js";
 import type { Unpack } from "../unpacking.js";
-import { viewOf } from "./footer.js";
 import type { Leaf } from "./layout.js";
 
 /** Both have an entry for each value, each null and each empty array. */
@@ -61,7 +61,8 @@ function encodedValues(
   }
   if (/^DELTA_.*BYTE_ARRAY/.test(encoding) && leaf.type.endsWith("BYTE_ARRAY")) {
     const runs: Uint8Array[] = [];
-    (encoding === "DELTA_BYTE_ARRAY" ? deltaByteArray : deltaLengthByteArray)(reader, count, runs);
+    const decode = encoding === "DELTA_BYTE_ARRAY" ? deltaByteArray : deltaLengthByteArray;
+    decode(reader, count, runs);
     return runs;
   }
   if (encoding === "ALP") throw unsupported("Parquet's encoding ALP");
@@ -159,9 +160,10 @@ class ChunkDecoder implements Chunk {
   /** The room for the next page's levels. */
   #claim(count: number): ChunkLevels {
     const start = this.#filled;
-    const end = (this.#filled += count);
+    const end = start + count;
     if (!(end >= start && end <= this.definitions.length))
       throw new Error("a column has more values than its footer says");
+    this.#filled = end;
     return {
       definitions: this.definitions.subarray(start, end),
       repetitions: this.repetitions.subarray(start, end),

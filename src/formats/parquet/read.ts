@@ -18,7 +18,7 @@ import { decodeChunk, type Chunk, type ChunkLevels } from "./pages.js";
 import { rebaseFor, type RebaseModes } from "./rebase.js";
 import { valueDecoder, type Calendars } from "./values.js";
 
-export interface ReadOptions {
+interface ParquetOptions {
   readonly settings: Settings;
   readonly rebaseModes: RebaseModes;
   unpackerFor(codec: CompressionCodec): Unpack;
@@ -135,7 +135,7 @@ async function readChunk(
   source: ByteSource,
   group: RowGroup,
   { leaf, column, decode }: LeafReading,
-  { unpackerFor }: ReadOptions,
+  { unpackerFor }: ParquetOptions,
 ): Promise<Chunk> {
   const {
     meta_data: about,
@@ -167,7 +167,7 @@ async function readChunk(
 export async function* readParquet(
   source: ByteSource,
   schema: StructOf,
-  options: ReadOptions,
+  options: ParquetOptions,
 ): AsyncGenerator<Table> {
   const { settings, rebaseModes } = options;
   const { columns, rowGroups, metadata } = await readFooter(source);

@@ -1,9 +1,10 @@
-// Spark 2 and Hive count days before 15 October 1582 in the Julian calendar, and Spark now does not.
+// Spark 2 and Hive count days before 15 October 1582 in the Julian calendar, and later Sparks do not.
 
 import { SparkError, unsupported } from "../../errors/spark-error.js";
 import { dayOfMicros, epochDay, microsAt } from "../../values/calendar.js";
 import type { Int64 } from "../../values/datum.js";
 import { exactSum } from "../../values/int64.js";
+import { FIRST_GREGORIAN_DAY } from "../temporal.js";
 
 export const REBASE_MODES = ["CORRECTED", "LEGACY", "EXCEPTION"] as const;
 
@@ -23,7 +24,6 @@ const MARKS = {
   int96RebaseMode: { since: "3.1.0", key: "org.apache.spark.legacyINT96" },
 } as const;
 
-const FIRST_GREGORIAN_DAY = epochDay({ year: 1582, month: 10, day: 15 });
 /** Until then the two calendars also disagree on the offsets of time zones. */
 const FIRST_SHARED_INSTANT = microsAt(epochDay({ year: 1900, month: 1, day: 1 }));
 /** 1 March of the Julian year 0. Counting from March puts the leap day last. */

@@ -53,20 +53,10 @@ function group(element: SchemaElement, children: StoredField[]): StoredField {
   return { element: { ...element, num_children: children.length }, children };
 }
 
-function storedFields(fields: readonly Field[], parent?: string): StoredField[] {
-  if (fields.length === 0) {
-    const owner = parent === undefined ? "The frame" : `Column ${quoted(parent)}`;
-    const reason = `${owner} has no fields, which Parquet cannot store.`;
-    throw new SparkError("EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE", reason);
-  }
-  const names = new Set<string>();
-  return fields.map(({ name, dataType }) => {
-    const column = parent === undefined ? name : `${parent}.${name}`;
-    if (names.has(name))
-      throw new SparkError("COLUMN_ALREADY_EXISTS", `Two fields are named ${quoted(column)}.`);
-    names.add(name);
-    return storedField({ name, repetition_type: "OPTIONAL" }, dataType, column);
-  });
+function storedFields(fields: readonly Field[], prefix: string): StoredField[] {
+  return fields.map(({ name, dataType }) =>
+    storedField({ name, repetition_type: "OPTIONAL" }, dataType, prefix + name),
+  );
 }
 
 function storedField(head: SchemaElement, dataType: DataType, column: string): StoredField {
@@ -90,7 +80,11 @@ function storedField(head: SchemaElement, dataType: DataType, column: string): S
         part("value", type.valueType),
       ]);
     case "struct":
-      return group(head, storedFields(type.fields, column));
+      if (type.fields.length > 0) return group(head, storedFields(type.fields, `${column}.`));
+      throw new SparkError(
+        "EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE",
+        `Column ${quoted(column)} has no fields, which Parquet cannot store.`,
+      );
     case "decimal":
       return { element: { ...head, ...decimal(type) }, children: [] };
     case "calendar_interval":
@@ -105,7 +99,7 @@ function storedField(head: SchemaElement, dataType: DataType, column: string): S
 
 /** Everything but a map's key is optional, since Spark reads it so anyway. */
 export function storedSchema({ fields }: StructOf): StoredField {
-  return group({ name: "spark_schema" }, storedFields(fields));
+  return group({ name: "spark_schema" }, storedFields(fields, ""));
 }
 
 /** Depth first, as a footer lists them. */

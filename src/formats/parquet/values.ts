@@ -3,12 +3,12 @@
 
 import { SparkError, unsupported } from "../../errors/spark-error.js";
 import type { DataType, DecimalOf } from "../../schema/data-type.js";
-import { microsAt } from "../../values/calendar.js";
+import { MICROS_PER_DAY, microsAt } from "../../values/calendar.js";
 import type { Datum, Int64, Kernel } from "../../values/datum.js";
 import { powerOfTen } from "../../values/decimal-math.js";
 import { fitsInt64, int64, rangeTest } from "../../values/int64.js";
 import { utf8Text } from "../../values/text.js";
-import { viewOf } from "./footer.js";
+import { viewOf } from "../byte-view.js";
 import type { Leaf } from "./layout.js";
 import type { Rebase } from "./rebase.js";
 
@@ -18,7 +18,7 @@ export interface Calendars {
 }
 
 const JULIAN_DAY_OF_1970 = 2_440_588n;
-const MICROS_PER_DAY = 86_400_000_000n;
+const DAY_MICROS = BigInt(MICROS_PER_DAY);
 /** The digits that any integer of a stored type fits in, by Spark's count. */
 const INTEGER_DIGITS: Readonly<Record<string, number>> = { INT32: 10, INT64: 20 };
 
@@ -44,7 +44,7 @@ function checkedMicros(micros: Int64): Int64 {
 function microsOfInt96(bytes: Uint8Array): Int64 {
   const view = viewOf(bytes);
   const days = BigInt(view.getInt32(8, true)) - JULIAN_DAY_OF_1970;
-  return int64(BigInt.asIntN(64, days * MICROS_PER_DAY + view.getBigInt64(0, true) / 1000n));
+  return int64(BigInt.asIntN(64, days * DAY_MICROS + view.getBigInt64(0, true) / 1000n));
 }
 
 function microsDecoder({ type, annotation }: Leaf): ((stored: never) => Int64) | undefined {

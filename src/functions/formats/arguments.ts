@@ -2,8 +2,8 @@
 
 import { evaluate } from "../../codegen/emitter.js";
 import { SparkError } from "../../errors/spark-error.js";
+import { onFirstUse } from "../../formats/first-use.js";
 import type { OptionEntries } from "../../formats/options.js";
-import { onFirstUse } from "../../formats/temporal.js";
 import type { DataType } from "../../schema/data-type.js";
 import { asNullable, isNested } from "../../schema/type-relations.js";
 import { isFoldable, type CallSpec, type Resolved } from "../../tree/resolved.js";
@@ -37,7 +37,7 @@ function optionEntries(site: CallSite, arg: Resolved | undefined): OptionEntries
 /** The type that the second argument names, with null allowed at every level. */
 export function schemaArgument(site: CallSite): DataType {
   const arg = site.args[1];
-  // See `schemaExpression`.
+  // The DSL sends a type that DDL cannot spell as a null of that type.
   if (site.fromDsl && arg.kind === "literal" && arg.value === null && isNested(arg.type)) {
     return asNullable(arg.type);
   }

@@ -16,6 +16,7 @@ import { cellTypeReader } from "../../formats/csv/infer.js";
 import { csvOptions, type CsvOptions } from "../../formats/csv/options.js";
 import { csvReader } from "../../formats/csv/read.js";
 import { csvWriter } from "../../formats/csv/write.js";
+import { withoutOptions } from "../../formats/options.js";
 import { malformedRecord, valueReader } from "../../formats/records.js";
 import type { StructOf } from "../../schema/data-type.js";
 import { sqlText } from "../../schema/type-text.js";
@@ -43,8 +44,7 @@ define("from_csv", {
       options: site.args[2],
       prepare(entries) {
         // The whole text is one record, so lineSep has no say.
-        const others = entries.filter(([name]) => name.toLowerCase() !== "linesep");
-        const options = csvOptions(others, site.settings.zone);
+        const options = csvOptions(withoutOptions(entries, "lineSep"), site.settings.zone);
         return valueReader(schema, options, (fields) => csvReader(fields, options));
       },
     });

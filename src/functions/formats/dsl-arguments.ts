@@ -4,6 +4,7 @@ import type { FormatOptions } from "../../../types/formats.js";
 import { columnOrLiteral, isColumn } from "../../column/operands.js";
 import { describeJsValue } from "../../errors/phrases.js";
 import { invalidArgument } from "../../errors/spark-error.js";
+import { isPlainObject } from "../../load/js-kind.js";
 import type { DataType } from "../../schema/data-type.js";
 import { containsType } from "../../schema/type-relations.js";
 import { sqlText } from "../../schema/type-text.js";
@@ -23,10 +24,8 @@ export function schemaExpression(schema: unknown): Expression {
   return containsType(type, isLostInDdl) ? literal(type, null) : literal(STRING, sqlText(type));
 }
 
-function optionTexts(name: string, options: FormatOptions): string[] {
-  const prototype: unknown =
-    typeof options === "object" && options && Object.getPrototypeOf(options);
-  if (options === null || (prototype !== null && Object.getPrototypeOf(prototype) !== null)) {
+function optionTexts(name: string, options: unknown): string[] {
+  if (!isPlainObject(options)) {
     throw invalidArgument(
       `${name} takes its options as a plain object, not ${describeJsValue(options)}.`,
     );

@@ -1,12 +1,12 @@
 // Functions that look into JSON text with no schema. Malformed text gives null.
 
+import type { Exactly, SparkFunction } from "../../../types/index.js";
 import type { JsonSyntax } from "../../formats/json/options.js";
 import { parseJsonPath, textAtPath, type JsonPath } from "../../formats/json/path.js";
 import { attempt, MalformedJson } from "../../formats/json/scanner.js";
 import { valueAsText } from "../../formats/json/text.js";
 import { JsonTokens } from "../../formats/json/tokens.js";
 import { arrayOf, fieldOf, INT, STRING, structOf } from "../../schema/types.js";
-import type { Exactly, SparkFunction } from "../../../types/index.js";
 import { generating } from "../generators/rows.js";
 import { describeArgument, mismatch } from "../kit/call-errors.js";
 import { nullAware } from "../kit/calls.js";
@@ -87,6 +87,7 @@ function pickFields(tokens: JsonTokens, names: readonly MaybeText[]): MaybeText[
   return names.map((name) => found.get(name) ?? null);
 }
 
+/** json_tuple has its own error for an argument that is no string. */
 const checkedLater = parameter<string, "string">("a string", () => true);
 
 /** One row with the named fields of a JSON object as text, in columns `c0`, `c1`… */

@@ -15,8 +15,9 @@ function notASchema(text: string, reason: string): SparkError {
 /** Elsewhere these are read as STRING, but Spark refuses them here. */
 function checkNoLengths(ddl: string): void {
   const keys = tokenize(ddl).map((token) => token.key);
-  if (!keys.some((key, i) => /^(?:VARCHAR|CHAR|CHARACTER)$/.test(key) && keys[i + 1] === "("))
-    return;
+  const takesLength = (key: string, i: number): boolean =>
+    /^(?:VARCHAR|CHAR|CHARACTER)$/.test(key) && keys[i + 1] === "(";
+  if (!keys.some(takesLength)) return;
   throw new SparkError(
     "UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING",
     `The schema ${quoted(ddl)} cannot have CHAR or VARCHAR. Write STRING.`,

@@ -1,10 +1,10 @@
 // Finds the pattern of dates that are not written as yyyy-MM-dd, where only one can be meant.
 
+import { nullOnError } from "../../../errors/attempt.js";
 import type { CsvOptions } from "../../../formats/csv/options.js";
 import { cellReader } from "../../../formats/csv/read.js";
 import type { DataType } from "../../../schema/data-type.js";
 import { DATE, TIMESTAMP, TIMESTAMP_NTZ } from "../../../schema/types.js";
-import { nullOnError } from "../../../errors/attempt.js";
 import type { Note } from "../../text/findings.js";
 import type { ReadOptions } from "../../text/text-options.js";
 

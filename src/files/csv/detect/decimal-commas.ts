@@ -45,6 +45,20 @@ export interface NumberStyle {
   readonly isGiven: boolean;
 }
 
+function commaSentence(cell: string, rewritten: string): string {
+  return (
+    `It has decimal commas, so ${quoted(cell)} was read as ${rewritten}: a cluster needs ` +
+    'a locale such as "de-DE", and reads them only into DECIMAL columns.'
+  );
+}
+
+function doubtSentence(cell: string): string {
+  return (
+    `The DECIMAL ${quoted(cell)} was read as ${cell.replaceAll(",", "")}. ` +
+    'The option locale says which mark is the decimal one: "en-US" or "de-DE", say.'
+  );
+}
+
 /** Changes the cells of numeric columns to the form that Spark reads, and notes the doubtful ones. */
 export function numberRewriter(
   types: readonly DataType[],
@@ -56,13 +70,14 @@ export function numberRewriter(
     const isRewritten = isNumeric(type) && hasComma(position);
     return isRewritten || isDecimal ? [{ position, isDecimal, isRewritten }] : [];
   });
+  let hasNotedComma = false;
+  let hasNotedDoubt = false;
 
-  function noteOnce(topic: string, sentence: () => string): void {
-    if (!noted.has(topic)) note(topic, sentence());
-    noted.add(topic);
+  /** For a DECIMAL's cell that stays as it is, and whose commas Spark will drop. */
+  function isDoubtful(cell: string, isCommaColumn: boolean): boolean {
+    return isCommaColumn ? /[.,]/.test(cell) : !isGiven && /^[^.,]*,\d*$/.test(cell);
   }
 
-  const noted = new Set<string>();
   return (cells) => {
     for (const { position, isDecimal, isRewritten } of columns) {
       const cell = cells[position];
@@ -70,22 +85,13 @@ export function numberRewriter(
       const rewritten = isRewritten ? withDecimalPoint(cell) : cell;
       if (rewritten !== cell) {
         cells[position] = rewritten;
-        if (isGiven && isDecimal) continue;
-        noteOnce(
-          "decimal comma",
-          () =>
-            `It has decimal commas, so ${quoted(cell)} was read as ${rewritten}: a cluster needs ` +
-            'a locale such as "de-DE", and reads them only into DECIMAL columns.',
-        );
-      } else if (
-        isRewritten ? isDecimal && /[.,]/.test(cell) : !isGiven && /^[^.,]*,\d*$/.test(cell)
-      ) {
-        noteOnce(
-          "comma",
-          () =>
-            `The DECIMAL ${quoted(cell)} was read as ${cell.replaceAll(",", "")}. ` +
-            'The option locale says which mark is the decimal one: "en-US" or "de-DE", say.',
-        );
+        const clusterAgrees = isGiven && isDecimal;
+        if (clusterAgrees || hasNotedComma) continue;
+        note("decimal comma", commaSentence(cell, rewritten));
+        hasNotedComma = true;
+      } else if (isDecimal && !hasNotedDoubt && isDoubtful(cell, isRewritten)) {
+        note("comma", doubtSentence(cell));
+        hasNotedDoubt = true;
       }
     }
   };

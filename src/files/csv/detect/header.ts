@@ -20,7 +20,8 @@ export interface SampleRow {
 export function commonestWidth(widths: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const width of widths) counts.set(width, (counts.get(width) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]).at(0)?.[0] ?? 0;
+  const ranked = [...counts].map(([width, count]) => ({ width, count }));
+  return ranked.sort((a, b) => b.count - a.count || b.width - a.width).at(0)?.width ?? 0;
 }
 
 function plainName(cell: Cell): string {
@@ -41,13 +42,17 @@ function titleLength(rows: readonly SampleRow[]): number {
   const [last, header, ...data] = rows.slice(length - 1);
   const names = filled(header);
   if (header.cells.length !== width || new Set(names).size < names.length) return 0;
-  if (header.line > last.line + 1) return length;
+  const followsGap = header.line > last.line + 1;
+  if (followsGap) return length;
   const hasLetter = (cell: string): boolean => /\p{L}/u.test(cell);
   const differsFromData = last.cells.length === 1 || !data.flatMap(filled).every(hasLetter);
   return names.every(hasLetter) && differsFromData ? length : 0;
 }
 
-/** Under rows as full as itself, such a row is no header but a repeat, as in files that were joined. */
+/**
+ * The first row that holds all the names, or -1. Under rows as full as itself, it is no header but
+ * a repeat, as in files that were joined.
+ */
 function rowWithNames(rows: readonly SampleRow[], names: readonly string[]): number {
   const position = rows.findIndex((row) => {
     const cells = new Set(filled(row));
@@ -68,9 +73,9 @@ export function findHeader(
   const isSet = given.flag("header");
   if (isSet === false || rows.length === 0) return -1;
   if (!given.detects()) return isSet ? 0 : -1;
-  const most = file.isPartFile ? 0 : MOST_TITLE_LINES;
-  let position = names?.length ? rowWithNames(rows.slice(0, most + 1), names) : -1;
-  if (position < 0 && isSet) position = most === 0 ? 0 : titleLength(rows);
+  const mostTitleLines = file.isPartFile ? 0 : MOST_TITLE_LINES;
+  let position = names?.length ? rowWithNames(rows.slice(0, mostTitleLines + 1), names) : -1;
+  if (position < 0 && isSet) position = file.isPartFile ? 0 : titleLength(rows);
   if (position >= 0 && !isSet) {
     const { line } = rows[position];
     file.note("header", `Line ${line} names the schema's columns: a cluster needs header=true.`);

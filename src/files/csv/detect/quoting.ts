@@ -1,59 +1,11 @@
-// Follows quoted cells through lines, to tell where records end and how a file escapes its quotes.
+// Tells how a file escapes its quotes, and whether its cells hold line breaks.
 
-import type { CsvOptions } from "../../../formats/csv/options.js";
+import { isComment } from "../../../formats/csv/cells.js";
+import { NO_CHARACTER, type CsvOptions } from "../../../formats/csv/options.js";
 import { lineBatches } from "../../text/lines.js";
 import type { TextFile } from "../../text/text-file.js";
 import type { ReadOptions } from "../../text/text-options.js";
-
-export class QuoteTracker {
-  /** Whether the last line ended inside a quoted cell. */
-  isInside = false;
-  /** Quotes inside a quoted cell that neither are escaped nor end it. */
-  strays = 0;
-  readonly #options: CsvOptions;
-
-  constructor(options: CsvOptions) {
-    this.#options = options;
-  }
-
-  follow(line: string): void {
-    const { quote } = this.#options;
-    let from = 0;
-    for (let at = line.indexOf(quote); at >= 0; at = line.indexOf(quote, from)) {
-      if (this.isInside) from = this.#afterInnerQuote(line, at, from);
-      else {
-        this.isInside = this.#startsCell(line, at);
-        from = at + 1;
-      }
-    }
-  }
-
-  #startsCell(line: string, at: number): boolean {
-    const { delimiter, ignoreLeadingWhiteSpace } = this.#options;
-    for (let start = at; ; start--) {
-      if (start === 0 || line.endsWith(delimiter, start)) return true;
-      if (!ignoreLeadingWhiteSpace || line[start - 1] > " ") return false;
-    }
-  }
-
-  #afterInnerQuote(line: string, at: number, from: number): number {
-    const { quote, escape, delimiter, unescapedQuoteHandling } = this.#options;
-    let next = at + 1;
-    if (escape === quote) {
-      if (line[next] === quote) return next + 1;
-    } else {
-      let start = at;
-      while (start > from && line[start - 1] === escape) start--;
-      if ((at - start) % 2 === 1) return next;
-      for (; line[next] === quote; next++) this.strays++;
-    }
-    while (line[next] <= " " && !line.startsWith(delimiter, next)) next++;
-    const endsCell = next === line.length || line.startsWith(delimiter, next);
-    if (!endsCell) this.strays++;
-    this.isInside = !endsCell && unescapedQuoteHandling === "STOP_AT_CLOSING_QUOTE";
-    return next;
-  }
-}
+import { QuoteTracker } from "../quote-tracker.js";
 
 /** How well a whole file fits one way of escaping. */
 class Trial {
@@ -77,7 +29,7 @@ class Trial {
   follow(line: string, number: number): void {
     const tracker = this.#tracker;
     if (!tracker.isInside) {
-      if (line.startsWith(this.options.comment)) return;
+      if (isComment(line, this.options)) return;
       this.#openedAt = number;
     }
     tracker.follow(line);
@@ -96,7 +48,8 @@ export async function detectQuoting(
   if (!given.detects()) return { options, multiLine: multiLine ?? false };
   const trials = [new Trial(options)];
   if (given.detects("escape", "charToEscapeQuoteEscaping", "unescapedQuoteHandling")) {
-    trials.push(new Trial({ ...options, escape: options.quote, charToEscapeQuoteEscaping: "\0" }));
+    const doubling = { escape: options.quote, charToEscapeQuoteEscaping: NO_CHARACTER };
+    trials.push(new Trial({ ...options, ...doubling }));
   }
   const batches = lineBatches(file.text("preview"), options.lineSep);
   for await (const { lines, firstNumber } of batches) {
@@ -105,7 +58,7 @@ export async function detectQuoting(
       for (const trial of trials) trial.follow(line, firstNumber + i);
     });
   }
-  const best = trials.reduce((a, b) => (b.faults < a.faults ? b : a));
+  const best = trials.reduce((soFar, next) => (next.faults < soFar.faults ? next : soFar));
   if (best !== trials[0]) {
     const needed = `escape='${options.quote}'`;
     file.note(

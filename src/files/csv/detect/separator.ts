@@ -1,5 +1,6 @@
 // Tells from a file's first lines what stands between its cells.
 
+import { isComment } from "../../../formats/csv/cells.js";
 import type { CsvOptions } from "../../../formats/csv/options.js";
 import { isBlank, splitLines } from "../../text/lines.js";
 import type { TextFile } from "../../text/text-file.js";
@@ -20,8 +21,9 @@ interface Split {
   readonly firstLine: number;
 }
 
-/** With each quoted part as a lone quote. */
-function sampleLines(file: TextFile, { quote, escape, comment, lineSep }: CsvOptions): string[] {
+/** The first lines, with each quoted part as a lone quote. */
+function sampleLines(file: TextFile, options: CsvOptions): string[] {
+  const { quote, escape, lineSep } = options;
   const unquoted = file.head
     .replace(SEPARATOR_LINE, "")
     .replaceAll(escape + escape, "")
@@ -31,7 +33,7 @@ function sampleLines(file: TextFile, { quote, escape, comment, lineSep }: CsvOpt
     .join(quote);
   const lines = splitLines(unquoted, lineSep);
   if (!file.isShort && lines.length > 1) lines.pop();
-  return lines.filter((line) => !isBlank(line) && !line.startsWith(comment)).slice(0, SAMPLE_LINES);
+  return lines.filter((line) => !isBlank(line) && !isComment(line, options)).slice(0, SAMPLE_LINES);
 }
 
 function splitBy(separator: string, lines: readonly string[]): Split {
@@ -57,14 +59,17 @@ function bestSeparator(
   isPartFile: boolean,
 ): string {
   const comma = splitBy(",", lines);
-  const other = OTHER_SEPARATORS.map((one) => splitBy(one, lines)).reduce((a, b) =>
-    b.count > a.count || (b.count === a.count && b.width > a.width) ? b : a,
+  const [other] = OTHER_SEPARATORS.map((one) => splitBy(one, lines)).sort(
+    (a, b) => b.count - a.count || b.width - a.width,
   );
-  if (columns === 1 || other.count * 2 < lines.length || other.count === 0) return ",";
-  if (other.count < comma.count || (isPartFile && comma.count > 0)) return ",";
+  const splitsFewLines = other.count === 0 || other.count * 2 < lines.length;
+  if (columns === 1 || splitsFewLines || other.count < comma.count) return ",";
+  if (isPartFile && comma.count > 0) return ",";
   if (other.width === columns && comma.width !== columns) return other.separator;
-  if (other.firstLine > 0 && comma.firstLine === 0 && comma.count > 1) return ",";
-  if (other.firstLine > 0 && (isPartFile || !isTableUnderTitle(other, lines))) return ",";
+  if (other.firstLine > 0) {
+    const commaFitsFromTop = comma.firstLine === 0 && comma.count > 1;
+    if (commaFitsFromTop || isPartFile || !isTableUnderTitle(other, lines)) return ",";
+  }
   if (other.count > comma.count) return other.separator;
   const hasOnlyDecimalCommas = lines.every((line) => !/(?<!\d),|,(?!\d)/.test(line));
   return hasOnlyDecimalCommas ? other.separator : ",";
