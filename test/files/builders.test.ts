@@ -1,6 +1,8 @@
-import { expect, expectTypeOf, test } from "vitest";
+// What `read` and `write` take and keep before a file is touched, and their static types.
+
+import { describe, expect, expectTypeOf, test } from "vitest";
 import { createDataFrame, createSession, type DataFrame } from "flintframe";
-import { fileWith } from "./folders.js";
+import { failure, fileWith, folderWith, listening } from "./folders.js";
 
 test("a schema types the frame, with null allowed at every level", async () => {
   const frame = await createSession({ onWarning: () => undefined })
@@ -29,4 +31,39 @@ test("the compiler and the builders both refuse slips", async () => {
   expect(() => write.mode("replace")).toThrow('"replace"');
   // @ts-expect-error: no such type
   expect(() => createSession().read.schema("id INTT")).toThrow(/INTT/i);
+});
+
+describe("the reader", () => {
+  test("keeps what was set on it, in any case, as in Spark", async () => {
+    const reader = listening().spark.read;
+    reader.option("HEADER", false).option("header", true).option("sep", ";").option("sep", null);
+    reader.schema("n INT NOT NULL");
+    const frame = await reader.csv(folderWith({ "a.csv": "x\n1\n" }));
+    expect(await frame.collect()).toEqual([{ n: 1 }]);
+    expect(frame.schema.fields[0].nullable).toBe(true);
+  });
+
+  test("keeps the schema that typed it", async () => {
+    const typed = listening().spark.read.schema("n INT");
+    typed.schema("s STRING");
+    expect((await typed.csv(folderWith())).columns).toEqual(["n"]);
+  });
+
+  test("reads a view as a table", async () => {
+    const { spark } = listening();
+    spark.range(2).createTempView("ids");
+    expect(await (await spark.read.table("ids")).count()).toBe(2);
+  });
+
+  test.each([
+    [(read) => read.csv("a", "b"), /put them in an array/],
+    [(read) => read.csv(""), /empty/],
+    [(read) => read.csv("a", { schema: "a INT" }), /read\.schema/],
+    [(read) => read.csv("a", { sep: [";"] }), /sep takes/],
+    [(read) => read.format("csv").load(), /no path/],
+  ])("refuses %s", async (call, message) => {
+    await expect(call(listening().spark.read)).rejects.toMatchObject(
+      failure("FLINTFRAME_INVALID_ARGUMENT", message),
+    );
+  });
 });

@@ -15,6 +15,9 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
   return folder;
 }
 
+/** A path with nothing at it yet, alone in its folder. */
+export const newPath = () => join(folderWith(), "out");
+
 export function fileWith(content, name = "data") {
   return join(folderWith({ [name]: content }), name);
 }
@@ -53,6 +56,8 @@ export async function readPath(format, path, options = {}) {
 
 export const readCsv = (content, options = {}) => readPath("csv", fileWith(content), options);
 export const readJson = (content, options = {}) => readPath("json", fileWith(content), options);
+
+export const values = ({ rows }) => rows.map(Object.values);
 
 /** Matches a SparkError. */
 export function failure(condition, message = /./) {

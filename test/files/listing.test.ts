@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { failure, folderWith, listening, readPath } from "./folders.js";
+import { failure, folderWith, readPath } from "./folders.js";
 
 const row = (v) => `{"v":${v}}\n`;
 
@@ -106,41 +106,6 @@ describe("partition folders", () => {
   ])("%j under %o are refused", async (names, options, condition) => {
     await expect(readPath("json", partitioned(...names), options)).rejects.toMatchObject(
       failure(condition),
-    );
-  });
-});
-
-describe("the reader", () => {
-  test("keeps what was set on it, in any case, as in Spark", async () => {
-    const reader = listening().spark.read;
-    reader.option("HEADER", false).option("header", true).option("sep", ";").option("sep", null);
-    reader.schema("n INT NOT NULL");
-    const frame = await reader.csv(folderWith({ "a.csv": "x\n1\n" }));
-    expect(await frame.collect()).toEqual([{ n: 1 }]);
-    expect(frame.schema.fields[0].nullable).toBe(true);
-  });
-
-  test("keeps the schema that typed it", async () => {
-    const typed = listening().spark.read.schema("n INT");
-    typed.schema("s STRING");
-    expect((await typed.csv(folderWith())).columns).toEqual(["n"]);
-  });
-
-  test("reads a view as a table", async () => {
-    const { spark } = listening();
-    spark.range(2).createTempView("ids");
-    expect(await (await spark.read.table("ids")).count()).toBe(2);
-  });
-
-  test.each([
-    [(read) => read.csv("a", "b"), /put them in an array/],
-    [(read) => read.csv(""), /empty/],
-    [(read) => read.csv("a", { schema: "a INT" }), /read\.schema/],
-    [(read) => read.csv("a", { sep: [";"] }), /sep takes/],
-    [(read) => read.format("csv").load(), /no path/],
-  ])("refuses %s", async (call, message) => {
-    await expect(call(listening().spark.read)).rejects.toMatchObject(
-      failure("FLINTFRAME_INVALID_ARGUMENT", message),
     );
   });
 });

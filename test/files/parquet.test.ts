@@ -1,30 +1,19 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createSession, SparkError } from "flintframe";
 import { parquetMetadata, parquetReadObjects } from "hyparquet";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { answerLines, fixture } from "./columnar/cases.js";
+import { fileWith, newPath, partFiles } from "./folders.js";
 import { contentOf, randomFrame } from "./random-frames.js";
 
 const session = createSession({ onWarning: () => {} });
-const folder = mkdtempSync(join(tmpdir(), "flintframe-parquet-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-let paths = 0;
-const newPath = () => join(folder, `out${paths++}`);
 const sample = (name: string) => fixture(`parquet/${name}.parquet`);
 
 async function written(frame, options = {}): Promise<string> {
   const path = newPath();
   await frame.write.parquet(path, options);
-  return join(path, readdirSync(path).find((name) => name.endsWith(".parquet")) ?? "");
-}
-
-function saved(bytes: Uint8Array): string {
-  const path = newPath();
-  writeFileSync(path, bytes);
-  return path;
+  return join(path, partFiles(path)[0]);
 }
 
 describe("reading", () => {
@@ -102,14 +91,14 @@ describe("a damaged file", () => {
     ["it is CSV", Buffer.from("id,name\n1,Ada\n2,Grace\n")],
     ["a page fails its checksum", whole.map((byte, i) => (i === 60 ? byte ^ 1 : byte))],
   ] as const)("is named where %s", async ([, bytes]) => {
-    const path = saved(bytes);
+    const path = fileWith(bytes);
     const error = await session.read.parquet(path).catch((failure) => failure);
     expect(error.condition).toMatch(/^FAILED_READ_FILE/);
     expect(error.message).toContain(path);
   });
 
   test("is skipped under ignoreCorruptFiles", async () => {
-    const files = [saved(whole.subarray(0, 900)), sample("merge-1")];
+    const files = [fileWith(whole.subarray(0, 900)), sample("merge-1")];
     expect(await (await session.read.parquet(files, { ignoreCorruptFiles: true })).count()).toBe(1);
   });
 

@@ -1,10 +1,9 @@
 import { describe, expect, test, vi } from "vitest";
 import { createSession } from "flintframe";
-import { failure, fileWith, folderWith, readCsv, readJson, readPath } from "./folders.js";
+import { failure, fileWith, folderWith, readCsv, readJson, readPath, values } from "./folders.js";
 import { CSV_FORMS, JSON_FORMS, ROWS, SCHEMA } from "./text-forms.js";
 
 const naming = (names) => (names ? [expect.stringContaining(names)] : []);
-const values = ({ rows }) => rows.map(Object.values);
 
 describe.each(CSV_FORMS)("CSV with $form", ({ content, names }) => {
   test.each([{ schema: SCHEMA }, { inferSchema: true }])("under %o", async (options) => {

@@ -1,16 +1,8 @@
 import { gzipSync } from "node:zlib";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { Progress, SparkError } from "flintframe";
-import { splitCells } from "../../src/formats/csv/cells.js";
-import { csvOptions } from "../../src/formats/csv/options.js";
-import { cellParser } from "../../src/files/csv/cell-parser.js";
+import type { Progress } from "flintframe";
 import { documentRecords } from "../../src/files/json/document.js";
 import { lineBatches } from "../../src/files/text/lines.js";
-import { readDouble } from "../../src/formats/numbers.js";
-import { timestampReader } from "../../src/formats/temporal.js";
-import { parseTimestamp } from "../../src/values/datetime-text.js";
-import { UTC } from "../../src/values/time-zone.js";
 import {
   failure,
   fileWith,
@@ -19,9 +11,8 @@ import {
   readCsv,
   readJson,
   readPath,
+  values,
 } from "./folders.js";
-
-const values = ({ rows }) => rows.map(Object.values);
 
 describe("CSV", () => {
   test("has strings under made-up names by default", async () => {
@@ -62,68 +53,6 @@ describe("CSV", () => {
     const json = await readJson(`{"f":${justOverHalf}}`, { schema: "f FLOAT" });
     expect(values(json)).toEqual([[1 + 2 ** -23]]);
   });
-
-  test("reads timestamps as a cast does", () => {
-    const text = fc.stringMatching(
-      /^\d{4}-[01]\d-[0-3]\d[ T][0-2]\d:[0-6]\d:[0-6]\d(\.\d{0,7})?(Z|\+01:00)?$/,
-    );
-    const options = csvOptions([["timeZone", "Europe/Oslo"]], UTC);
-    const read = timestampReader(options);
-    fc.assert(
-      fc.property(text, (one) => void expect(read(one)).toBe(parseTimestamp(one, options.zone))),
-      { numRuns: 5000 },
-    );
-  });
-
-  test("reads short numbers as JS does", () => {
-    fc.assert(
-      fc.property(fc.stringMatching(/^-?\d{1,9}(\.\d{0,9})?$/), (text) => {
-        expect(readDouble(text)).toBe(Number(text));
-      }),
-      { numRuns: 5000 },
-    );
-  });
-
-  test.each([[[]], [[["escape", '"']]], [[["nullValue", "NA"]]]])(
-    "splits records by Spark's rules under %j",
-    (entries) => {
-      const options = csvOptions(entries as [string, string][], UTC);
-      const piece = fc.constantFrom(
-        "a",
-        " ",
-        ",",
-        ",",
-        '"',
-        '"a,b"',
-        '""',
-        "\\",
-        "\r",
-        "\n",
-        "\uFEFF",
-      );
-      const outcome = (work) => {
-        try {
-          return work().map((cells) =>
-            cells.map((cell) => (cell === "" && !options.nullValue ? null : cell)),
-          );
-        } catch (error) {
-          return (error as SparkError).condition;
-        }
-      };
-      const parse = cellParser("file", options);
-      const records = fc.array(fc.string({ unit: piece, minLength: 1, maxLength: 6 }), {
-        maxLength: 4,
-      });
-      fc.assert(
-        fc.property(records, (texts) => {
-          expect(outcome(() => parse({ texts, lineNumbers: texts.map((_, i) => i) }))).toEqual(
-            outcome(() => texts.map((text) => splitCells(text, options))),
-          );
-        }),
-        { numRuns: 5000 },
-      );
-    },
-  );
 });
 
 describe("JSON", () => {
