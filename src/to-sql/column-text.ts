@@ -3,12 +3,11 @@
 import { withinLimits } from "../errors/limits.js";
 import { quoted } from "../errors/phrases.js";
 import { unsupported } from "../errors/spark-error.js";
-import { tokenize } from "../sql/lexer.js";
 import type { Expression } from "../tree/expression.js";
 import { expressionsWithin } from "../tree/map-parts.js";
 import type { Plan } from "../tree/plan.js";
 import { expressionSql } from "./expression-text.js";
-import { nameKey, nameSql, stringSql } from "./quoting.js";
+import { nameKey } from "./quoting.js";
 
 /** `a.col("id").eq(b.col("id"))` must not become `id = id`. */
 function checkFrames(root: Expression): void {
@@ -26,20 +25,9 @@ function checkFrames(root: Expression): void {
   }
 }
 
-/** A subquery keeps the user's own words, in which a string or a name may hold a `${`. */
-function withoutSubstitutions(text: string): string {
-  if (!text.includes("${")) return text;
-  return tokenize(text).reduceRight((result, { kind, text: value, start, end }) => {
-    if (!value.includes("${")) return result;
-    return (
-      result.slice(0, start) + (kind === "string" ? stringSql : nameSql)(value) + result.slice(end)
-    );
-  }, text);
-}
-
 export function columnSql(root: Expression): string {
   return withinLimits(() => {
     checkFrames(root);
-    return withoutSubstitutions(expressionSql(root));
+    return expressionSql(root);
   });
 }

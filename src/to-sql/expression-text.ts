@@ -21,7 +21,7 @@ import { bracketedQuery, enclosed, fitsOneLine } from "./layout.js";
 import { literalSql } from "./literals.js";
 import { atLevel, atom, LEVEL, tested, withAlias, type Printed } from "./precedence.js";
 import { withoutProduct } from "./product.js";
-import { nameSql, Names, stringSql, typeSql } from "./quoting.js";
+import { nameSql, Names, requoted, stringSql, typeSql } from "./quoting.js";
 
 /** The text of a direct part of the node that is being printed. */
 type Parts = (part: Expression) => Printed;
@@ -108,7 +108,8 @@ function subquerySql({ form, text, values }: Subquery, part: Parts): Printed {
       "Call toSQL on a frame that uses the column.",
     );
   }
-  const query = fitsOneLine(text) ? `(${text})` : bracketedQuery(text);
+  const safe = requoted(text);
+  const query = fitsOneLine(safe) ? `(${safe})` : bracketedQuery(safe);
   if (form === "scalar") return atom(query);
   if (form === "exists") return { text: `EXISTS ${query}`, level: LEVEL.not };
   const texts = values.map((value) => tested(part(value)));

@@ -4,6 +4,7 @@
 import { match } from "ts-pattern";
 import type { DataType } from "../schema/data-type.js";
 import { sqlText } from "../schema/type-text.js";
+import { tokenize } from "../sql/lexer.js";
 
 /** Words that would be read as syntax somewhere that a name can stand. */
 const KEYWORDS = new Set(
@@ -45,6 +46,19 @@ export function nameSql(name: string): string {
   if (isWord(name) && !KEYWORDS.has(name.toUpperCase())) return name;
   const quoted = `\`${name.replaceAll("`", "``")}\``;
   return NEEDS_STRING.test(name) ? `IDENTIFIER(${stringSql(quoted)})` : quoted;
+}
+
+/** Users' SQL with no `${` and no raw line break between quotes, where an indent would become text. */
+export function requoted(sql: string): string {
+  const isUnsafe = (text: string): boolean => /\$\{|\n/.test(text);
+  if (!isUnsafe(sql)) return sql;
+  let result = sql;
+  for (const { kind, text, start, end } of tokenize(sql).reverse()) {
+    if (!isUnsafe(sql.slice(start, end))) continue;
+    const safe = kind === "string" ? stringSql(text) : nameSql(text);
+    result = result.slice(0, start) + safe + result.slice(end);
+  }
+  return result;
 }
 
 /** A type as Spark knows it. Every part may be null, so a cast to it is never refused for that. */

@@ -72,6 +72,7 @@ describe("a column", () => {
     [expr("timestampadd(day, id, DATE '2020-01-01')"), "timestampadd(DAY, id, DATE '2020-01-01')"],
     [expr("shop NOT ILIKE ANY ('a', 'b')"), "shop NOT ILIKE ANY ('a', 'b')"],
     [expr("shop NOT IN (SELECT '${x}' -- why\n)"), "shop NOT IN (SELECT '$\\{x}')"],
+    [expr("(SELECT 'two\nlines')"), "(SELECT 'two\\nlines')"],
     [
       F.sum("id").over(Window.orderBy(col("id").desc_nulls_first()).rowsBetween(-1, 0)),
       "sum(id) OVER (\n  ORDER BY id DESC NULLS FIRST\n  ROWS BETWEEN 1 PRECEDING AND CURRENT ROW\n)",
