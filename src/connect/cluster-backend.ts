@@ -27,6 +27,7 @@ import { SessionState } from "./session-state.js";
 import type { Channel } from "./transport/channel.js";
 import type { RunOptions } from "./transport/operation.js";
 
+/** The server adds one to the number of rows to show, in 32 bits. */
 const LARGEST_COUNT = 2 ** 31 - 2;
 
 /** The server's types, read as the frame's own schema says and under its names. */
@@ -60,7 +61,7 @@ export class ClusterBackend implements Backend {
     try {
       for (const [key, value] of config) this.#state.config.set(key, value);
       await this.#server.channel.open({ operation: this.#state.config.opening() });
-      await this.#state.fetchConfig(false);
+      this.#state.config.learn(await this.#state.serverConfig());
     } catch (error) {
       await this.#server.channel.close();
       throw error;
@@ -88,15 +89,13 @@ export class ClusterBackend implements Backend {
   }
 
   async dropView(name: string): Promise<boolean> {
-    this.#live.forgetViews((key) => key === name.toLowerCase());
-    const catalog = { drop_temp_view: { view_name: name } };
-    return (await this.#server.value(() => ({ catalog }), await this.#inTurn({}))) === true;
+    this.#live.forgetView(name);
+    return this.#askCatalog({ drop_temp_view: { view_name: name } });
   }
 
   async hasTable(name: string): Promise<boolean> {
     const isView = this.#live.surroundings.views.has(name.toLowerCase());
-    const catalog = { table_exists: { table_name: isView ? identifier([name]) : name } };
-    return (await this.#server.value(() => ({ catalog }), await this.#inTurn({}))) === true;
+    return this.#askCatalog({ table_exists: { table_name: isView ? identifier([name]) : name } });
   }
 
   register({ name }: UserFunction): void {
@@ -150,7 +149,9 @@ export class ClusterBackend implements Backend {
 
   async collect(plan: Plan, options: ActionOptions): Promise<unknown[]> {
     const rows: unknown[] = [];
-    for await (const batch of this.batches(plan, options)) for (const row of batch) rows.push(row);
+    for await (const batch of this.batches(plan, options)) {
+      for (const row of batch) rows.push(row);
+    }
     return rows;
   }
 
@@ -210,9 +211,11 @@ export class ClusterBackend implements Backend {
     );
   }
 
-  stop(): Promise<void> {
-    const earlier = this.#stopping?.catch(() => undefined);
-    return earlier ?? (this.#stopping = this.#close());
+  async stop(): Promise<void> {
+    // Only the first call reports a command's failure.
+    if (this.#stopping) return this.#stopping.catch(() => undefined);
+    this.#stopping = this.#close();
+    return this.#stopping;
   }
 
   async #close(): Promise<void> {
@@ -237,6 +240,12 @@ export class ClusterBackend implements Backend {
     return { signal, onProgress };
   }
 
+  async #askCatalog(catalog: Message<"Catalog">): Promise<boolean> {
+    const run = await this.#inTurn({});
+    return (await this.#server.value(() => ({ catalog }), run)) === true;
+  }
+
+  /** For an action that reads none of the frame's columns, so they may be of types that JS lacks. */
   async #sendable(plan: Plan, options: ActionOptions): Promise<RunOptions> {
     this.outputOf(plan);
     const run = await this.#inTurn(options);

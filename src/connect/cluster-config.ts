@@ -58,11 +58,15 @@ export class ClusterConfig {
     return this.#setting([...new Set(keys)]);
   }
 
-  /** Takes in all of the server's entries. `adopts` says that SQL, such as SET, may have changed some. */
-  learn(pairs: readonly Message<"TextEntry">[], adopts: boolean): void {
-    const before = this.#server;
+  /** Takes in all of the server's entries, for `get` to fall back on. */
+  learn(pairs: readonly Message<"TextEntry">[]): void {
     this.#server = new Map(pairs.map(({ key = "", value = "" }) => [key, value]));
-    if (!adopts) return;
+  }
+
+  /** As `learn`, after SQL such as SET: what it changed on the server is changed here too. */
+  adopt(pairs: readonly Message<"TextEntry">[]): void {
+    const before = this.#server;
+    this.learn(pairs);
     for (const key of new Set([...before.keys(), ...this.#server.keys()])) {
       const value = this.#server.get(key);
       if (value === undefined) this.unset(key);

@@ -6,11 +6,20 @@ import type { Field } from "../schema/data-type.js";
 import { checkDistinctNames, jsReader } from "../values/to-js.js";
 import type { Response } from "./transport/operation.js";
 
-function outOfStep(what: string): SparkError {
+function brokenResult(what: string): SparkError {
   return new SparkError(
     "FLINTFRAME_BROKEN_RESULT",
     `The server sent ${what}. Run the query again.`,
   );
+}
+
+function joinedChunks(chunks: readonly Uint8Array[]): ArrowRows[] {
+  try {
+    return readArrow(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+  } catch (error) {
+    if (error instanceof SparkError) throw error;
+    throw brokenResult("a batch that is not Arrow");
+  }
 }
 
 /** Puts together batches that came in chunks, and checks that no row is missing or repeated. */
@@ -22,19 +31,19 @@ export async function* arrowBatches(responses: AsyncIterable<Response>): AsyncGe
     const isInTurn =
       Number(batch.start_offset ?? rowsSoFar) === rowsSoFar &&
       Number(batch.chunk_index ?? 0) === chunks.length;
-    if (!isInTurn) throw outOfStep("rows out of order");
+    if (!isInTurn) throw brokenResult("rows out of order");
     chunks.push(batch.data ?? new Uint8Array());
     if (chunks.length < Number(batch.num_chunks_in_batch ?? 1)) continue;
-    const parts = readArrow(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+    const parts = joinedChunks(chunks);
     const length = Number(batch.row_count ?? 0);
     if (parts.length > 0 && parts.reduce((rows, part) => rows + part.length, 0) !== length)
-      throw outOfStep("another number of rows than it announced");
+      throw brokenResult("another number of rows than it announced");
     chunks = [];
     rowsSoFar += length;
     // Rows with no columns leave nothing to read but their number.
     yield* parts.length > 0 || length === 0 ? parts : [{ length, columns: [] }];
   }
-  if (chunks.length > 0) throw outOfStep("only part of the last batch");
+  if (chunks.length > 0) throw brokenResult("only part of the last batch");
 }
 
 /** Gives the JS objects of a batch one by one, so that only those in use take memory. */

@@ -13,10 +13,9 @@ import { identifier } from "./encode/expressions.js";
 import { FrameAnalysis, type SessionView, type Surroundings } from "./frame-analysis.js";
 import type { Message } from "./protocol/messages.js";
 import type { Server } from "./server.js";
+import { effectsOf } from "./sql-effects.js";
 
-const COMMENTS = /--.*|\/\*[^]*?\*\//g;
-const QUERY = /^[\s(]*(SELECT|WITH|VALUES|FROM|TABLE)\b/i;
-const CHANGES_DATA = /\b(INSERT|UPDATE|DELETE|MERGE)\b/i;
+type Relation = Message<"Relation">;
 
 /** Nothing for text that we cannot read. The server has the last word on it. */
 function parsed({ text, parameters }: SqlSource): Statement | undefined {
@@ -49,10 +48,10 @@ export class SessionState {
     return { settings: this.config.settings, views: this.#views, isKnown };
   }
 
-  async fetchConfig(adopts: boolean): Promise<void> {
+  async serverConfig(): Promise<readonly Message<"TextEntry">[]> {
     const request = { operation: { get_all: {} } };
     const { pairs = [] } = await this.server.channel.call("Config", request, untilDone().signal);
-    this.config.learn(pairs, adopts);
+    return pairs;
   }
 
   configure(operation: Message<"ConfigOperation">): void {
@@ -88,10 +87,11 @@ export class SessionState {
     );
   }
 
-  forgetViews(isGone: (key: string) => boolean): void {
-    this.#views = new Map([...this.#views].filter(([key]) => !isGone(key)));
+  forgetView(name: string): void {
+    const key = name.toLowerCase();
+    this.#views = new Map([...this.#views].filter(([other]) => other !== key));
     this.queue.add(async () => {
-      for (const key of this.server.views.keys()) if (isGone(key)) this.server.views.delete(key);
+      this.server.views.delete(key);
     });
   }
 
@@ -100,7 +100,7 @@ export class SessionState {
       .with({ kind: "query" }, ({ plan }) => plan)
       .with({ kind: "createView" }, (statement) => this.#createTextView(statement, source))
       .with({ kind: "dropView" }, ({ name }) => {
-        this.forgetViews((key) => key === name.toLowerCase());
+        this.forgetView(name);
         return this.#command(source);
       })
       .with(undefined, () => this.#unknownSql(source))
@@ -117,10 +117,9 @@ export class SessionState {
 
   /** A view that the server refuses is forgotten here too. */
   async #making<Made>(name: string, view: SessionView, make: () => Promise<Made>): Promise<Made> {
-    const key = name.toLowerCase();
     try {
       const made = await make();
-      this.server.views.set(key, view);
+      this.server.views.set(name.toLowerCase(), view);
       return made;
     } catch (error) {
       this.#views = new Map([...this.#views].filter(([, other]) => other !== view));
@@ -138,22 +137,18 @@ export class SessionState {
   }
 
   #unknownSql(source: SqlSource): Plan {
-    const words = source.text.replace(COMMENTS, " ").trim();
-    if (QUERY.test(words) && !CHANGES_DATA.test(words))
+    const { isQuery, declaresVariable, setsConfig, target } = effectsOf(source.text);
+    if (isQuery)
       return this.server.source("SQL that only Spark has", (encoder) => encoder.sql(source));
-    if (/^DECLARE\b/i.test(words)) this.#hasVariables = true;
-    if (/^(CREATE|DROP|ALTER|CACHE)\b/i.test(words)) {
-      const [, target = ""] =
-        /\b(?:VIEW|TABLE)\s+(?:IF\s+(?:NOT\s+)?EXISTS\s+)?`?([^\s`(;]+)/i.exec(words) ?? [];
-      this.forgetViews((key) => key === target.toLowerCase());
-    }
-    if (!/^(SET|RESET)\b/i.test(words)) return this.#command(source);
+    if (declaresVariable) this.#hasVariables = true;
+    if (target !== undefined) this.forgetView(target);
+    if (!setsConfig) return this.#command(source);
     this.#pendingSets++;
     return this.#command(source, async (send) => {
       try {
-        await this.fetchConfig(false);
+        this.config.learn(await this.serverConfig());
         const result = await send();
-        await this.fetchConfig(true);
+        this.config.adopt(await this.serverConfig());
         return result;
       } finally {
         this.#pendingSets--;
@@ -162,9 +157,9 @@ export class SessionState {
   }
 
   /** Queues SQL that may change something, and gives the plan of its result. */
-  #command(source: SqlSource, around = (send: () => Promise<Message<"Relation">>) => send()): Plan {
-    let outcome: () => Message<"Relation">;
-    const send = async (): Promise<Message<"Relation">> => {
+  #command(source: SqlSource, around = (send: () => Promise<Relation>) => send()): Plan {
+    let outcome: () => Relation;
+    const send = async (): Promise<Relation> => {
       this.queue.checkNoFailure();
       return this.server.command(
         (encoder) => ({ sql_command: { input: encoder.sql(source) } }),

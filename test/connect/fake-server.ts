@@ -2,6 +2,7 @@
 
 import { Metadata, Server, ServerCredentials, status } from "@grpc/grpc-js";
 import { onTestFinished } from "vitest";
+import { typeMessage } from "../../src/connect/encode/data-types.js";
 import { openSession } from "../../src/connect/open-session.js";
 import { decode, encode } from "../../src/connect/protocol/codec.js";
 import {
@@ -10,13 +11,13 @@ import {
   type Message,
   type Method,
 } from "../../src/connect/protocol/messages.js";
-import { typeMessage } from "../../src/connect/encode/data-types.js";
 import { writeArrow } from "../../src/formats/arrow/write.js";
 import { LONG } from "../../src/schema/types.js";
 import { schemaFrom } from "../../src/sql/data-types.js";
 import { pack } from "../../src/storage/pack.js";
 
 export type Response = Message<"ExecutePlanResponse">;
+/** A Buffer in the place of a response is sent as it is. */
 type Answer = object | undefined | Iterable<Response> | AsyncIterable<Response>;
 type Handlers = Partial<Record<Method, (request, call) => Answer | Promise<Answer>>>;
 
@@ -33,6 +34,11 @@ export function batch(start: number, length: number): Response {
     arrow_batch: { data, row_count: length, start_offset: start },
   };
 }
+
+/** Handlers that give this schema for any plan. */
+export const withSchema = (ddl: string) => ({
+  AnalyzePlan: () => ({ schema: { schema: typeMessage(schemaFrom(ddl)) } }),
+});
 
 export const unavailable = () => ({ code: status.UNAVAILABLE, details: "Connection dropped" });
 
@@ -87,7 +93,8 @@ export async function startFake(
     server.register(
       `/${SERVICE}/${method}`,
       isStream ? stream : unary,
-      (response) => encode(responseName, response as never),
+      (response) =>
+        Buffer.isBuffer(response) ? response : encode(responseName, response as never),
       (bytes) => decode(requestName, bytes),
       isStream ? "serverStream" : "unary",
     );

@@ -59,6 +59,20 @@ describe("results", () => {
     await expect((await fake.connect()).range(5).collect()).rejects.toThrow(/BROKEN_RESULT/);
   });
 
+  test("bytes that cannot be read are a SparkError, wherever they stand", async () => {
+    const garbage = Buffer.from([0x0f, 0xff, 0xff, 0x01, 5, 6, 7, 8, 9]);
+    const failure = sparkError("UNREAD", "[DIVIDE_BY_ZERO] By zero.");
+    failure.metadata.set("grpc-status-details-bin", garbage);
+    for (const [ExecutePlan, condition] of [
+      [() => [garbage], "FLINTFRAME_WRONG_SERVER"],
+      [() => [SCHEMA, { arrow_batch: { data: garbage } }], "FLINTFRAME_BROKEN_RESULT"],
+      [() => Promise.reject(failure), "DIVIDE_BY_ZERO"],
+    ] as const) {
+      const spark = await (await startFake({ ExecutePlan })).connect();
+      await expect(spark.range(1).collect()).rejects.toMatchObject({ condition });
+    }
+  });
+
   test("the server is held back while rows wait to be read, and told what has arrived", async () => {
     let sent = 0;
     const fake = await startFake({
@@ -202,6 +216,7 @@ describe("faults", () => {
       (spark) => spark.range(1).write.saveAsTable("t"),
       (spark) => spark.range(1).write.insertInto("t"),
       (spark) => spark.sql("INSERT INTO t VALUES (1)").collect(),
+      (spark) => spark.sql("WITH a AS (SELECT '--') INSERT INTO t SELECT * FROM a").collect(),
       (spark) => spark.sql("WITH a AS (SELECT 1) INSERT INTO t SELECT * FROM a").collect(),
     ]) {
       const fake = await losingTheFirst();

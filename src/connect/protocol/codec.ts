@@ -1,6 +1,7 @@
 // Writes and reads the messages of the tables in protobuf's binary form.
 
 import { BinaryReader, BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
+import { invalidArgument } from "../../errors/spark-error.js";
 import { ENUMS, type MessageSpec, type Scalars } from "./fields.js";
 import { MESSAGES, type Message, type MessageName } from "./messages.js";
 
@@ -23,6 +24,12 @@ const WIRE_TYPES: Readonly<Record<keyof Scalars, WireType>> = {
   double: WireType.Bit64,
 };
 
+/** Counts such as a number of partitions come from users, and a local session takes any size. */
+function checkInt32(value: number | bigint): void {
+  if (value >= -(2 ** 31) && value < 2 ** 31) return;
+  throw invalidArgument(`A cluster takes only counts that fit an INT, not ${value}.`);
+}
+
 function writeField(writer: BinaryWriter, number: number, type: string, value: unknown): void {
   const [spec, numbers] = [SPECS[type], ENUM_NUMBERS[type]];
   if (spec) {
@@ -32,6 +39,7 @@ function writeField(writer: BinaryWriter, number: number, type: string, value: u
     writer.tag(number, WireType.Varint).int32(numbers[value as string]);
   } else {
     const scalar = type as keyof Scalars;
+    if (scalar === "int32") checkInt32(value as number | bigint);
     writer.tag(number, WIRE_TYPES[scalar])[scalar](value as never);
   }
 }
@@ -40,7 +48,8 @@ function writeMessage(writer: BinaryWriter, spec: MessageSpec, message: Fields):
   for (const [name, value] of Object.entries(message)) {
     if (value === undefined) continue;
     const [number, type, label] = spec[name];
-    for (const one of label ? (value as unknown[]) : [value]) writeField(writer, number, type, one);
+    const values = label === "repeated" ? (value as unknown[]) : [value];
+    for (const one of values) writeField(writer, number, type, one);
   }
   for (const [number, wireType, bytes] of (message[UNKNOWN] ?? []) as UnknownField[]) {
     writer.tag(number, wireType).raw(bytes);
@@ -58,14 +67,20 @@ function readField(reader: BinaryReader, type: string): unknown {
 function readMessage(bytes: Uint8Array, spec: MessageSpec): Fields {
   const reader = new BinaryReader(bytes);
   const message: Fields = {};
-  const addTo = (key: string | symbol, value: unknown): number =>
-    ((message[key] ??= []) as unknown[]).push(value);
+  const addTo = (key: string | symbol, value: unknown): void => {
+    message[key] ??= [];
+    (message[key] as unknown[]).push(value);
+  };
   while (reader.pos < reader.len) {
     const [number, wireType] = reader.tag();
     const name = Object.keys(spec).find((field) => spec[field][0] === number);
-    if (name === undefined) addTo(UNKNOWN, [number, wireType, reader.skip(wireType, number)]);
-    else if (spec[name][2]) addTo(name, readField(reader, spec[name][1]));
-    else message[name] = readField(reader, spec[name][1]);
+    if (name === undefined) {
+      addTo(UNKNOWN, [number, wireType, reader.skip(wireType, number)]);
+      continue;
+    }
+    const [, type, label] = spec[name];
+    if (label === "repeated") addTo(name, readField(reader, type));
+    else message[name] = readField(reader, type);
   }
   return message;
 }

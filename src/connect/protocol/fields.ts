@@ -1,7 +1,7 @@
 // How the message tables are written. Field names and numbers are those of Spark's protocol.
 
 /** A field's number, its type (a scalar, an enum or a message), and whether it is a list. */
-export type FieldSpec = readonly [number: number, type: string, label?: "repeated"];
+type FieldSpec = readonly [number: number, type: string, label?: "repeated"];
 
 export type MessageSpec = Readonly<Record<string, FieldSpec>>;
 

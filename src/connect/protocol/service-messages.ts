@@ -129,5 +129,5 @@ export const SERVICE_MESSAGES = {
   },
   Status: { details: [3, "Any", "repeated"] },
   Any: { type_url: [1, "string"], value: [2, "bytes"] },
-  ErrorInfo: { reason: [1, "string"], metadata: [3, "TextEntry", "repeated"] },
+  ErrorInfo: { metadata: [3, "TextEntry", "repeated"] },
 } as const;

@@ -12,18 +12,22 @@ import {
 } from "../protocol/messages.js";
 import type { Connection } from "./connection-string.js";
 import { connectionFailed, failureOf } from "./failures.js";
-import { Retries, RETRY_PAUSES } from "./retries.js";
+import { Retries } from "./retries.js";
 
 /** What a Spark server takes unless it was told otherwise. */
 const LARGEST_REQUEST = 128 * 1024 * 1024;
 
 export interface Timing {
+  /** The pauses before each new try, in milliseconds. */
   readonly retryPauses: readonly number[];
   /** How long a server may take to open the connection, or to answer while tidying up. */
   readonly greetingMillis: number;
 }
 
-export const TIMING: Timing = { retryPauses: RETRY_PAUSES, greetingMillis: 5000 };
+export const TIMING: Timing = {
+  retryPauses: [50, 200, 800, 2000, 4000, 6000],
+  greetingMillis: 5000,
+};
 
 type Stream = "ExecutePlan" | "ReattachExecute";
 
@@ -110,9 +114,10 @@ export class Channel {
     call.on("error", () => undefined);
     signal.addEventListener("abort", cancel);
     try {
-      for await (const bytes of call) yield decode("ExecutePlanResponse", bytes);
+      for await (const bytes of call) yield this.#decoded<Stream>(method, bytes);
     } catch (error) {
       checkNotAborted(signal);
+      if (error instanceof SparkError) throw error;
       throw failureOf(error as ServiceError, this.#connection);
     } finally {
       signal.removeEventListener("abort", cancel);
@@ -139,7 +144,8 @@ export class Channel {
   }
 
   async #retrying<Result>(attempt: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
-    for (const retries = new Retries(this.timing.retryPauses); ;) {
+    const retries = new Retries(this.timing.retryPauses);
+    for (;;) {
       try {
         return await attempt();
       } catch (error) {
@@ -176,8 +182,12 @@ export class Channel {
     }).finally(() => signal.removeEventListener("abort", cancel));
     checkNotAborted(signal);
     if (error) throw failureOf(error, this.#connection);
+    return this.#decoded(method, bytes as Buffer);
+  }
+
+  #decoded<Name extends Method>(method: Name, bytes: Buffer): ResponseOf<Name> {
     try {
-      return decode(METHODS[method][1], bytes as Buffer) as ResponseOf<Name>;
+      return decode(METHODS[method][1], bytes) as ResponseOf<Name>;
     } catch {
       const reason = `The answer from ${this.#connection.address} is not Spark Connect's.`;
       throw new SparkError("FLINTFRAME_WRONG_SERVER", reason);

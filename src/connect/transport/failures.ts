@@ -7,15 +7,23 @@ import type { Connection } from "./connection-string.js";
 
 export const CONNECTION_FAILED = "FLINTFRAME_CONNECTION_FAILED";
 
-function conditionOf({ metadata }: ServiceError, text: string): string | undefined {
-  const [details] = metadata.get("grpc-status-details-bin");
-  const info = (details instanceof Uint8Array ? decode("Status", details) : {}).details?.find(
-    ({ type_url }) => type_url?.endsWith("/google.rpc.ErrorInfo"),
-  );
-  const entries = info?.value ? decode("ErrorInfo", info.value).metadata : [];
-  // A task's failure comes wrapped in the job's, which has no condition of its own.
-  const inText = /(?:^|Exception: )\[([A-Z][A-Z\d_.]+)\]/.exec(text)?.[1];
-  return entries?.find(({ key }) => key === "errorClass")?.value ?? inText;
+/** The condition in an error's details, which a gateway may leave out or fill with something else. */
+function statedCondition({ metadata }: ServiceError): string | undefined {
+  const [bytes] = metadata.get("grpc-status-details-bin");
+  if (!(bytes instanceof Uint8Array)) return undefined;
+  try {
+    const { details = [] } = decode("Status", bytes);
+    const info = details.find(({ type_url }) => type_url?.endsWith("/google.rpc.ErrorInfo"));
+    const entries = info?.value && decode("ErrorInfo", info.value).metadata;
+    return entries?.find(({ key }) => key === "errorClass")?.value;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A task's failure comes wrapped in the job's, which states no condition of its own. */
+function conditionInText(text: string): string | undefined {
+  return /(?:^|Exception: )\[([A-Z][A-Z\d_.]+)\]/.exec(text)?.[1];
 }
 
 const CAUSES: readonly (readonly [sign: RegExp, cause: string])[] = [
@@ -53,7 +61,7 @@ export function failureOf(error: ServiceError, connection: Connection): SparkErr
     const reason = `The server at ${address} ${refused}. It said: ${text}`;
     return new SparkError("FLINTFRAME_ACCESS_REFUSED", reason);
   }
-  const condition = conditionOf(error, text);
+  const condition = statedCondition(error) ?? conditionInText(text);
   if (condition) return new SparkError(condition, text.replace(`[${condition}] `, ""));
   if (error.code === status.UNIMPLEMENTED) {
     const reason = `The server at ${address} does not speak Spark Connect 4: check the port. (${text})`;

@@ -2,9 +2,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { checkNotAborted } from "../../api/action-options.js";
 import { CONNECTION_FAILED, hasCondition } from "./failures.js";
 
-/** The pauses before each new try, in milliseconds: about 13 seconds in all. */
-export const RETRY_PAUSES: readonly number[] = [50, 200, 800, 2000, 4000, 6000];
-
 /** Counts the tries of one call. */
 export class Retries {
   #used = 0;
@@ -12,7 +9,7 @@ export class Retries {
   constructor(private readonly pauses: readonly number[]) {}
 
   /** Waits before the next try, or throws the error where there will be none. */
-  async pauseAfter(error: unknown, signal?: AbortSignal): Promise<void> {
+  async pauseAfter(error: unknown, signal: AbortSignal): Promise<void> {
     checkNotAborted(signal);
     const mayPass = hasCondition(error, CONNECTION_FAILED, "INVALID_CURSOR.DISCONNECTED");
     if (!mayPass || this.#used === this.pauses.length) throw error;
