@@ -15,8 +15,7 @@ import type { UserFunction } from "../tree/expression.js";
 import type { Plan } from "../tree/plan.js";
 import { schemaOf, type ResolvedPlan } from "../tree/resolved-plan.js";
 import type { Attribute } from "../tree/resolved.js";
-import { identifier, udfRefusal } from "./encode/expressions.js";
-import { functionMessage } from "./encode/literals.js";
+import { COUNT_ROWS, identifier, udfRefusal } from "./encode/expressions.js";
 import type { PlanEncoder } from "./encode/plans.js";
 import { readMessage, storageLevelMessage, writeMessage } from "./encode/requests.js";
 import type { Message } from "./protocol/messages.js";
@@ -169,13 +168,12 @@ export class ClusterBackend implements Backend {
   }
 
   async count(plan: Plan, options: ActionOptions): Promise<number> {
-    const aggregate_expressions = [functionMessage("count", { literal: { integer: 1 } })];
     const rows = await this.#server.value(
       (encoder) => ({
         aggregate: {
           input: encoder.relation(plan),
           group_type: "GROUP_TYPE_GROUPBY",
-          aggregate_expressions,
+          aggregate_expressions: [COUNT_ROWS],
         },
       }),
       await this.#sendable(plan, options),

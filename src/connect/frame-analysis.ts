@@ -52,7 +52,7 @@ export interface Surroundings {
   readonly isKnown: boolean;
 }
 
-export type AskSchema = (plan: Plan) => Promise<StructOf>;
+type AskSchema = (plan: Plan) => Promise<StructOf>;
 
 const standIns = new WeakSet<Plan>();
 
@@ -181,7 +181,9 @@ export class FrameAnalysis {
     await Promise.resolve();
     const inputs = framesUnder(plan);
     for (const input of inputs) await this.settleIfPossible(input, ask);
-    const outputs = inputs.flatMap((input) => resolvedFrame(input) ?? []).map((it) => it.output);
+    const outputs = inputs
+      .flatMap((input) => resolvedFrame(input) ?? [])
+      .map(({ output }) => output);
     if (plan.kind === "setOperation" && !plan.byName && outputs.length === 2)
       checkColumnOrder(outputs[0], outputs[1], plan.operator);
     const written = subqueriesOf(plan).filter((query) => !inputs.includes(query));
@@ -191,6 +193,16 @@ export class FrameAnalysis {
     }
     const isReady = surroundings.isKnown && outputs.length === inputs.length;
     if (resolvedFrame(plan) || (isReady && this.#attempt(plan, surroundings))) return;
+    await this.#resolveOnServer(plan, outputs.flat(), surroundings, ask);
+  }
+
+  /** Takes the server's schema for a plan, with the JS views of its types as found here. */
+  async #resolveOnServer(
+    plan: Plan,
+    inputColumns: readonly Attribute[],
+    surroundings: Surroundings,
+    ask: AskSchema,
+  ): Promise<void> {
     // This also finds what the plan needs in order to be sent.
     let expected = this.#expect(plan, surroundings);
     const { fields, unreadable } = await askLeniently(ask, plan);
@@ -198,12 +210,13 @@ export class FrameAnalysis {
     const viewed =
       expected ?
         fieldsWithViews(fields, expected)
-      : fieldsWithViews(fields, schemaOf(outputs.flat()).fields, "name");
+      : fieldsWithViews(fields, schemaOf(inputColumns).fields, "name");
     if (!unreadable) return this.assume(plan, structOf(viewed));
     assumeLikeness(plan, standIn(viewed));
     throw unreadable;
   }
 
+  /** `isWholeName` marks a name from `spark.table`, which may have dots and backticks of its own. */
   async #resolveTable(
     table: NamedTable,
     isWholeName: boolean,
@@ -243,7 +256,8 @@ export class FrameAnalysis {
       }
     };
     const like = likenessOf(plan, width);
-    const found = attempt(like) ?? attempt(withoutFailingColumns(like, (part) => !!attempt(part)));
+    const resolves = (step: Plan): boolean => attempt(step) !== undefined;
+    const found = attempt(like) ?? attempt(withoutFailingColumns(like, resolves));
     if (found) keepFindings(plan, found.findings);
     return found?.fields;
   }

@@ -24,7 +24,7 @@ function withViews(actual: DataType, expected: DataType): DataType {
 export function fieldsWithViews(
   actual: readonly Field[],
   expected: readonly Field[],
-  pairedBy = actual.length === expected.length ? "position" : "name",
+  pairedBy: "position" | "name" = actual.length === expected.length ? "position" : "name",
 ): Field[] {
   return actual.map((field, i) => {
     const twin =

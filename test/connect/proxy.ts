@@ -19,7 +19,8 @@ export async function startProxy(port: number, host = "127.0.0.1") {
       from.on("close", () => sockets.delete(from) && to.destroy());
     }
     upstream.on("data", ({ length }) => {
-      if ((sinceCut += length) < cutEvery) return;
+      sinceCut += length;
+      if (sinceCut < cutEvery) return;
       sinceCut = 0;
       cuts++;
       cut();

@@ -158,9 +158,10 @@ describe("a long query", () => {
     const session = await ownSession(proxy.url);
     proxy.cutEvery(700_000);
     let next = 0;
-    for await (const { id } of session.range(400_000).toLocalIterator())
-      if (id === next) next++;
-      else next = NaN;
+    for await (const { id } of session.range(400_000).toLocalIterator()) {
+      if (id !== next) break;
+      next++;
+    }
     expect(next).toBe(400_000);
     expect(proxy.cuts()).toBeGreaterThan(2);
   });

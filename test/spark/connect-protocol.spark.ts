@@ -37,7 +37,8 @@ test("every field has the name, number and type that Spark gives it", () => {
   const { messages, methods } = JSON.parse(output.toString());
   const compared = new Set<string>();
   const compare = (ours: string, theirs: string) => {
-    if (compared.size === compared.add(`${ours} ${theirs}`).size) return;
+    if (compared.has(`${ours} ${theirs}`)) return;
+    compared.add(`${ours} ${theirs}`);
     for (const [name, [number, type, label]] of Object.entries<[number, string, string?]>(
       MESSAGES[ours],
     )) {

@@ -42,6 +42,8 @@ const SUBQUERY_TYPES = {
   notIn: "SUBQUERY_TYPE_IN",
 } as const;
 
+export const COUNT_ROWS = functionMessage("count", { literal: { integer: 1 } });
+
 const FIELD_EDITS = ["$with_field", "$drop_fields"];
 
 /** The protocol has no form for these parts of SQL, so they go as text. */
@@ -157,9 +159,9 @@ export class ExpressionEncoder {
     if (name === "$with_field") return edited(first, others[0], others[1]);
     if (name === "$drop_fields")
       return others.reduce((struct, path) => edited(struct, path), first);
-    const countsRows = name === "count" && !distinct && parts.length === 1 && first.unresolved_star;
-    if (countsRows && !countsRows.unparsed_target)
-      return functionMessage(name, { literal: { integer: 1 } });
+    const isStar =
+      parts.length === 1 && first.unresolved_star && !first.unresolved_star.unparsed_target;
+    if (name === "count" && !distinct && isStar) return COUNT_ROWS;
     return {
       unresolved_function: { function_name: name, arguments: parts, is_distinct: distinct },
     };

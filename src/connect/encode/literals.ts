@@ -11,12 +11,9 @@ export function functionMessage(name: string, ...args: ExpressionMessage[]): Exp
   return { unresolved_function: { function_name: name, arguments: args } };
 }
 
-export function textMessage(string: string): ExpressionMessage {
-  return { literal: { string } };
-}
-
 /** Arrays, maps and structs are built by Spark's functions, which keep whether parts may be null. */
 function built(type: DataType, name: string, parts: ExpressionMessage[]): ExpressionMessage {
+  // Not `functionMessage`: a long array has more parts than a call can take arguments.
   const expr = { unresolved_function: { function_name: name, arguments: parts } };
   const isTyped = parts.length > 0 || childTypes(type).every(({ kind }) => kind === "void");
   return isTyped ? expr : { cast: { expr, type: typeMessage(type) } };
@@ -68,7 +65,7 @@ export function valueMessage(dataType: DataType, value: Datum): ExpressionMessag
     }
     case "struct": {
       const fields = type.fields.flatMap(({ name, dataType }, i) => [
-        textMessage(name),
+        { literal: { string: name } },
         valueMessage(dataType, (value as ListDatum)[i]),
       ]);
       return built(type, "named_struct", fields);

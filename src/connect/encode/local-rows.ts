@@ -1,6 +1,7 @@
 import { match } from "ts-pattern";
 import { writeArrow } from "../../formats/arrow/write.js";
 import type { DataType, StructOf } from "../../schema/data-type.js";
+import { schemaJson } from "../../schema/type-json.js";
 import { storageType } from "../../schema/type-relations.js";
 import { arrayOf, dayTimeOf, mapOf, structOf, yearMonthOf } from "../../schema/types.js";
 import { positionsFrom, takeRows } from "../../storage/tables.js";
@@ -8,7 +9,6 @@ import type { LocalRows } from "../../tree/plan.js";
 import type { Message } from "../protocol/messages.js";
 import { uploadOf, type Upload } from "../transport/uploads.js";
 import { typeMessage } from "./data-types.js";
-import { schemaJson } from "../../schema/type-json.js";
 
 /** How many bytes of rows one request carries. Further rows are uploaded ahead of it. */
 const INLINE_BYTES = 4 * 1024 * 1024;
@@ -20,13 +20,16 @@ const encodedRows = new WeakMap<LocalRows, readonly Upload[]>();
 /** The rows as Arrow streams. Each is sized by how large the rows of the one before were. */
 function chunksOf({ schema, table }: LocalRows): Upload[] {
   const chunks: Upload[] = [];
-  for (let start = 0, rows = FIRST_CHUNK_ROWS; start < table.length;) {
+  let start = 0;
+  let rows = FIRST_CHUNK_ROWS;
+  while (start < table.length) {
     const end = Math.min(start + rows, table.length);
     const bytes = writeArrow(schema, takeRows(table.vectors, positionsFrom(start, end)));
     rows = Math.ceil(((end - start) * CHUNK_BYTES) / bytes.length);
     // The first rows only give the measure, unless they are all there is.
     const isMeasure = start === 0 && end === FIRST_CHUNK_ROWS && rows > end && end < table.length;
-    if (isMeasure || (bytes.length > 2 * CHUNK_BYTES && end - start > 1)) continue;
+    const isTooLarge = bytes.length > 2 * CHUNK_BYTES && end - start > 1;
+    if (isMeasure || isTooLarge) continue;
     chunks.push(uploadOf(bytes));
     start = end;
   }

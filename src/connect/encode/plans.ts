@@ -141,9 +141,9 @@ export class PlanEncoder {
     const view = this.#viewsMeant.get(table);
     if (!view || this.server.views.get(table.name.toLowerCase()) !== view) return view;
     const followsOthers = !resolvedFrame(view.plan);
-    return followsOthers && tablesWithin(view.plan).some((inner) => this.#formerView(inner)) ?
-        view
-      : undefined;
+    if (!followsOthers) return undefined;
+    const readsFormer = tablesWithin(view.plan).some((inner) => this.#formerView(inner));
+    return readsFormer ? view : undefined;
   }
 
   #table(table: NamedTable): Relation {

@@ -4,8 +4,8 @@ import type { FormatOptions, ReadRequest, SaveMode, WriteRequest } from "../../a
 import { quoted } from "../../errors/phrases.js";
 import { invalidArgument, unsupported } from "../../errors/spark-error.js";
 import { GivenOptions } from "../../formats/options.js";
-import type { Enum, Message } from "../protocol/messages.js";
 import { schemaJson } from "../../schema/type-json.js";
+import type { Enum, Message } from "../protocol/messages.js";
 
 function entriesOf(options: FormatOptions): Message<"TextEntry">[] {
   return Object.entries(options).map(([key, value]) => ({ key, value }));

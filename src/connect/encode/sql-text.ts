@@ -10,7 +10,7 @@ import { Tokens } from "../../sql/tokens.js";
 import { stringSql, typeSql } from "../../to-sql/quoting.js";
 
 /** The text for a parameter's marker, where its value is not to be bound. */
-export type Inline = (key: string | number) => string | undefined;
+type Inline = (key: string | number) => string | undefined;
 
 function plainSize([collection, nullIsMinusOne]: readonly string[]): string {
   const size = `size(${collection})`;
@@ -57,15 +57,18 @@ class Rewriter {
     const items = [""];
     while (tokens.peek().kind !== "end" && !tokens.at(")")) {
       const token = tokens.next();
-      const isComma = token.key === ",";
-      items[items.length - 1] +=
-        isComma ? this.#replacing(token, "") : this.#part(token, owner, items.length);
-      if (isComma) items.push("");
+      if (token.key === ",") {
+        items[items.length - 1] += this.#replacing(token, "");
+        items.push("");
+      } else {
+        items[items.length - 1] += this.#part(token, owner, items.length);
+      }
     }
     items[items.length - 1] += this.#upTo(tokens.peek());
     return items;
   }
 
+  /** The text of what starts at a token, if it is rewritten. Otherwise empty: it is copied later. */
   #part(token: Token, owner: string, argument: number): string {
     const tokens = this.#tokens;
     if (token.key === "(") return this.#bracketed(token, "");
@@ -92,10 +95,8 @@ class Rewriter {
     const args = tokens.nested(() => this.#list(name));
     tokens.expect(")");
     this.#done = tokens.peek(-1).end;
-    return (
-      before +
-      (name === "SIZE" && args.length === 2 ? plainSize(args) : `${opening}${args.join(",")})`)
-    );
+    if (name === "SIZE" && args.length === 2) return before + plainSize(args);
+    return `${before}${opening}${args.join(",")})`;
   }
 
   #type(): string {

@@ -64,8 +64,10 @@ function needsTls(useSsl: string | undefined, mustHide: boolean): boolean {
 function headersOf(parameters: Map<string, string>, token?: string): Map<string, string> {
   const headers = new Map([...parameters].filter(([name]) => !NOT_HEADERS.test(name)));
   if (token) headers.set("authorization", `Bearer ${token}`);
-  if ([...headers].every(([name, value]) => /^[ -~]*$/.test(value) && !name.endsWith("-bin")))
-    return headers;
+  // gRPC takes a name that ends in -bin for one with a binary value.
+  const isText = ([name, value]: [string, string]): boolean =>
+    /^[ -~]*$/.test(value) && !name.endsWith("-bin");
+  if ([...headers].every(isText)) return headers;
   throw invalid("A token or header must be printable ASCII text, with no line break at its end.");
 }
 

@@ -60,16 +60,13 @@ async function* reattaching(
   const retries = new Retries(channel.timing.retryPauses);
   let last_response_id: string | undefined;
   let wasSent = false;
+  const request = { operation_id, plan, request_options: REQUEST_OPTIONS };
   for (;;) {
-    const responses =
-      wasSent ?
-        channel.stream("ReattachExecute", { operation_id, last_response_id }, signal)
-      : channel.stream(
-          "ExecutePlan",
-          { operation_id, plan, request_options: REQUEST_OPTIONS },
-          signal,
-        );
     const isReattached = wasSent;
+    const responses =
+      isReattached ?
+        channel.stream("ReattachExecute", { operation_id, last_response_id }, signal)
+      : channel.stream("ExecutePlan", request, signal);
     const start = { time: Date.now(), last_response_id };
     wasSent = true;
     try {
@@ -119,12 +116,14 @@ export async function* run(
   checkNotAborted(signal);
   const operation_id = randomUUID();
   let isRunning = true;
-  let ending: Promise<unknown> | undefined;
+  let hasEnded = false;
+  const release = (): void =>
+    void channel.tidy("ReleaseExecute", { operation_id, release_all: {} });
   const end = (): void => {
-    const release = (): unknown =>
-      channel.tidy("ReleaseExecute", { operation_id, release_all: {} });
-    ending ??=
-      isRunning ? interrupt(channel, operation_id).then(release) : Promise.resolve(release());
+    if (hasEnded) return;
+    hasEnded = true;
+    if (isRunning) void interrupt(channel, operation_id).then(release);
+    else release();
   };
   // The reader may be busy elsewhere, and the query must end now.
   signal.addEventListener("abort", end);

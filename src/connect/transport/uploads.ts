@@ -17,14 +17,17 @@ export function uploadOf(bytes: Uint8Array): Upload {
   return { hash: createHash("sha256").update(bytes).digest("hex"), bytes };
 }
 
+function piecesOf(bytes: Uint8Array): Message<"ArtifactChunk">[] {
+  const pieces: Message<"ArtifactChunk">[] = [];
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    const data = bytes.subarray(start, start + PIECE_BYTES);
+    pieces.push({ data, crc: CRC32.buf(data) >>> 0 });
+  }
+  return pieces;
+}
+
 function requestsFor({ hash, bytes }: Upload): Message<"AddArtifactsRequest">[] {
-  const [first, ...others] = Array.from(
-    { length: Math.ceil(bytes.length / PIECE_BYTES) },
-    (_, i) => {
-      const data = bytes.subarray(i * PIECE_BYTES, (i + 1) * PIECE_BYTES);
-      return { data, crc: CRC32.buf(data) >>> 0 };
-    },
-  );
+  const [first, ...others] = piecesOf(bytes);
   const name = `cache/${hash}`;
   // The server never finishes a chunked upload that has no second piece.
   if (others.length === 0) return [{ batch: { artifacts: [{ name, data: first }] } }];

@@ -3,45 +3,14 @@ import { add, F } from "./recipe.js";
 add("T T : T", "coalesce nvl");
 add("b T T : T", (test, a, b) => F.when(test, a).otherwise(b));
 add("b T : T", "when");
-for (const kind of [
-  "i",
-  "l",
-  "d",
-  "f",
-  "n",
-  "w",
-  "s",
-  "x",
-  "day",
-  "at",
-  "wall",
-  "span",
-  "is",
-  "r",
-]) {
+for (const kind of "i l d f n w s x day at wall span is r".split(" ")) {
   add(`${kind} ${kind} : ${kind}`, "greatest least nullif");
   add(`${kind} ${kind} : b`, ".eq .lt .geq .eqNullSafe");
   add(`${kind} ${kind} ${kind} : b`, ".isin .between");
   add(`${kind} : b`, ".isNull");
   add(`${kind} : i`, (value) => F.hash(value).mod(7));
 }
-for (const kind of [
-  "i",
-  "l",
-  "y",
-  "d",
-  "n",
-  "w",
-  "b",
-  "day",
-  "at",
-  "wall",
-  "span",
-  "is",
-  "m",
-  "r",
-  "rs",
-])
+for (const kind of "i l y d n w b day at wall span is m r rs".split(" "))
   add(`${kind} : s`, (value) => value.cast("string"));
 for (const [kind, type] of Object.entries({
   i: "int",

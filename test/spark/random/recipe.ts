@@ -6,7 +6,7 @@ import { unchecked } from "../../to-sql/answers.js";
 
 export const F = unchecked(flintframe);
 
-export interface Recipe {
+interface Recipe {
   readonly gives: string;
   /** A lambda is written `i,i>b`. */
   readonly takes: readonly string[];
@@ -17,16 +17,22 @@ export interface Recipe {
 
 export const RECIPES: Recipe[] = [];
 
-/** `signature` is such as "s i : s", with a "!" where it may fail. A ".name" is a method. */
-export function add(signature: string, ...builders: (string | Recipe["build"])[]): void {
+/** A function, the names of some, or those of methods with a "." before each. */
+type Builder = Recipe["build"] | string;
+
+function buildsOf(builder: Builder): Recipe["build"][] {
+  if (typeof builder !== "string") return [builder];
+  return builder
+    .split(" ")
+    .map((name) =>
+      name.startsWith(".") ? (first, ...others) => first[name.slice(1)](...others) : F[name],
+    );
+}
+
+/** `signature` is such as "s i : s", with a "!" where it may fail. */
+export function add(signature: string, ...builders: Builder[]): void {
   const [takes, gives] = signature.replace("!", "").split(" : ");
-  for (const builder of builders.flatMap<string | Recipe["build"]>((it) =>
-    typeof it === "string" ? it.split(" ") : it,
-  )) {
-    const build =
-      typeof builder !== "string" ? builder
-      : builder.startsWith(".") ? (first, ...others) => first[builder.slice(1)](...others)
-      : F[builder];
+  for (const build of builders.flatMap(buildsOf)) {
     RECIPES.push({ gives, takes: takes.split(" "), mayFail: signature.includes("!"), build });
   }
 }

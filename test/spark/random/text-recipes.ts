@@ -83,22 +83,7 @@ add(
 add("x : i", "length");
 add("x : l!", "crc32");
 add("x x : b", ".contains .startsWith");
-for (const kind of [
-  "d",
-  "f",
-  "n",
-  "w",
-  "s",
-  "x",
-  "b",
-  "day",
-  "at",
-  "wall",
-  "span",
-  "is",
-  "m",
-  "rs",
-]) {
+for (const kind of "d f n w s x b day at wall span is m rs".split(" ")) {
   add(`${kind} : s`, (value) => F.to_json(F.struct(value.as("v"))));
   if (kind !== "m") add(`${kind} : s`, (value) => F.xxhash64(value).cast("string"));
 }
