@@ -21,8 +21,9 @@ function taking(count: number, syntax: Syntax): Syntax {
 function infix(level: number): Syntax {
   const isChained = level !== LEVEL.test && level !== LEVEL.bits;
   const leftLevel = isChained ? level : LEVEL.sum;
+  const rightLevel = isChained ? level + 1 : LEVEL.sum;
   return taking(2, ([left, right], { name }) => ({
-    text: `${atLevel(leftLevel, left)} ${name.toUpperCase()} ${atLevel(isChained ? level + 1 : LEVEL.sum, right)}`,
+    text: `${atLevel(leftLevel, left)} ${name.toUpperCase()} ${atLevel(rightLevel, right)}`,
     level,
   }));
 }

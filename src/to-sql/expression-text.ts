@@ -1,7 +1,7 @@
 // An unresolved expression as SQL text.
 
 import { match, P } from "ts-pattern";
-import { unsupported } from "../errors/spark-error.js";
+import { unsupported, type SparkError } from "../errors/spark-error.js";
 import { plainCall } from "../sql/plain-calls.js";
 import type {
   Call,
@@ -29,7 +29,7 @@ type ParameterNames = ReadonlyMap<LambdaParameter, string>;
 
 const pathSql = (path: readonly string[]): string => path.map(nameSql).join(".");
 
-export function noUdfInSql(name: string): Error {
+export function noUdfInSql(name: string): SparkError {
   return unsupported(
     `Writing the udf ${name} as SQL`,
     "It is a JS function, which Spark cannot run. Build the column from Spark's functions.",
@@ -37,8 +37,8 @@ export function noUdfInSql(name: string): Error {
 }
 
 function directionSql({ descending, nullsFirst }: SortDirection): string {
-  const nulls = nullsFirst === descending ? ` NULLS ${nullsFirst ? "FIRST" : "LAST"}` : "";
-  return `${descending ? " DESC" : ""}${nulls}`;
+  if (descending) return nullsFirst ? " DESC NULLS FIRST" : " DESC";
+  return nullsFirst ? "" : " NULLS LAST";
 }
 
 function starSql({ path, except }: Star): string {
@@ -180,16 +180,22 @@ function parameterNames(root: Expression): ParameterNames {
   return new Map(unnamed.map((one) => [one, names.take(one.name.replace(/_\d+$/, ""))]));
 }
 
-function inPlainSpark(node: Expression): Expression {
-  return withoutProduct(node) ?? (node.kind === "call" ? plainCall(node) : node);
+/** A node without flintframe's additions, and its direct parts. */
+interface Rewritten {
+  readonly plain: Expression;
+  readonly parts: readonly Expression[];
+}
+
+function inPlainSpark(node: Expression): Rewritten {
+  const plain = withoutProduct(node) ?? (node.kind === "call" ? plainCall(node) : node);
+  return { plain, parts: partsOfExpression(plain).expressions };
 }
 
 export function printed(root: Expression): Printed {
   const names = parameterNames(root);
-  const known = new Map<Expression, { plain: Expression; parts: readonly Expression[] }>();
-  const visit = (node: Expression): { plain: Expression; parts: readonly Expression[] } => {
-    const plain = known.get(node)?.plain ?? inPlainSpark(node);
-    const entry = known.get(node) ?? { plain, parts: partsOfExpression(plain).expressions };
+  const known = new Map<Expression, Rewritten>();
+  const visit = (node: Expression): Rewritten => {
+    const entry = known.get(node) ?? inPlainSpark(node);
     known.set(node, entry);
     return entry;
   };

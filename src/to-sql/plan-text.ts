@@ -2,7 +2,7 @@
 // aliases and the shorthands such as `pivot` and `na.fill` have already been given their meaning.
 
 import { match, P } from "ts-pattern";
-import { callOf } from "../tree/expression.js";
+import { callOf, type Expression } from "../tree/expression.js";
 import { foldTree } from "../tree/fold-tree.js";
 import type { JoinType } from "../tree/plan.js";
 import {
@@ -30,6 +30,14 @@ const JOIN_WORDS: Readonly<Record<JoinType, string>> = {
   semi: "LEFT SEMI JOIN",
   anti: "LEFT ANTI JOIN",
 };
+
+function joinSql(type: JoinType, source: string, tests: readonly Expression[]): string {
+  const words = JOIN_WORDS[type];
+  if (tests.length === 0)
+    return words === "JOIN" ? `CROSS JOIN ${source}` : `${words} ${source} ON TRUE`;
+  const condition = tests.reduce((all, test) => callOf("and", [all, test]));
+  return `${words} ${source} ON ${expressionSql(condition)}`;
+}
 
 class PlanWriter {
   readonly #survey: Survey;
@@ -80,7 +88,10 @@ class PlanWriter {
       !this.#survey.isShared(left);
     const sides = [plan.right];
     let { left } = plan;
-    for (; continues(left); { left } = left) sides.push(left.right);
+    while (continues(left)) {
+      sides.push(left.right);
+      left = left.left;
+    }
     return [left, ...sides.reverse()];
   }
 
@@ -147,17 +158,13 @@ class PlanWriter {
     for (const column of onRight) left.values.set(column.id, right.valueFor(column));
     left.aliases.push(...right.aliases);
     left.isCorrelated ||= right.isCorrelated && !join.lateral;
-    Object.assign(left, { isJoined: true, table: undefined, label: "joined" });
+    left.isJoined = true;
+    left.table = undefined;
+    left.label = "joined";
     if (join.type !== "semi" && join.type !== "anti") left.stored.push(...right.stored);
     const tests = join.conditions.map((condition) => document.within(left, condition));
-    const condition =
-      tests.length > 0 ?
-        expressionSql(tests.reduce((all, test) => callOf("and", [all, test])))
-      : "TRUE";
-    const words = JOIN_WORDS[join.type];
-    const isCross = words === "JOIN" && tests.length === 0;
     const source = join.lateral && right.isCorrelated ? `LATERAL ${right.from[0]}` : right.from[0];
-    left.from.push(isCross ? `CROSS JOIN ${source}` : `${words} ${source} ON ${condition}`);
+    left.from.push(joinSql(join.type, source, tests));
     return left;
   }
 
@@ -167,8 +174,9 @@ class PlanWriter {
       const query = this.#document.query(inputs[i], output, i === 0 ? names : undefined);
       return inputs[i].isSliced || inputs[i].orderBy.length > 0 ? bracketedQuery(query) : query;
     });
+    const keepsDuplicates = plan.all || plan.operator === "union";
     const query = queries.join(
-      `\n${plan.operator.toUpperCase()}${plan.all || plan.operator === "union" ? " ALL" : ""}\n`,
+      `\n${plan.operator.toUpperCase()}${keepsDuplicates ? " ALL" : ""}\n`,
     );
     const isCorrelated = inputs.some((input) => input.isCorrelated);
     const label = this.#survey.labelOf(plan) ?? "combined";

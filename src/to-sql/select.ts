@@ -18,7 +18,7 @@ export interface Stored {
 }
 
 /** A `staged` value is a key, an aggregate or a window's result, which the select list has yet to use. */
-export interface Derived {
+interface Derived {
   readonly kind: "staged" | "computed";
   readonly expression: Expression;
   readonly aggregates?: boolean;
@@ -147,7 +147,7 @@ export class Select {
   }
 
   /** Whether these items begin with what `*` gives. */
-  startsWithStar(items: readonly Item[]): boolean {
+  #startsWithStar(items: readonly Item[]): boolean {
     const isKept = (value: Stored, i: number): boolean =>
       items[i]?.value === value && items[i].name === value.name;
     return this.stored.length > 0 && this.stored.every(isKept);
@@ -171,13 +171,13 @@ export class Select {
 
   #itemTexts(items: readonly Item[]): string[] {
     if (items.length === 0) return [`1 AS ${PLACEHOLDER}`];
-    const star = this.startsWithStar(items) ? ["*"] : [];
-    const others = items.slice(star.length * this.stored.length).map(({ name, value }) => {
+    const hasStar = this.#startsWithStar(items);
+    const others = items.slice(hasStar ? this.stored.length : 0).map(({ name, value }) => {
       const child = this.expressionOf(value);
       const hasName = child.kind === "reference" && child.path.at(-1) === name;
       return expressionSql(hasName ? child : { kind: "alias", child, name });
     });
-    return [...star, ...others];
+    return hasStar ? ["*", ...others] : others;
   }
 
   #whereText(): string {

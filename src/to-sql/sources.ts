@@ -1,11 +1,11 @@
 // The tables that a query starts from.
 
 import { unsupported } from "../errors/spark-error.js";
+import { storageType } from "../schema/type-relations.js";
 import { readAll } from "../storage/tables.js";
 import type { Table as Rows } from "../storage/vector.js";
 import type { Range } from "../tree/resolved-plan.js";
 import type { Attribute } from "../tree/resolved.js";
-import { storageType } from "../schema/type-relations.js";
 import { indented } from "./layout.js";
 import { castSql, literalSql, siblingsSql } from "./literals.js";
 import { nameSql } from "./quoting.js";

@@ -94,10 +94,15 @@ export class Step {
     const isKey = ({ id }: Attribute): boolean => keys.some((key) => key.id === id);
     if (output.every(isKey)) {
       this.#endIf(this.select.isSliced || this.select.orderBy.length > 0);
-      return Object.assign(this.select, { isDistinct: true, label: "deduplicated" });
+      this.select.isDistinct = true;
+      this.select.label = "deduplicated";
+      return this.select;
     }
     const select = this.#openFor(output);
-    if (keys.length === 0) return Object.assign(select, { limit: 1 });
+    if (keys.length === 0) {
+      select.limit = 1;
+      return select;
+    }
     const columns = new Map(output.map((one) => [one, this.document.within(select, one)]));
     select.groupBy = groupBySql(keys.map((key) => this.document.within(select, key)));
     select.label = "deduplicated";
@@ -109,11 +114,9 @@ export class Step {
   }
 
   aggregate({ keys, aggregates, grouping }: ResolvedAggregate): Select {
-    const values = this.#asKeys(expressionsIn(keys));
-    const select = this.#openFor([...values, ...expressionsIn(aggregates)]);
-    const written = [...values, ...expressionsIn(aggregates)].map((value) =>
-      this.document.within(select, value),
-    );
+    const values = [...this.#asKeys(expressionsIn(keys)), ...expressionsIn(aggregates)];
+    const select = this.#openFor(values);
+    const written = values.map((value) => this.document.within(select, value));
     [...keys, ...aggregates].forEach(({ attribute }, i) => {
       const value: Value = { kind: "staged", expression: written[i], aggregates: i >= keys.length };
       select.values.set(attribute.id, value);
@@ -137,7 +140,9 @@ export class Step {
         expression: this.document.within(select, expression),
       });
     select.isVolatile = !values.every(isDeterministic);
-    return Object.assign(select, { hasWindows: true, label: "windowed" });
+    select.hasWindows = true;
+    select.label = "windowed";
+    return select;
   }
 
   generate({ generator, generated }: Generate): Select {
@@ -149,7 +154,9 @@ export class Step {
     if (expression.kind === "call" && expression.name === "window") {
       // Spark repeats the rows itself for a time window in a select list.
       select.values.set(generated[0].id, { kind: "computed", expression });
-      return Object.assign(select, { isVolatile: true, label: "timed" });
+      select.isVolatile = true;
+      select.label = "timed";
+      return select;
     }
     const table = this.document.freeAlias("generated", select.aliases);
     const taken = new Names(select.stored.map(({ name }) => name));
@@ -167,7 +174,10 @@ export class Step {
     select.aliases.push(table);
     select.stored.push(...columns);
     generated.forEach(({ id }, i) => select.values.set(id, columns[i]));
-    return Object.assign(select, { hasLateralView: true, table: undefined, label: "exploded" });
+    select.hasLateralView = true;
+    select.table = undefined;
+    select.label = "exploded";
+    return select;
   }
 
   #endIf(mustEnd: boolean): void {

@@ -25,7 +25,7 @@ export function namedStruct(fields: Fields): Expression {
   );
 }
 
-export function fieldOf(struct: Expression, name: string): Expression {
+export function fieldIn(struct: Expression, name: string): Expression {
   return { kind: "extraction", child: struct, key: literal(STRING, name) };
 }
 
@@ -42,7 +42,7 @@ export function castTo(
 
 function fieldsOf(struct: Expression, type: StructOf): Fields {
   const known = rebuiltStructs.get(struct)?.fields;
-  return known ?? type.fields.map(({ name }) => [name, fieldOf(struct, name)]);
+  return known ?? type.fields.map(({ name }) => [name, fieldIn(struct, name)]);
 }
 
 /** A struct of other fields, which is null where the first one is. */
@@ -126,16 +126,20 @@ export function matchedByName(value: Expression, given: DataType, wanted: DataTy
     const fields = to.fields.map(({ name, dataType }): Fields[number] => {
       const source = from.fields[positionOf(from, name)];
       if (!source) return [name, literal(dataType, null)];
-      return [name, matchedByName(fieldOf(value, source.name), source.dataType, dataType)];
+      return [name, matchedByName(fieldIn(value, source.name), source.dataType, dataType)];
     });
     return rebuilt(value, fields);
   }
   if (from.kind === "array" && to.kind === "array") {
-    const element = lambdaOf(["x"], (x) => matchedByName(x, from.elementType, to.elementType));
+    const element = lambdaOf(["x"], (item) =>
+      matchedByName(item, from.elementType, to.elementType),
+    );
     return callOf("transform", [value, element]);
   }
   if (from.kind !== "map" || to.kind !== "map") return castTo(value, from, to);
-  const key = lambdaOf(["k", "v"], (k) => matchedByName(k, from.keyType, to.keyType));
-  const entry = lambdaOf(["k", "v"], (_, v) => matchedByName(v, from.valueType, to.valueType));
-  return callOf("transform_values", [callOf("transform_keys", [value, key]), entry]);
+  const newKey = lambdaOf(["k", "v"], (key) => matchedByName(key, from.keyType, to.keyType));
+  const newValue = lambdaOf(["k", "v"], (_, item) =>
+    matchedByName(item, from.valueType, to.valueType),
+  );
+  return callOf("transform_values", [callOf("transform_keys", [value, newKey]), newValue]);
 }

@@ -49,11 +49,16 @@ function definedBy(plan: ResolvedPlan): readonly Attribute[] {
   return "definitions" in plan ? plan.definitions.map(({ attribute }) => attribute) : [];
 }
 
+function idsOf(columns: readonly Attribute[]): Set<number> {
+  return new Set(columns.map(({ id }) => id));
+}
+
 export class Survey {
   /** The first names of the cluster's tables that the plan reads. */
   readonly clusterTables: string[] = [];
   readonly #readers = new Map<ResolvedPlan, number>();
   readonly #labels = new Map<ResolvedPlan, string>();
+  /** The columns that are read through a plan though its output lacks them, by id. */
   readonly #wanted = new Map<ResolvedPlan, Map<number, Attribute>>();
 
   constructor(root: ResolvedPlan) {
@@ -87,29 +92,37 @@ export class Survey {
 
   /** A plan's output, and then the other columns that a later step reads through it. */
   carriedBy(plan: ResolvedPlan): Attribute[] {
-    const shown = new Set(plan.output.map(({ id }) => id));
-    const others = [...(this.#wanted.get(plan)?.values() ?? [])].filter(({ id }) => !shown.has(id));
-    return [...plan.output, ...others];
+    return [...plan.output, ...(this.#wanted.get(plan)?.values() ?? [])];
   }
 
   #passDown(plan: ResolvedPlan): void {
     const label = plan.kind === "project" && plan.purpose === "alias" && plan.output[0]?.qualifier;
     if (label && !this.#labels.has(plan.input)) this.#labels.set(plan.input, label);
-    if (plan.kind === "scan")
-      this.clusterTables.push(...(plan.onCluster?.tableName?.slice(0, 1) ?? []));
+    if (plan.kind === "scan" && plan.onCluster?.tableName)
+      this.clusterTables.push(plan.onCluster.tableName[0]);
     if (plan.kind === "setOperation") return;
-    const made = new Set(definedBy(plan).map(({ id }) => id));
+    const made = idsOf(definedBy(plan));
     const passed = plan.kind === "aggregate" ? [] : this.carriedBy(plan);
     const columns = [...passed, ...columnsRead(expressionsOf(plan))].filter(
       ({ id }) => !made.has(id),
     );
     for (const input of inputsOf(plan)) {
-      const own = plan.kind === "join" && new Set(columnsWithHidden(input).map(({ id }) => id));
-      const listed = new Set(input.output.map(({ id }) => id));
-      const wanted = this.#wanted.get(input) ?? new Map<number, Attribute>();
-      for (const column of columns)
-        if (!listed.has(column.id) && (!own || own.has(column.id))) wanted.set(column.id, column);
-      this.#wanted.set(input, wanted);
+      if (plan.kind === "join") {
+        const own = idsOf(columnsWithHidden(input));
+        this.#want(
+          input,
+          columns.filter(({ id }) => own.has(id)),
+        );
+      } else {
+        this.#want(input, columns);
+      }
     }
+  }
+
+  #want(plan: ResolvedPlan, columns: readonly Attribute[]): void {
+    const shown = idsOf(plan.output);
+    const wanted = this.#wanted.get(plan) ?? new Map<number, Attribute>();
+    for (const column of columns) if (!shown.has(column.id)) wanted.set(column.id, column);
+    this.#wanted.set(plan, wanted);
   }
 }

@@ -3,7 +3,7 @@
 import { match, P } from "ts-pattern";
 import { evaluate } from "../codegen/emitter.js";
 import { unsupported } from "../errors/spark-error.js";
-import type { ArrayOf, StructOf } from "../schema/data-type.js";
+import type { ArrayOf, DataType, StructOf } from "../schema/data-type.js";
 import { isFloating } from "../schema/type-relations.js";
 import { BOOLEAN, BYTE, INT } from "../schema/types.js";
 import {
@@ -26,7 +26,7 @@ import { writtenParts } from "../tree/written.js";
 import { noUdfInSql } from "./expression-text.js";
 import {
   castTo,
-  fieldOf,
+  fieldIn,
   matchedByName,
   namedStruct,
   withField,
@@ -41,11 +41,12 @@ export interface Surroundings {
 }
 
 /** The parts that the text will show. `typeof(x)` and its like are constants, and show none. */
-export function shownParts(node: Resolved): readonly Resolved[] {
+function shownParts(node: Resolved): readonly Resolved[] {
   const parts = writtenParts(node);
   return isFoldable(node) && !parts.every(isFoldable) ? [] : parts;
 }
 
+/** The test of `na.drop`: whether at least `detail` of the values are neither null nor NaN. */
 function enoughValues({ args, detail }: ResolvedCall, values: readonly Expression[]): Expression {
   const least = Number(detail);
   const tests = values.map((value, i) => {
@@ -56,7 +57,8 @@ function enoughValues({ args, detail }: ResolvedCall, values: readonly Expressio
   const joined = (operator: string, parts: Expression[]): Expression =>
     parts.reduce((left, right) => callOf(operator, [left, right]));
   if (least <= 0 || least > tests.length) return literal(BOOLEAN, least <= 0);
-  if (least === tests.length || least === 1) return joined(least === 1 ? "or" : "and", tests);
+  if (least === 1) return joined("or", tests);
+  if (least === tests.length) return joined("and", tests);
   const counts = tests.map((test) => castTo(test, BOOLEAN, INT));
   return callOf(">=", [joined("+", counts), literal(INT, least)]);
 }
@@ -64,11 +66,11 @@ function enoughValues({ args, detail }: ResolvedCall, values: readonly Expressio
 /** Calls that the analyzer makes for itself. */
 function ownCall(node: ResolvedCall, parts: readonly Expression[]): Expression {
   const [value] = parts;
-  const from = (): Resolved["type"] => node.args[0].type;
+  const from = (): DataType => node.args[0].type;
   return match(node.name)
     .with("alias", () => value)
     .with("cast", () => castTo(value, from(), node.type, node.detail === "try"))
-    .with("field", () => fieldOf(value, (from() as StructOf).fields[Number(node.detail)].name))
+    .with("field", () => fieldIn(value, (from() as StructOf).fields[Number(node.detail)].name))
     .with(P.union("reorder", "conform"), () => matchedByName(value, from(), node.type))
     .with("atleastnnonnulls", () => enoughValues(node, parts))
     .with("grouping", () => {

@@ -18,7 +18,7 @@ const sales = (spark) =>
     "id INT NOT NULL, shop STRING, price DOUBLE, xs ARRAY<INT>, s STRUCT<p: INT, q: STRUCT<r: STRING>>",
   );
 
-export const AWKWARD_TEXTS = [
+const AWKWARD_TEXTS = [
   "it's",
   'say "hi"',
   "back\\slash\\",
