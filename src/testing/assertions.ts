@@ -24,7 +24,7 @@ export type Expected<Row> =
   HasRows<unknown> | readonly ObjectInput<CollectedRow<Row>>[] | readonly (readonly unknown[])[];
 
 /** A schema as a StructType or as DDL text, or a frame that has one. */
-export type SchemaSource = StructOf | string | { readonly schema: StructOf };
+export type SchemaSource = StructOf | string | HasRows<unknown>;
 
 type DiffRows = readonly (readonly [actual: unknown, expected: unknown])[];
 

@@ -1,5 +1,6 @@
 // Pairs each row that has no equal partner with the one that it is most like.
 
+import type { Datum } from "../values/datum.js";
 import { hashKeyOf, type HashKey } from "../values/hash-key.js";
 import type { CellComparer } from "./cells.js";
 import type { Unmatched } from "./equal-rows.js";
@@ -18,9 +19,10 @@ const FEWEST_CANDIDATES = 2;
 /** Small enough that nearer numbers only ever break a tie. */
 const NEARNESS_WEIGHT = 1e-4;
 
-function nearness(a: unknown, b: unknown): number {
-  if (typeof a !== "number" || typeof b !== "number") return 0;
-  return NEARNESS_WEIGHT / (1 + Math.abs(a - b)) || 0;
+function nearness(actual: Datum, expected: Datum): number {
+  if (typeof actual !== "number" || typeof expected !== "number") return 0;
+  const gap = Math.abs(actual - expected);
+  return Number.isNaN(gap) ? 0 : NEARNESS_WEIGHT / (1 + gap);
 }
 
 /** Finds the expected rows that share a row's rarest cells, such as its id. */
@@ -34,7 +36,8 @@ function candidateFinder(sides: Sides, unmatched: Unmatched): (actual: number) =
     const holders = new Map<HashKey, number[]>();
     for (const position of unmatched.expected) {
       const key = hashKey(sides.expected[position][column]);
-      if (!holders.get(key)?.push(position)) holders.set(key, [position]);
+      if (!holders.has(key)) holders.set(key, []);
+      holders.get(key)?.push(position);
     }
     return (actual: number) => holders.get(hashKey(sides.actual[actual][column])) ?? [];
   });
@@ -77,9 +80,13 @@ export function closestRows(sides: Sides, unmatched: Unmatched, cells: CellCompa
 
   const unexpected = new Set(unmatched.actual);
   const missing = new Set(unmatched.expected);
-  const changed = pairs.filter(({ actual, expected }) => {
-    return unexpected.has(actual) && missing.delete(expected) && unexpected.delete(actual);
-  });
+  const changed: Record<keyof Mismatch, number>[] = [];
+  for (const { actual, expected } of pairs) {
+    if (!unexpected.has(actual) || !missing.has(expected)) continue;
+    unexpected.delete(actual);
+    missing.delete(expected);
+    changed.push({ actual, expected });
+  }
   return [
     ...changed.sort((a, b) => a.actual - b.actual),
     ...Array.from(missing, (expected) => ({ actual: null, expected })),

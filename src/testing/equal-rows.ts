@@ -63,6 +63,18 @@ function nearbyRows(rows: readonly Row[], { atol, rtol }: Tolerance): (row: Row)
   };
 }
 
+/** Joins two rows. The partner that this frees goes to the row that reached it, and so on back. */
+function shiftPartners(last: Row, free: Row, reachedFrom: ReadonlyMap<Row, Row>): void {
+  let taker: Row | undefined = last;
+  let taken: Row | undefined = free;
+  while (taker && taken) {
+    const released: Row | undefined = taker.partner;
+    join(taker, taken);
+    taken = released;
+    taker = released && reachedFrom.get(released);
+  }
+}
+
 /** Finds a partner for `start`, moving other rows to other partners where that frees one. */
 function augment(
   start: Row,
@@ -74,13 +86,9 @@ function augment(
   const queue = [start];
   for (const row of queue) {
     const candidates = nearby(row);
-    let free = candidates.find((one) => !one.partner && equal(row, one));
+    const free = candidates.find((one) => !one.partner && equal(row, one));
     if (free) {
-      for (let taker: Row | undefined = row; taker && free; taker = free && reachedFrom.get(free)) {
-        const released: Row | undefined = taker.partner;
-        join(taker, free);
-        free = released;
-      }
+      shiftPartners(row, free, reachedFrom);
       return true;
     }
     for (const taken of candidates) {
@@ -104,8 +112,9 @@ function matchGroup(group: Group, equal: Equal, tolerance: Tolerance): void {
   const hopeless = new Set<string>();
   for (const row of group.actual) {
     if (row.partner || hopeless.has(row.numbers.join())) continue;
-    if (!augment(row, nearby, equal, deadEnds)) hopeless.add(row.numbers.join());
-    else if (--free === 0) return;
+    if (augment(row, nearby, equal, deadEnds)) free--;
+    else hopeless.add(row.numbers.join());
+    if (free === 0) return;
   }
 }
 

@@ -9,6 +9,7 @@ import {
 } from "./assertions.js";
 import type { DataFrameEqualOptions, SchemaEqualOptions } from "./options.js";
 
+/** The row type of the value under test. The first test is true only for `any`. */
 type RowIn<Actual> =
   0 extends 1 & Actual ? UnknownRow
   : Actual extends { collectSync(): (infer Row)[] } ? Row

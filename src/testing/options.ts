@@ -45,6 +45,14 @@ export const FRAME_DEFAULTS: Required<DataFrameEqualOptions> = {
   includeDiffRows: false,
 };
 
+function checkValue(name: string, value: unknown, fallback: unknown): void {
+  const isFlag = typeof fallback === "boolean";
+  const isValid = isFlag ? typeof value === "boolean" : typeof value === "number" && value >= 0;
+  if (isValid) return;
+  const wanted = isFlag ? "a boolean" : "a number from 0 up";
+  throw invalidArgument(`${name} must be ${wanted}, not ${describeJsValue(value)}.`);
+}
+
 /** A misspelt option is refused, since a test would otherwise check less than it says. */
 export function withDefaults<Options extends Required<SchemaEqualOptions>>(
   given: unknown = {},
@@ -59,10 +67,7 @@ export function withDefaults<Options extends Required<SchemaEqualOptions>>(
       const closest = closestNames(name, Object.keys(defaults));
       throw invalidArgument(`There is no option ${quoted(name)}. The closest are ${closest}.`);
     }
-    const isFlag = typeof defaults[name as keyof Options] === "boolean";
-    if (isFlag ? typeof value === "boolean" : typeof value === "number" && value >= 0) continue;
-    const wanted = isFlag ? "a boolean" : "a number from 0 up";
-    throw invalidArgument(`${name} must be ${wanted}, not ${describeJsValue(value)}.`);
+    checkValue(name, value, defaults[name as keyof Options]);
   }
   const options = { ...defaults, ...Object.fromEntries(chosen) };
   if (options.ignoreColumnOrder && options.ignoreColumnName) {

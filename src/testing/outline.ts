@@ -5,7 +5,7 @@ import { numberOfScaled } from "../values/decimal-math.js";
 import { hashKeyOf } from "../values/hash-key.js";
 
 /** A value in two halves. Two that are equal within a tolerance have the same `exact` half. */
-export interface Outline {
+interface Outline {
   readonly exact: string;
   /** The floats, doubles and decimals, in an order that does not depend on that of map entries. */
   readonly numbers: readonly number[];
@@ -18,26 +18,30 @@ function scalarText(value: Datum, type: DataType): string {
 
 export function outlineOf(root: Datum, rootType: DataType): Outline {
   const numbers: number[] = [];
+  const inexact = (number: number): string => {
+    numbers.push(number);
+    return "~";
+  };
   const exactText = (value: Datum, declared: DataType): string => {
     if (value === null) return "null";
     const type = storageType(declared);
-    if (type.kind === "decimal" || (isFloating(type) && Number.isFinite(value))) {
-      numbers.push(
-        type.kind === "decimal" ? numberOfScaled(value as bigint, type.scale) : (value as number),
-      );
-      return "~";
-    }
+    if (isFloating(type) && Number.isFinite(value)) return inexact(value as number);
     switch (type.kind) {
+      case "decimal":
+        return inexact(numberOfScaled(value as bigint, type.scale));
       case "array":
         return `[${(value as ListDatum).map((one) => exactText(one, type.elementType)).join()}]`;
-      case "struct":
-        return `(${type.fields.map((field, i) => exactText((value as ListDatum)[i], field.dataType)).join()})`;
+      case "struct": {
+        const cells = value as ListDatum;
+        return `(${type.fields.map(({ dataType }, i) => exactText(cells[i], dataType)).join()})`;
+      }
       case "map": {
         const { keys, values } = value as MapDatum;
         const entries = keys
           .map((key, i) => ({ key: scalarText(key, type.keyType), i }))
-          .sort((a, b) => (a.key < b.key ? -1 : 1));
-        return `{${entries.map(({ key, i }) => `${key}:${exactText(values[i], type.valueType)}`).join()}}`;
+          .sort((a, b) => (a.key < b.key ? -1 : 1))
+          .map(({ key, i }) => `${key}:${exactText(values[i], type.valueType)}`);
+        return `{${entries.join()}}`;
       }
       default:
         return scalarText(value, type);

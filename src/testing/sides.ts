@@ -54,8 +54,8 @@ function asText(type: DataType, zone: TimeZone): (value: Datum) => Datum {
   };
 }
 
-function hasOneType(a: Field, b: Field): boolean {
-  return sqlText(asNullable(a.dataType)) === sqlText(asNullable(b.dataType));
+function haveSameType(got: Field, wanted: Field): boolean {
+  return sqlText(asNullable(got.dataType)) === sqlText(asNullable(wanted.dataType));
 }
 
 async function twoFrames(
@@ -68,7 +68,7 @@ async function twoFrames(
   checkSchemas(got, wanted, options);
   const zone = zoneOf(actual);
   const columns = counterparts(got, wanted, options).map((position, i) => {
-    const agree = hasOneType(got[i], wanted[position]);
+    const agree = haveSameType(got[i], wanted[position]);
     const cellOf = (type: DataType, at: number): ((row: ListDatum) => Datum) => {
       const text = asText(type, zone);
       return (row) => (agree ? row[at] : text(row[at]));
