@@ -1,7 +1,8 @@
 import { callOf, type Call, type Expression } from "../tree/expression.js";
 import { atQuery, subquery, type Grammar } from "./grammar.js";
-import { sortOrders, windowOrName } from "./orders.js";
+import { sortOrders } from "./sort-orders.js";
 import { SPECIAL_FORMS } from "./special-forms.js";
+import { windowOrName } from "./windows.js";
 
 export function callArguments(grammar: Grammar, functionName: string): Expression[] {
   const { tokens } = grammar;
@@ -58,7 +59,7 @@ export function functionCall(grammar: Grammar): Expression {
   const hasWindow =
     tokens.at("OVER", "(") ||
     (tokens.at("OVER") && tokens.atName(1) && tokens.peek(1).key !== "FROM");
-  return hasWindow && tokens.accept("OVER") ?
-      { kind: "windowed", child, window: windowOrName(grammar) }
-    : child;
+  if (!hasWindow) return child;
+  tokens.expect("OVER");
+  return { kind: "windowed", child, window: windowOrName(grammar) };
 }

@@ -39,16 +39,12 @@ const PLAIN_TYPES = new Map<string, DataType>(
 
 const CLUSTER_TYPES = new Set(["VARIANT", "TIME", "GEOMETRY", "GEOGRAPHY"]);
 
-function wholeNumber(tokens: Tokens): number {
-  if (!/^\d+$/.test(tokens.peek().text)) throw tokens.unexpected("a whole number");
-  return Number(tokens.next().text);
-}
-
 function decimalType(tokens: Tokens): DataType {
   if (!tokens.at("(")) return types.decimalOf(10, 0);
-  return tokens.parenthesized(() =>
-    types.decimalOf(wholeNumber(tokens), tokens.accept(",") ? wholeNumber(tokens) : 0),
-  );
+  return tokens.parenthesized(() => {
+    const precision = Number(tokens.digits());
+    return types.decimalOf(precision, tokens.accept(",") ? Number(tokens.digits()) : 0);
+  });
 }
 
 function unitRange<Unit extends string>(
@@ -58,7 +54,8 @@ function unitRange<Unit extends string>(
   const acceptUnit = (among: readonly Unit[]): Unit | undefined =>
     among.find((unit) => tokens.accept(unit.toUpperCase()));
   const start = acceptUnit(units);
-  if (!start || !tokens.accept("TO")) return start && [start, start];
+  if (!start) return undefined;
+  if (!tokens.accept("TO")) return [start, start];
   const end = acceptUnit(units.slice(units.indexOf(start) + 1));
   if (!end) throw tokens.unexpected(`a unit smaller than ${start.toUpperCase()}`);
   return [start, end];
@@ -128,7 +125,7 @@ export function dataType(tokens: Tokens, depth = 0): DataType {
         token,
       );
     }
-    tokens.parenthesized(() => wholeNumber(tokens));
+    tokens.parenthesized(() => tokens.digits());
     return types.STRING;
   }
   const hint = name === "ROW" ? " Presto's ROW(a INT) is STRUCT<a: INT> in Spark." : "";

@@ -45,23 +45,18 @@ export function subquery(
 }
 
 const QUERY_WORDS = ["SELECT", "WITH", "VALUES", "TABLE", "FROM"];
-const AFTER_QUERY = [
-  ")",
-  "UNION",
-  "INTERSECT",
-  "EXCEPT",
-  "MINUS",
-  "ORDER",
-  "SORT",
-  "LIMIT",
-  "OFFSET",
-];
+const AFTER_QUERY = ") UNION INTERSECT EXCEPT MINUS ORDER SORT LIMIT OFFSET".split(" ");
+
+/** What shows that a word such as VALUES or FROM was the name of a column. */
+const AFTER_COLUMN = new Set(", ) . [ :: = == <=> <> != < <= > >= / % ||".split(" "));
 
 /** How far ahead the token after the bracket that closes this one is. */
 function pastBracket(tokens: Tokens, open: number): number {
   let ahead = open + 1;
   for (let depth = 1; depth > 0 && tokens.peek(ahead).kind !== "end"; ahead++) {
-    depth += Number(tokens.peek(ahead).key === "(") - Number(tokens.peek(ahead).key === ")");
+    const { key } = tokens.peek(ahead);
+    if (key === "(") depth++;
+    if (key === ")") depth--;
   }
   return ahead;
 }
@@ -70,11 +65,8 @@ function pastBracket(tokens: Tokens, open: number): number {
 export function atQuery(tokens: Tokens, ahead = 0): boolean {
   let word = ahead;
   while (tokens.peek(word).key === "(") word++;
-  if (
-    !QUERY_WORDS.includes(tokens.peek(word).key) ||
-    [",", ")", "."].includes(tokens.peek(word + 1).key)
-  )
-    return false;
+  if (!QUERY_WORDS.includes(tokens.peek(word).key)) return false;
+  if (AFTER_COLUMN.has(tokens.peek(word + 1).key)) return false;
   for (let open = ahead; open < word; open++) {
     if (!AFTER_QUERY.includes(tokens.peek(pastBracket(tokens, open)).key)) return false;
   }

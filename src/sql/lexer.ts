@@ -111,15 +111,11 @@ function tokenAt(source: string, start: number): Token {
       end: start + text.length,
     };
   }
-  const isLetter = /\p{L}/u.test(source[start]);
-  throw isLetter ?
-      parseError(
-        source,
-        start,
-        "A name with letters beyond A to Z needs backticks.",
-        "INVALID_IDENTIFIER",
-      )
-    : parseError(source, start, "This character has no meaning in SQL.");
+  if (/\p{L}/u.test(source[start])) {
+    const reason = "A name with letters beyond A to Z needs backticks.";
+    throw parseError(source, start, reason, "INVALID_IDENTIFIER");
+  }
+  throw parseError(source, start, "This character has no meaning in SQL.");
 }
 
 const ONE_NAME = /^(?:[A-Za-z_]\w*|`(?:[^`]|``)*`)$/;

@@ -57,10 +57,8 @@ function likeTest(grammar: Grammar, name: string, value: Expression, negated: bo
         "INVALID_SQL_SYNTAX.EMPTY_QUANTIFIED_PATTERN",
       );
     const patterns = tokens.parenthesized(() => tokens.list(grammar.expression));
-    return callOf(`$${negated ? "not" : ""}${name}${quantifier === "ALL" ? "all" : "any"}`, [
-      value,
-      ...patterns,
-    ]);
+    const form = `$${negated ? "not" : ""}${name}${quantifier === "ALL" ? "all" : "any"}`;
+    return callOf(form, [value, ...patterns]);
   }
   const args = [value, operand(grammar)];
   if (tokens.accept("ESCAPE")) {
@@ -135,7 +133,8 @@ export function operand(grammar: Grammar, loosest = 0): Expression {
     const symbol = peekOperator(tokens);
     const level = PRECEDENCE.get(symbol) ?? -1;
     if (level < loosest) return left;
-    tokens.expect(...(symbol.startsWith(">>") ? symbol : [symbol]));
+    const keys = symbol.startsWith(">>") ? [...symbol] : [symbol];
+    tokens.expect(...keys);
     left = callOf(FUNCTION_NAMES.get(symbol) ?? symbol, [left, operand(grammar, level + 1)]);
   }
 }

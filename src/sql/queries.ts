@@ -1,9 +1,10 @@
 import { orOrdinal, type Expression } from "../tree/expression.js";
-import type { Plan, SetOperation, With } from "../tree/plan.js";
+import type { Plan, With } from "../tree/plan.js";
 import { atQuery, type Grammar } from "./grammar.js";
 import { groupBy } from "./group-by.js";
-import { namedWindows, sortOrders } from "./orders.js";
 import { fromClause, nameList, tableName, values } from "./relations.js";
+import { sortOrders } from "./sort-orders.js";
+import { namedWindows } from "./windows.js";
 
 /** What follows SELECT. `from` is given where the query began with its FROM. */
 function select(grammar: Grammar, from?: Plan): Plan {
@@ -53,14 +54,7 @@ function combined(
   let left = operand();
   for (let word = tokens.acceptOneOf(words); word; word = tokens.acceptOneOf(words)) {
     const all = tokens.acceptOneOf(["ALL", "DISTINCT"]) === "ALL";
-    const step: SetOperation = {
-      kind: "setOperation",
-      operator: OPERATORS[word],
-      all,
-      left,
-      right: operand(),
-    };
-    left = step;
+    left = { kind: "setOperation", operator: OPERATORS[word], all, left, right: operand() };
   }
   return left;
 }
@@ -82,10 +76,7 @@ function organized(grammar: Grammar, body: Plan): Plan {
 const USUAL_LEVELS = 100;
 
 function mostLevels({ tokens }: Grammar): number {
-  if (!tokens.accept("MAX", "RECURSION", "LEVEL")) return USUAL_LEVELS;
-  const { kind, text } = tokens.peek();
-  if (kind !== "number" || !/^\d+$/.test(text)) throw tokens.unexpected("a whole number");
-  return Number(tokens.next().text);
+  return tokens.accept("MAX", "RECURSION", "LEVEL") ? Number(tokens.digits()) : USUAL_LEVELS;
 }
 
 function commonTables(grammar: Grammar): Pick<With, "tables" | "levels"> {
@@ -96,13 +87,14 @@ function commonTables(grammar: Grammar): Pick<With, "tables" | "levels"> {
   const tables = tokens.list((): [string, Plan] => {
     const token = tokens.peek();
     const name = tokens.name();
-    if (seen.size === seen.add(name.toLowerCase()).size) {
+    if (seen.has(name.toLowerCase())) {
       throw tokens.error(
         "This WITH already has a table of that name.",
         "DUPLICATED_CTE_NAMES",
         token,
       );
     }
+    seen.add(name.toLowerCase());
     const names = tokens.at("(") && !atQuery(tokens, 1) ? nameList(tokens) : undefined;
     levels.push(mostLevels(grammar));
     tokens.accept("AS");

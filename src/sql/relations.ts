@@ -18,18 +18,16 @@ function withNames(tokens: Tokens, input: Plan): Plan {
 
 function withAlias(tokens: Tokens, relation: Plan): Plan {
   const name = optionalAlias(tokens);
-  return name === undefined ? relation : (
-      { kind: "tableAlias", name, input: withNames(tokens, relation) }
-    );
+  if (name === undefined) return relation;
+  return { kind: "tableAlias", name, input: withNames(tokens, relation) };
 }
 
 /** What follows VALUES. */
 export function values({ tokens, expression }: Grammar): Plan {
   const row = (): readonly Expression[] => {
     const item = expression();
-    return item.kind === "call" && (item.name === "$row" || item.name === "struct") ?
-        item.args
-      : [item];
+    const isRow = item.kind === "call" && (item.name === "$row" || item.name === "struct");
+    return isRow ? item.args : [item];
   };
   return withAlias(tokens, { kind: "values", rows: tokens.list(row) });
 }
@@ -110,17 +108,17 @@ function join(grammar: Grammar, left: Plan): Join | undefined {
   return tokens.accept("ON") ? { ...sides, condition: grammar.expression() } : sides;
 }
 
+/** The relation with the PIVOT, UNPIVOT or JOIN that comes next, if one does. */
 function extension(grammar: Grammar, input: Plan): Plan | undefined {
   const { tokens } = grammar;
   if (tokens.accept("PIVOT")) return withAlias(tokens, pivot(grammar, input));
-  return tokens.accept("UNPIVOT") ?
-      withAlias(tokens, unpivot(grammar, input))
-    : join(grammar, input);
+  if (tokens.accept("UNPIVOT")) return withAlias(tokens, unpivot(grammar, input));
+  return join(grammar, input);
 }
 
 function extended(grammar: Grammar, start: Plan): Plan {
   let plan = start;
-  for (let next: Plan | undefined = plan; next; next = extension(grammar, plan)) plan = next;
+  for (let next = extension(grammar, plan); next; next = extension(grammar, plan)) plan = next;
   return plan;
 }
 

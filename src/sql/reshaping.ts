@@ -12,10 +12,8 @@ export function lateralView(grammar: Grammar, input: Plan): Plan {
   const generator = functionCall(grammar);
   const qualifier = tokens.at("AS") ? undefined : tokens.name();
   const first = optionalAlias(tokens);
-  const names =
-    first === undefined ?
-      []
-    : [first, ...(tokens.accept(",") ? tokens.list(() => tokens.name()) : [])];
+  const names = first === undefined ? [] : [first];
+  while (names.length > 0 && tokens.accept(",")) names.push(tokens.name());
   return { kind: "lateralView", input, generator, outer, qualifier, names };
 }
 
@@ -47,7 +45,7 @@ export function pivot(grammar: Grammar, input: Plan): Plan {
 
 export function unpivot({ tokens }: Grammar, input: Plan): Plan {
   const keepsNulls = tokens.accept("INCLUDE", "NULLS");
-  tokens.accept("EXCLUDE", "NULLS");
+  if (!keepsNulls) tokens.accept("EXCLUDE", "NULLS");
   return tokens.parenthesized(() => {
     const valueNames = oneOrList(tokens, () => tokens.name());
     tokens.expect("FOR");

@@ -9,15 +9,22 @@ import type { Tokens } from "./tokens.js";
 
 type SpecialForm = (grammar: Grammar, name: string) => Expression | undefined;
 
-/** Whether a word stands in this call, outside any inner brackets and before any comma. */
-function hasWord(tokens: Tokens, word: string): boolean {
+/** The keys of this call's tokens that stand outside any inner brackets. */
+function outerKeys(tokens: Tokens): string[] {
+  const keys: string[] = [];
   for (let ahead = 0, depth = 0; depth >= 0 && tokens.peek(ahead).kind !== "end"; ahead++) {
     const { key } = tokens.peek(ahead);
-    if (depth === 0 && (key === word || key === ",")) return key === word;
+    if (depth === 0) keys.push(key);
     if (key === "(") depth++;
     if (key === ")") depth--;
   }
-  return false;
+  return keys;
+}
+
+/** Whether a word parts the arguments, as commas otherwise do. That of IS DISTINCT FROM does not. */
+function hasWord(tokens: Tokens, word: string): boolean {
+  const keys = outerKeys(tokens);
+  return !keys.includes(",") && keys.some((key, i) => key === word && keys[i - 1] !== "DISTINCT");
 }
 
 const cast: SpecialForm = ({ tokens, expression }, name) => {
@@ -69,14 +76,7 @@ const DATETIME_UNITS = new Set(
 );
 
 function argumentCount(tokens: Tokens): number {
-  let commas = 0;
-  for (let ahead = 0, depth = 0; depth >= 0 && tokens.peek(ahead).kind !== "end"; ahead++) {
-    const { key } = tokens.peek(ahead);
-    if (key === "," && depth === 0) commas++;
-    if (key === "(") depth++;
-    if (key === ")") depth--;
-  }
-  return commas + 1;
+  return outerKeys(tokens).filter((key) => key === ",").length + 1;
 }
 
 /** `timestampadd(DAY, 1, t)` and `timestampdiff(DAY, a, b)`, under any of their names. */

@@ -1,31 +1,25 @@
 import type { Plan } from "../tree/plan.js";
+import { freshSeed } from "../values/fresh-seed.js";
 import type { Grammar } from "./grammar.js";
 import type { Tokens } from "./tokens.js";
 
-function plainNumber(tokens: Tokens, form: RegExp): string {
-  const { kind, text } = tokens.peek();
-  if (kind !== "number" || !form.test(text)) throw tokens.unexpected("a plain number");
-  return tokens.next().text;
-}
-
-const WHOLE = /^\d+$/;
-
 function fractionOf(tokens: Tokens): number | undefined {
   if (tokens.peek(1).key === "PERCENT") {
-    const percent = Number(plainNumber(tokens, /^[\d.]+$/));
+    const { kind, text } = tokens.peek();
+    if (kind !== "number" || !/^[\d.]+$/.test(text)) throw tokens.unexpected("a plain number");
     tokens.next();
-    return percent / 100;
+    tokens.expect("PERCENT");
+    return Number(text) / 100;
   }
   if (!tokens.accept("BUCKET")) return undefined;
-  const part = Number(plainNumber(tokens, WHOLE));
-  tokens.expect("OUT");
-  tokens.expect("OF");
-  return part / Number(plainNumber(tokens, WHOLE));
+  const part = Number(tokens.digits());
+  tokens.expect("OUT", "OF");
+  return part / Number(tokens.digits());
 }
 
 function seedOf(tokens: Tokens): number | bigint {
-  if (!tokens.accept("REPEATABLE")) return Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);
-  return BigInt(tokens.parenthesized(() => plainNumber(tokens, WHOLE)));
+  if (!tokens.accept("REPEATABLE")) return freshSeed();
+  return BigInt(tokens.parenthesized(() => tokens.digits()));
 }
 
 /** A table with its TABLESAMPLE, if one follows. A number of rows is only a limit. */

@@ -67,6 +67,13 @@ export class Tokens {
     return names;
   }
 
+  /** Digits alone, with no sign, point or suffix. */
+  digits(): string {
+    const { kind, text } = this.peek();
+    if (kind !== "number" || !/^\d+$/.test(text)) throw this.unexpected("a whole number");
+    return this.next().text;
+  }
+
   /** One or more items with commas between them. */
   list<Item>(item: () => Item): Item[] {
     const items = [item()];

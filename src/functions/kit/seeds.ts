@@ -6,6 +6,7 @@ import { boxed } from "../../codegen/staged.js";
 import { SparkError } from "../../errors/spark-error.js";
 import { isFoldable, type Resolved } from "../../tree/resolved.js";
 import type { Int64, Kernel } from "../../values/datum.js";
+import { freshSeed } from "../../values/fresh-seed.js";
 import { describeArgument } from "./call-errors.js";
 import { emitted, type CallParts } from "./calls.js";
 import { parameter } from "./parameters.js";
@@ -14,10 +15,6 @@ import type { CallSite } from "./registry.js";
 export const seed = parameter<Int64, "number">("an INT or BIGINT", ({ kind }) =>
   ["int", "long", "void"].includes(kind),
 );
-
-function freshSeed(): number {
-  return Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);
-}
 
 /** The seed at a position: 0 for a null, and a new one where it is left out. */
 export function seedAt(site: CallSite, position: number, condition: string): bigint {

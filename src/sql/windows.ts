@@ -1,28 +1,8 @@
-// ORDER BY lists and window definitions.
+// OVER and the WINDOW clause.
 
-import {
-  sortOrder,
-  type Expression,
-  type FrameBound,
-  type SortOrder,
-  type WindowDefinition,
-  type WindowFrame,
-} from "../tree/expression.js";
+import type { FrameBound, WindowDefinition, WindowFrame } from "../tree/expression.js";
 import type { Grammar } from "./grammar.js";
-
-export function sortOrders(
-  { tokens, expression }: Grammar,
-  key = (value: Expression): Expression => value,
-): SortOrder[] {
-  return tokens.list(() => {
-    const isParameter = tokens.at("?") || tokens.at(":");
-    const value = expression();
-    const descending = tokens.acceptOneOf(["ASC", "DESC"]) === "DESC";
-    const nullsFirst =
-      tokens.accept("NULLS", "FIRST") || (!tokens.accept("NULLS", "LAST") && !descending);
-    return sortOrder(isParameter ? value : key(value), descending, nullsFirst);
-  });
-}
+import { sortOrders } from "./sort-orders.js";
 
 function frameBound({ tokens, operand }: Grammar): FrameBound {
   if (tokens.accept("UNBOUNDED", "PRECEDING")) return { kind: "unboundedPreceding" };
