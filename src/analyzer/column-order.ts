@@ -1,6 +1,6 @@
 import { quoted } from "../errors/phrases.js";
 import { RowTypeRefusal } from "../errors/spark-error.js";
-import type { DataType, Field } from "../schema/data-type.js";
+import type { DataType, Field, MapOf } from "../schema/data-type.js";
 import type { Attribute } from "../tree/resolved.js";
 
 type Named = Pick<Attribute, "name" | "type">;
@@ -29,6 +29,16 @@ function crossing(left: readonly Named[], right: readonly Named[]): Crossing | u
     if (found) return found;
   }
   return undefined;
+}
+
+/** Even `unionByName` pairs the fields inside a map by position. */
+export function checkFieldOrderInMaps(left: MapOf, right: MapOf): void {
+  const crossed = crossingInside(left, right);
+  if (!crossed) return;
+  throw new RowTypeRefusal(
+    "unionByName of maps whose structs have the same fields in another order",
+    `It would pair ${crossed.map(quoted).join(" with ")}. Put the fields in one order with transform_values or transform_keys.`,
+  );
 }
 
 /**

@@ -23,6 +23,7 @@ export interface Catalog {
 export interface OuterQuery {
   /** A column of the outer row, as a value that is constant for one run of the subquery. */
   find(path: readonly string[]): Resolved | undefined;
+  hasTable(name: string): boolean;
   /** Whether anything resolved so far depends on an outer row. */
   isCorrelated(): boolean;
 }

@@ -1,6 +1,7 @@
 import { call as callCode } from "../codegen/code.js";
 import { boxed } from "../codegen/staged.js";
 import { emitted } from "../functions/kit/calls.js";
+import { sameName } from "../settings/settings.js";
 import type { OuterRow } from "../tree/resolved-plan.js";
 import { newId, type Attribute, type Resolved } from "../tree/resolved.js";
 import type { Datum } from "../values/datum.js";
@@ -35,6 +36,13 @@ export class Correlation implements OuterQuery, OuterRow {
       },
     );
     return withFields(this.scope.context, { found, used: outer.used }, path);
+  }
+
+  hasTable(name: string): boolean {
+    const { columns, context } = this.scope;
+    return columns.some(
+      ({ qualifier }) => qualifier !== undefined && sameName(qualifier, name, context.settings),
+    );
   }
 
   isCorrelated(): boolean {

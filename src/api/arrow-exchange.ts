@@ -1,6 +1,6 @@
 // `toArrow` and `fromArrow`. They load this file on first use, and the Arrow library with it.
 
-import { fieldConverter, sourceOf } from "../analyzer/conform.js";
+import { fieldConverter, sourceOf } from "../analyzer/plans/conform.js";
 import { quoted } from "../errors/phrases.js";
 import { SparkError, unsupported } from "../errors/spark-error.js";
 import { openArrow } from "../formats/arrow/open.js";

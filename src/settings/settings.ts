@@ -69,9 +69,11 @@ export function withoutConfig(entries: ConfigEntries, key: string): ConfigEntrie
 }
 
 export function withConfig(entries: ConfigEntries, key: string, value: unknown): ConfigEntries {
-  if (typeof key !== "string" || !["string", "number", "boolean"].includes(typeof value)) {
+  if (typeof key !== "string")
+    throw invalidArgument(`A config key must be a string, not ${describeJsValue(key)}.`);
+  if (!["string", "number", "boolean"].includes(typeof value)) {
     throw invalidArgument(
-      `Config needs a string key and a string, number or boolean, not ${describeJsValue(value)}.`,
+      `${quoted(key)} needs a string, number or boolean, not ${describeJsValue(value)}.`,
     );
   }
   const text = String(value);

@@ -90,14 +90,14 @@ export interface Lambda {
 }
 
 /** Names the columns of a generator. */
-export interface MultiAlias {
+interface MultiAlias {
   readonly kind: "multiAlias";
   readonly child: Expression;
   readonly names: readonly string[];
 }
 
 /** A position in the select list, from 1, as GROUP BY and ORDER BY may give it. */
-export interface Ordinal {
+interface Ordinal {
   readonly kind: "ordinal";
   readonly position: number;
 }
@@ -147,7 +147,7 @@ export interface UserFunction {
   run(...values: unknown[]): unknown;
 }
 
-export interface UserCall {
+interface UserCall {
   readonly kind: "userCall";
   readonly callee: UserFunction;
   readonly args: readonly Expression[];

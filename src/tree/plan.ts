@@ -18,7 +18,7 @@ export interface LocalRows extends Node<"localRows"> {
 }
 
 /** What a SELECT with no FROM reads. */
-export type OneRow = Node<"oneRow">;
+type OneRow = Node<"oneRow">;
 
 export interface Values extends Node<"values"> {
   readonly rows: readonly (readonly Expression[])[];
@@ -186,7 +186,7 @@ export interface Limit extends Step<"limit"> {
 }
 
 /** Gives the input a name that qualifies its columns. */
-export interface TableAlias extends Step<"tableAlias"> {
+interface TableAlias extends Step<"tableAlias"> {
   readonly name?: string;
 }
 

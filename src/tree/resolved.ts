@@ -14,7 +14,7 @@ interface Typed {
   readonly nullable: boolean;
 }
 
-export interface ResolvedLiteral extends Typed {
+interface ResolvedLiteral extends Typed {
   readonly kind: "literal";
   readonly value: Datum;
 }
@@ -96,6 +96,10 @@ export function newId(): number {
 
 export function newAttribute(name: string, { type, nullable }: Typed): Attribute {
   return { kind: "attribute", id: newId(), name, type, nullable };
+}
+
+export function newVariable(name: string, { type, nullable }: Typed): LambdaVariable {
+  return { kind: "variable", id: newId(), name, type, nullable };
 }
 
 export function resolvedLiteral(type: DataType, value: Datum): ResolvedLiteral {

@@ -86,6 +86,22 @@ export function findRole<Kind extends Role["kind"]>(
   return undefined;
 }
 
+/** The columns that an expression reads other than through an aggregate. */
+export function attributesOutsideAggregates(root: Resolved): Attribute[] {
+  return attributesIn(
+    rewriteDown(root, (node) => (hasRole(node, "aggregate") ? { ...node, args: [] } : undefined)),
+  );
+}
+
+/** The columns that none of the expressions reads. */
+export function unreadColumns(
+  columns: readonly Attribute[],
+  expressions: readonly Resolved[],
+): Attribute[] {
+  const read = new Set(expressions.flatMap(attributesIn).map(({ id }) => id));
+  return columns.filter(({ id }) => !read.has(id));
+}
+
 /** The parts of `a AND b AND c`. */
 export function conjunctsOf(condition: Resolved): Resolved[] {
   const conjuncts: Resolved[] = [];
@@ -99,11 +115,9 @@ export function conjunctsOf(condition: Resolved): Resolved[] {
 
 /** Whether an expression in a subquery reads a column of the outer query. */
 export function readsOuterRow(expression: Resolved): boolean {
-  return [...partsOf(expression)].some((part) => part.kind === "call" && part.name === "outer");
+  return [...partsOf(expression)].some((part) => part.kind === "call" && part.outerColumn);
 }
 
 export function holdsSubquery(expression: Resolved): boolean {
-  return [...partsOf(expression)].some(
-    (part) => part.kind === "call" && part.name.endsWith("subquery"),
-  );
+  return [...partsOf(expression)].some((part) => part.kind === "call" && part.subquery);
 }

@@ -81,12 +81,12 @@ export interface GeneratorRole {
 }
 
 /** `window(…)`: its one argument lists the time windows of a row, which repeats once for each. */
-export interface TimeWindowRole {
+interface TimeWindowRole {
   readonly kind: "timeWindow";
 }
 
 /** `grouping` and `grouping_id`. */
-export interface GroupingRole {
+interface GroupingRole {
   readonly kind: "grouping";
 }
 

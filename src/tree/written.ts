@@ -1,6 +1,6 @@
 // A definition may rewrite, fold or drop its arguments. SQL text needs the call as it was written.
 
-import type { Expression } from "./expression.js";
+import { callOf, type Expression } from "./expression.js";
 import { foldTree } from "./fold-tree.js";
 import { childrenOf, type Resolved, type ResolvedCall, type Written } from "./resolved.js";
 
@@ -29,9 +29,7 @@ export function writtenWithFilter(
     build([test, ...others]): Expression {
       const call = written.build(others);
       if (call.kind !== "call") return call;
-      const both =
-        call.filter && ({ kind: "call", name: "and", args: [test, call.filter] } as const);
-      return { ...call, filter: both ?? test };
+      return { ...call, filter: call.filter ? callOf("and", [test, call.filter]) : test };
     },
   };
 }

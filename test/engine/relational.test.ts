@@ -427,6 +427,10 @@ describe("udfs", () => {
       throw new Error(`no ${id}`);
     });
     expect(() => people.select(failing("id")).collectSync()).toThrow(/FAILED_EXECUTE_UDF.*no 1/);
+    const mute = udf((): string => {
+      throw Object.create(null);
+    });
+    expect(conditionOf(() => people.select(mute()).collectSync())).toBe("FAILED_EXECUTE_UDF");
     expect(() => people.select(udf((id: number) => id / 2, "int")("id")).collectSync()).toThrow(
       /0\.5 does not fit INT/,
     );

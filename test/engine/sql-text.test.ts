@@ -42,6 +42,31 @@ describe("parameters", () => {
   });
 });
 
+describe("words and stars are read by their place", () => {
+  test.for([
+    ["trim(CASE WHEN 1 IS DISTINCT FROM 2 THEN ' x' END)", "x"],
+    ["substring(CASE WHEN 1 IS DISTINCT FROM 2 THEN 'xy' END, 2)", "y"],
+    ["position(CASE WHEN 1 IN (1) THEN 'x' END, 'ax')", 2],
+    ["(values[0])", 1],
+    ["(from = array(2))", true],
+    ["zip_with(*, (a, b) -> a - b)", [-1]],
+  ] as const)("%s", ([text, value]) => {
+    const frame = sql(`SELECT ${text} AS value FROM VALUES (array(1), array(2)) t(values, from)`);
+    expect(frame.collectSync()).toEqual([{ value }]);
+  });
+
+  test.for([
+    ["array_sort(*)", "INVALID_USAGE_OF_STAR_OR_REGEX"],
+    ["(SELECT t.*)", "FLINTFRAME_UNSUPPORTED"],
+    ["(SELECT u.*)", "CANNOT_RESOLVE_STAR_EXPAND"],
+    ["IDENTIFIER('t.a')", "FLINTFRAME_UNSUPPORTED"],
+    ["CAST(1 AS DECIMAL('5'))", "PARSE_SYNTAX_ERROR"],
+  ])("%s is %s", ([text, condition]) => {
+    const query = `SELECT ${text} FROM VALUES (array(1), array(2)) t(a, b)`;
+    expect(failure(() => sql(query)).condition).toBe(condition);
+  });
+});
+
 describe("a parse error", () => {
   test("points at the place", () => {
     const error = failure(() => sql("SELECT 1,\n  2 + ) 3"));

@@ -21,6 +21,7 @@ import { isFoldable, type Resolved, type SortKey } from "../../tree/resolved.js"
 import type { ResolvedBound } from "../../tree/roles.js";
 import { rangeTest } from "../../values/int64.js";
 import type { TimeZone } from "../../values/time-zone.js";
+import type { Context } from "../context.js";
 import type { Scope } from "../scope.js";
 import type { Resolver } from "./resolver.js";
 
@@ -78,16 +79,7 @@ function hasSameForm(a: DataType, b: DataType): boolean {
   return a.kind === "decimal" && b.kind === "decimal" ? a.scale === b.scale : a.kind === b.kind;
 }
 
-function onlyKey(keys: readonly SortKey[]): SortKey {
-  if (keys.length === 1) return keys[0];
-  const subcondition = keys.length === 0 ? "RANGE_FRAME_WITHOUT_ORDER" : "RANGE_FRAME_MULTI_ORDER";
-  throw mismatch(
-    subcondition,
-    `A RANGE frame with an offset needs one sort key, not ${keys.length}.`,
-  );
-}
-
-/** Spark no longer sees a step back in an offset that it has cast to the key's type. */
+/** Where Spark casts the offset to the key's type, it prints a step back as a negative step forward. */
 function boundText(
   kind: "preceding" | "following",
   offset: Resolved,
@@ -100,13 +92,40 @@ function boundText(
   return isCast && kind === "preceding" ? `(- ${text}) FOLLOWING` : `${text} ${BOUND_WORDS[kind]}`;
 }
 
-function checkBounds({ unit, start, end }: WindowFrame, keys: readonly SortKey[]): void {
+export function isWholePartition({ start, end }: WindowFrame): boolean {
+  return start.kind === "unboundedPreceding" && end.kind === "unboundedFollowing";
+}
+
+function checkBounds(frame: WindowFrame, keys: readonly SortKey[]): void {
+  const { unit, start, end } = frame;
   if (start.kind === "unboundedFollowing" || end.kind === "unboundedPreceding") {
     const reason = "A frame cannot start at UNBOUNDED FOLLOWING or end at UNBOUNDED PRECEDING.";
     throw mismatch("SPECIFIED_WINDOW_FRAME_INVALID_BOUND", reason);
   }
-  const isWhole = start.kind === "unboundedPreceding" && end.kind === "unboundedFollowing";
-  if (unit === "range" && keys.length === 0 && !isWhole) onlyKey(keys);
+  if (unit === "range" && keys.length === 0 && !isWholePartition(frame))
+    throw mismatch("RANGE_FRAME_WITHOUT_ORDER", "A RANGE frame needs a window with an order.");
+}
+
+function onlyKey(keys: readonly SortKey[]): SortKey {
+  if (keys.length === 1) return keys[0];
+  const reason = `A RANGE frame with an offset needs one sort key, not ${keys.length}.`;
+  throw mismatch("RANGE_FRAME_MULTI_ORDER", reason);
+}
+
+/** The bound of a RANGE frame: the sort key, moved by an offset along the order. */
+function movedKey({ value, descending }: SortKey, signed: Resolved, context: Context): Resolved {
+  const offset = implicitCast(signed, offsetType(value.type, signed.type), context.settings);
+  const moved = invoke(context, descending ? "-" : "+", value, offset);
+  if (hasSameForm(moved.type, value.type)) return moved;
+  return implicitCast(moved, value.type, context.settings);
+}
+
+function checkOrder(offsets: readonly Resolved[], context: Context): void {
+  if (offsets.length < 2) return;
+  const [start, end] = offsets;
+  const isComparable = isOrderable(start.type) && start.type.kind === end.type.kind;
+  if (!isComparable || evaluate(invoke(context, ">", start, end)) !== true) return;
+  throw mismatch("SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON", "A frame cannot start after its end.");
 }
 
 /** `firstArgument` is the position that the first of `values` will have in the windowed call. */
@@ -134,37 +153,17 @@ export function resolveFrame(
         "INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME",
         "A frame's bound must be a constant.",
       );
-    texts.push(
-      boundText(
-        bound.kind,
-        given,
-        frame.unit === "range" ? keys[0] : undefined,
-        context.settings.zone,
-      ),
-    );
+    const rangeKey = frame.unit === "range" ? keys[0] : undefined;
+    texts.push(boundText(bound.kind, given, rangeKey, context.settings.zone));
     const signed = bound.kind === "preceding" ? invoke(context, "negative", given) : given;
     offsets.push(signed);
     if (frame.unit === "rows") return { kind: "rows", offset: rowOffset(signed) };
-    const key = onlyKey(keys);
-    const offset = implicitCast(signed, offsetType(key.value.type, signed.type), context.settings);
-    const moved = invoke(context, key.descending ? "-" : "+", key.value, offset);
-    const comparable =
-      hasSameForm(moved.type, key.value.type) ? moved : (
-        implicitCast(moved, key.value.type, context.settings)
-      );
-    return { kind: "value", argument: firstArgument + values.push(comparable) - 1 };
+    const argument = firstArgument + values.length;
+    values.push(movedKey(onlyKey(keys), signed, context));
+    return { kind: "value", argument };
   };
   const [start, end] = [frame.start, frame.end].map(resolveBound);
-  const isComparable =
-    offsets.length === 2 &&
-    isOrderable(offsets[0].type) &&
-    offsets[0].type.kind === offsets[1].type.kind;
-  if (isComparable && evaluate(invoke(context, ">", ...offsets)) === true) {
-    throw mismatch(
-      "SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON",
-      "A frame cannot start after its end.",
-    );
-  }
+  checkOrder(offsets, context);
   return {
     text: `${frame.unit.toUpperCase()} BETWEEN ${texts[0]} AND ${texts[1]}`,
     start,

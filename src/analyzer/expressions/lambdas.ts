@@ -3,12 +3,7 @@ import { SparkError } from "../../errors/spark-error.js";
 import type { LambdaInput } from "../../functions/kit/registry.js";
 import { sameName } from "../../settings/settings.js";
 import type { Expression, Lambda } from "../../tree/expression.js";
-import {
-  newId,
-  resolvedLambda,
-  type LambdaVariable,
-  type ResolvedLambda,
-} from "../../tree/resolved.js";
+import { newVariable, resolvedLambda, type ResolvedLambda } from "../../tree/resolved.js";
 import type { Scope } from "../scope.js";
 import type { Resolver } from "./resolver.js";
 
@@ -60,17 +55,11 @@ export function resolveLambda(
 ): ResolvedLambda {
   const lambda = asLambda(given, slot.least);
   checkParameters(lambda, slot, scope);
-  const bindings = lambda.parameters.map((parameter, i) => {
-    const { type, nullable } = slot.inputs[i];
-    const variable: LambdaVariable = {
-      kind: "variable",
-      id: newId(),
-      name: parameter.name,
-      type,
-      nullable,
-    };
-    return { parameter, variable, byName: lambda.byName };
-  });
+  const bindings = lambda.parameters.map((parameter, i) => ({
+    parameter,
+    variable: newVariable(parameter.name, slot.inputs[i]),
+    byName: lambda.byName,
+  }));
   const body = resolve(lambda.body, { ...scope, lambdas: [...scope.lambdas, ...bindings] });
   return resolvedLambda(
     bindings.map(({ variable }) => variable),

@@ -10,7 +10,7 @@ import { hasRole, partsOf } from "../../tree/rewrite.js";
 import type { AggregateRole, RankingRole, WindowedRole } from "../../tree/roles.js";
 import { writtenAs } from "../../tree/written.js";
 import type { Scope } from "../scope.js";
-import { defaultFrame, resolveFrame } from "./frames.js";
+import { defaultFrame, isWholePartition, resolveFrame } from "./frames.js";
 import type { Resolver } from "./resolver.js";
 import { sortKey } from "./sort-keys.js";
 
@@ -40,10 +40,7 @@ function windowFunction(
       "Only an aggregate or a window function can go over a window.",
     );
   }
-  const isWhole =
-    !window.frame ||
-    (window.frame.start.kind === "unboundedPreceding" &&
-      window.frame.end.kind === "unboundedFollowing");
+  const isWhole = !window.frame || isWholePartition(window.frame);
   if (call.role.distinct) {
     throw new SparkError(
       "DISTINCT_WINDOW_FUNCTION_UNSUPPORTED",

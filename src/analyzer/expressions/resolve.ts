@@ -5,7 +5,7 @@ import { extractPart } from "../../functions/collections/extraction.js";
 import { applyDefinition } from "../../functions/kit/arguments.js";
 import { named } from "../../functions/kit/calls.js";
 import { parameterAt } from "../../functions/kit/parameters.js";
-import type { FunctionDefinition } from "../../functions/kit/registry.js";
+import type { CallSite, FunctionDefinition } from "../../functions/kit/registry.js";
 import { sameStructure } from "../../schema/type-relations.js";
 import { INT, VOID } from "../../schema/types.js";
 import type { Call, Expression } from "../../tree/expression.js";
@@ -14,17 +14,17 @@ import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
 import { hasRole } from "../../tree/rewrite.js";
 import { writtenAs } from "../../tree/written.js";
 import { resolveParameter, resolveReference, type Scope } from "../scope.js";
-import { resolveTypedText } from "../typed-text.js";
 import { positionalArguments } from "./call-arguments.js";
 import { checkClauses, withClauses } from "./clauses.js";
 import { lambdaError, resolveLambda } from "./lambdas.js";
 import { resolveWindowed } from "./over.js";
 import type { Resolver } from "./resolver.js";
-import { definitionOf } from "./routines.js";
+import { definitionOf, isCalledByName } from "./routines.js";
 import { sortKey } from "./sort-keys.js";
 import { expandStar } from "./stars.js";
 import { resolveSubquery } from "./subqueries.js";
-import { resolveUserCall, userDefinition } from "./user-calls.js";
+import { resolveTypedText } from "./typed-text.js";
+import { resolveUserCall } from "./user-calls.js";
 
 /** An expression, or a part of one that is already resolved. */
 type Node = Expression | { readonly kind: "resolved"; readonly value: Resolved };
@@ -34,34 +34,41 @@ const asNode = (value: Resolved): Node => ({ kind: "resolved", value });
 /** A lambda waits until its function knows the types of its parameters. */
 const LAMBDA_PLACEHOLDER = asNode(resolvedLiteral(VOID, null));
 
-function definitionIn({ context }: Scope, name: string): FunctionDefinition {
-  const callee = context.catalog.functions.get(name);
-  return callee ? userDefinition(callee) : definitionOf(name);
-}
-
 function argumentScope({ aggregates }: FunctionDefinition, scope: Scope): Scope {
   const before = aggregates && scope.beforeGrouping?.();
   return before ? { ...before, lambdas: scope.lambdas } : scope;
 }
 
+/** Among the operands of an operator, a star does not stand for columns. */
+function expandsStars(name: string): boolean {
+  return isCalledByName(name) || name === "$row";
+}
+
 function argumentsOf(call: Call, scope: Scope, resolve: Resolver): Node[] {
-  const definition = definitionIn(scope, call.name);
+  const definition = definitionOf(call.name, scope.context);
   const { takes } = definition;
+  const firstLambda = takes.findIndex(({ isLambda }) => isLambda);
   const inner = argumentScope(definition, scope);
-  return positionalArguments(call, definition, scope.context.settings).flatMap(
-    (arg, i): Node | Node[] => {
-      if (parameterAt(takes, i)?.isLambda) return LAMBDA_PLACEHOLDER;
-      if (arg.kind === "lambda" && takes.some(({ isLambda }) => isLambda)) {
-        throw lambdaError(
-          "PARAMETER_DOES_NOT_ACCEPT_LAMBDA_FUNCTION",
-          `${call.name} takes no lambda as argument ${i + 1}.`,
-        );
+  const nodes: Node[] = [];
+  for (const arg of positionalArguments(call, definition, scope.context.settings)) {
+    if (parameterAt(takes, nodes.length)?.isLambda) {
+      nodes.push(LAMBDA_PLACEHOLDER);
+    } else if (arg.kind === "lambda" && firstLambda >= 0) {
+      throw lambdaError(
+        "PARAMETER_DOES_NOT_ACCEPT_LAMBDA_FUNCTION",
+        `${call.name} takes no lambda as argument ${nodes.length + 1}.`,
+      );
+    } else if (arg.kind === "star" && expandsStars(call.name)) {
+      for (const column of expandStar(inner, arg)) nodes.push(asNode(column));
+      if (firstLambda >= 0 && nodes.length > firstLambda) {
+        const reason = `* gives ${call.name} a column as argument ${firstLambda + 1}, where its lambda belongs.`;
+        throw new SparkError("INVALID_USAGE_OF_STAR_OR_REGEX", reason);
       }
-      if (arg.kind === "star" && /^([a-z]|\$row)/.test(call.name))
-        return expandStar(inner, arg).map(asNode);
-      return inner === scope ? arg : asNode(resolve(arg, inner));
-    },
-  );
+    } else {
+      nodes.push(inner === scope ? arg : asNode(resolve(arg, inner)));
+    }
+  }
+  return nodes;
 }
 
 function childrenOf(node: Node, scope: Scope, resolve: Resolver): readonly Node[] {
@@ -84,6 +91,14 @@ function childrenOf(node: Node, scope: Scope, resolve: Resolver): readonly Node[
 
 const FOLDS = ["aggregate", "reduce"];
 
+/** Spark does not widen the start of a fold as the DSL does, so it has to be told the type. */
+function noteWidenedStart(call: Call, start: Resolved, fold: Resolved, { context }: Scope): void {
+  if (fold.kind !== "call") return;
+  const { type } = fold.args[1];
+  if (sameStructure(type, start.type)) context.findings.starts.delete(call);
+  else context.findings.starts.set(call, type);
+}
+
 function resolveCall(
   call: Call,
   args: readonly Resolved[],
@@ -92,7 +107,7 @@ function resolveCall(
 ): Resolved {
   const { name, distinct = false, ignoreNulls, fromDsl = false } = call;
   const { settings } = scope.context;
-  const definition = definitionIn(scope, name);
+  const definition = definitionOf(name, scope.context);
   checkClauses(call, definition);
   if (args.some((arg) => hasRole(arg, "generator"))) {
     throw misplaced(
@@ -106,6 +121,13 @@ function resolveCall(
     sortKey(resolve(order.child, inner), order, settings),
   );
   const parts = [...args, ...(withinGroup ?? []).map(({ value }) => value)];
+  const lambda: CallSite["lambda"] = (position, inputs, least = inputs.length) => {
+    // Counted from the end, because a star before it may have become several arguments.
+    const written = call.args[call.args.length - (args.length - position)];
+    const resolved = resolveLambda(written, { functionName: name, inputs, least }, scope, resolve);
+    parts[position] = resolved;
+    return resolved;
+  };
   const applied = applyDefinition(definition, {
     name,
     args,
@@ -114,13 +136,7 @@ function resolveCall(
     distinct,
     ignoreNulls,
     withinGroup,
-    lambda: (position, inputs, least = inputs.length) =>
-      (parts[position] = resolveLambda(
-        call.args[position],
-        { functionName: name, inputs, least },
-        scope,
-        resolve,
-      )),
+    lambda,
   });
   const resolved = writtenAs(applied, parts, (built) => ({
     ...call,
@@ -128,17 +144,21 @@ function resolveCall(
     withinGroup: call.withinGroup?.map((order, i) => ({ ...order, child: built[args.length + i] })),
     filter: undefined,
   }));
-  if (fromDsl && FOLDS.includes(name) && resolved.kind === "call") {
-    const { type } = resolved.args[1];
-    if (!sameStructure(type, args[1].type)) scope.context.findings.starts.set(call, type);
-    else scope.context.findings.starts.delete(call);
-  }
+  if (fromDsl && FOLDS.includes(name)) noteWidenedStart(call, args[1], resolved, scope);
   if (hasRole(resolved, "timeWindow") && scope.timeWindow) return scope.timeWindow(resolved);
   return withClauses(resolved, distinct, call.filter && resolve(call.filter, inner));
 }
 
 function misplaced(condition: string, what: string, place: string): SparkError {
   return new SparkError(condition, `${what} can only stand ${place}.`);
+}
+
+export function namesWithoutGenerator(): SparkError {
+  return misplaced(
+    "MULTI_ALIAS_WITHOUT_GENERATOR",
+    "A list of names",
+    "after a generator such as explode",
+  );
 }
 
 function resolveNode(
@@ -188,11 +208,7 @@ function resolveNode(
         "in a function such as transform",
       );
     case "multiAlias":
-      throw misplaced(
-        "MULTI_ALIAS_WITHOUT_GENERATOR",
-        "A list of names",
-        "after a generator such as explode",
-      );
+      throw namesWithoutGenerator();
     case "sortOrder":
       throw misplaced(
         "UNSUPPORTED_EXPR_FOR_OPERATOR",

@@ -7,14 +7,29 @@ import {
   findDefinition,
   type FunctionDefinition,
 } from "../../functions/kit/registry.js";
+import type { Context } from "../context.js";
+import { userDefinition } from "./user-calls.js";
 
-export function definitionOf(name: string): FunctionDefinition {
-  const definition = findDefinition(name);
-  if (definition) return definition;
-  if (CLUSTER_ONLY.has(name)) {
-    throw unsupported(`Running ${name} locally`, "It needs a cluster, through Spark Connect.");
-  }
-  const callable = [...definedNames()].filter((known) => /^[a-z]/.test(known));
+/** The others are operators, and the calls with a "$" that stand for syntax. */
+export function isCalledByName(name: string): boolean {
+  return /^[a-z]/.test(name);
+}
+
+export function checkRunsLocally(name: string): void {
+  // The lexer has made a name of every IDENTIFIER that it can.
+  if (name === "identifier") throw unsupported("IDENTIFIER of anything but one name in quotes");
+  if (!CLUSTER_ONLY.has(name)) return;
+  throw unsupported(`Running ${name} locally`, "It needs a cluster, through Spark Connect.");
+}
+
+/** As in Spark, a built-in function wins over a registered one of the same name. */
+export function definitionOf(name: string, { catalog }: Context): FunctionDefinition {
+  const builtIn = findDefinition(name);
+  if (builtIn) return builtIn;
+  const registered = catalog.functions.get(name);
+  if (registered) return userDefinition(registered);
+  checkRunsLocally(name);
+  const callable = [...definedNames(), ...catalog.functions.keys()].filter(isCalledByName);
   const hint =
     name === "row" ?
       "Presto's ROW(a, b) is struct(a, b) in Spark."

@@ -1,5 +1,5 @@
 import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { SparkError, unsupported } from "../../errors/spark-error.js";
 import { structField } from "../../functions/collections/extraction.js";
 import { invoke } from "../../functions/kit/arguments.js";
 import { named } from "../../functions/kit/calls.js";
@@ -35,6 +35,8 @@ function allColumns(scope: Scope, { path, frame }: Star): readonly Resolved[] {
   const target = findReference(scope, { kind: "reference", path, frame });
   if (target?.type.kind === "struct")
     return target.type.fields.map((_, i) => structField(target, i));
+  if (!target && path.length === 1 && scope.context.outer?.hasTable(path[0]))
+    throw unsupported("In a subquery, * of a table of the outer query", "List its columns.");
   const found = target ? `it is ${sqlText(target.type)}` : "there is none of that name";
   const reason = `${quoted(`${path.join(".")}.*`)} needs a table or a struct, but ${found}.`;
   throw new SparkError("CANNOT_RESOLVE_STAR_EXPAND", reason);
@@ -100,15 +102,9 @@ export function expandStar(scope: Scope, star: Star): readonly Resolved[] {
     .filter((path) => !qualified.includes(path))
     .map((path) => (path.length > 2 && isTable(path[0]) ? path.slice(1) : path));
   checkApart(scope, [...paths, ...qualified]);
-  const isPicked = (value: Resolved): boolean =>
-    picked.some(
-      (one) => one?.kind === "attribute" && value.kind === "attribute" && one.id === value.id,
-    );
   const unknown = picked.indexOf(undefined);
   if (unknown >= 0) throw unresolvedColumn(qualified[unknown].join("."), scope.columns);
-  return without(
-    scope,
-    values.filter((value) => !isPicked(value)),
-    paths,
-  );
+  const pickedIds = new Set(picked.flatMap((one) => (one?.kind === "attribute" ? [one.id] : [])));
+  const others = values.filter((value) => value.kind !== "attribute" || !pickedIds.has(value.id));
+  return without(scope, others, paths);
 }

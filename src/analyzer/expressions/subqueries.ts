@@ -159,7 +159,8 @@ function subqueryKernel(
     let answer = prepared.get(key);
     if (!answer) {
       correlation.values = outer;
-      prepared.set(key, (answer = use.prepare(runner.execute(use.plan, use.columns))));
+      answer = use.prepare(runner.execute(use.plan, use.columns));
+      prepared.set(key, answer);
     }
     return answer(values.slice(0, use.tested.length));
   };

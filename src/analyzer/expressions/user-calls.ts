@@ -1,3 +1,4 @@
+import { describeJsValue } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
 import { nullAware } from "../../functions/kit/calls.js";
 import { anything, rest } from "../../functions/kit/parameters.js";
@@ -13,8 +14,18 @@ import { jsReader } from "../../values/to-js.js";
 const ids = new WeakMap<UserFunction, number>();
 
 function idOf(callee: UserFunction): number {
-  if (!ids.has(callee)) ids.set(callee, newId());
-  return ids.get(callee) as number;
+  const id = ids.get(callee) ?? newId();
+  ids.set(callee, id);
+  return id;
+}
+
+/** A function may throw anything, even an object that has no text. */
+function thrownText(thrown: unknown): string {
+  try {
+    return String(thrown);
+  } catch {
+    return `it threw ${describeJsValue(thrown)}.`;
+  }
 }
 
 /** A JS function gets the values that `collect` gives, and returns what `createDataFrame` takes. */
@@ -29,18 +40,14 @@ export function resolveUserCall(
     try {
       return callee.run(...values);
     } catch (cause) {
-      throw new SparkError("FAILED_EXECUTE_UDF", `The udf ${name} failed: ${String(cause)}`, {
-        cause,
-      });
+      const reason = `The udf ${name} failed: ${thrownText(cause)}`;
+      throw new SparkError("FAILED_EXECUTE_UDF", reason, { cause });
     }
   };
-  const run = (...values: Datum[]): Datum =>
-    loadValue(
-      attempt(values.map((value, i) => readers[i](value))),
-      `the result of ${name}`,
-      type,
-      zone,
-    ).value;
+  const run = (...values: Datum[]): Datum => {
+    const result = attempt(values.map((value, i) => readers[i](value)));
+    return loadValue(result, `the result of ${name}`, type, zone).value;
+  };
   return nullAware(
     { name, args },
     { name: "udf", detail: String(idOf(callee)), type, nullable: true, neverFolds: true, run },

@@ -9,6 +9,7 @@ import { sameName, type Settings } from "../../settings/settings.js";
 import { schemaOf, type ResolvedPlan } from "../../tree/resolved-plan.js";
 import { resolvedLiteral } from "../../tree/resolved.js";
 import { untyped, type Datum, type ListDatum } from "../../values/datum.js";
+import { checkFieldOrderInMaps } from "../column-order.js";
 import { defined, projectOf, type OutputColumn } from "./columns.js";
 
 /** One side's value with its fields put in the shared order. */
@@ -39,12 +40,11 @@ function pairUp(
         `unionByName finds ${quoted(name)} twice on one side.`,
       );
     if (positions.length === 1 || fillsMissing) return positions[0] ?? -1;
+    const names = fields.map((field) => field.name);
     throw new SparkError(
       fields === right ? "UNRESOLVED_COLUMN_AMONG_FIELD_NAMES" : "NUM_COLUMNS_MISMATCH",
-      `Only one side of unionByName has ${quoted(name)}; the other's closest are ${closestNames(
-        name,
-        fields.map((one) => one.name),
-      )}. ` + "Pass true as its second argument to fill in nulls.",
+      `Only one side of unionByName has ${quoted(name)}; the other's closest are ${closestNames(name, names)}. ` +
+        "Pass true as its second argument to fill in nulls.",
     );
   };
   const shared = left.map(({ name }) => [positionIn(left, name), positionIn(right, name)]);
@@ -95,6 +95,7 @@ function reshape(left: DataType, right: DataType, rules: Rules): Reshaped[] {
         untyped((list: ListDatum) => list.map((value) => convertOrKeep(element, value))),
     }));
   }
+  if (left.kind === "map" && right.kind === "map") checkFieldOrderInMaps(left, right);
   if (left.kind !== "struct" || right.kind !== "struct") return [{ type: left }, { type: right }];
   return provide([left.fields, right.fields], rules).map((fields) => {
     const isInOrder = fields.every(({ position, convert }, i) => position === i && !convert);
@@ -107,28 +108,25 @@ function reshape(left: DataType, right: DataType, rules: Rules): Reshaped[] {
   });
 }
 
+function providing(side: ResolvedPlan, fields: readonly Provided[]): ResolvedPlan {
+  const columns = fields.map(({ field, position, type, convert }): OutputColumn => {
+    if (position < 0) return defined(field.name, resolvedLiteral(type, null));
+    const source = side.output[position];
+    if (!convert) return source;
+    return defined(field.name, strict({ name: "reorder", args: [source] }, { type, run: convert }));
+  });
+  const isSame =
+    columns.length === side.output.length && columns.every((one, i) => one === side.output[i]);
+  return isSame ? side : projectOf(side, columns);
+}
+
 export function alignedByName(
   left: ResolvedPlan,
   right: ResolvedPlan,
   fillsMissing: boolean,
   settings: Settings,
 ): ResolvedPlan[] {
-  const plans = [left, right];
-  return provide(
-    plans.map(({ output }) => schemaOf(output).fields),
-    { fillsMissing, settings },
-  ).map((fields, side) => {
-    const column = ({ field, position, type, convert }: Provided): OutputColumn => {
-      const source = plans[side].output[position];
-      if (!source) return defined(field.name, resolvedLiteral(type, null));
-      return convert ?
-          defined(field.name, strict({ name: "reorder", args: [source] }, { type, run: convert }))
-        : source;
-    };
-    const columns = fields.map(column);
-    const isSame =
-      columns.length === plans[side].output.length &&
-      columns.every((one, i) => one === plans[side].output[i]);
-    return isSame ? plans[side] : projectOf(plans[side], columns);
-  });
+  const given = [left, right].map(({ output }) => schemaOf(output).fields);
+  const [fromLeft, fromRight] = provide(given, { fillsMissing, settings });
+  return [providing(left, fromLeft), providing(right, fromRight)];
 }

@@ -1,14 +1,20 @@
 // The keys of a SQL GROUP BY, which may be positions, aliases or ALL.
 
-import { counted, quoted } from "../../errors/phrases.js";
+import { counted } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
 import type { Expression } from "../../tree/expression.js";
 import type { Select } from "../../tree/plan.js";
 import type { Resolved } from "../../tree/resolved.js";
-import { attributesIn, findRole, hasRole, rewriteDown } from "../../tree/rewrite.js";
+import {
+  attributesIn,
+  attributesOutsideAggregates,
+  findRole,
+  rewriteDown,
+} from "../../tree/rewrite.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { matchColumn, type Scope } from "../scope.js";
 import { attributeOf, type OutputColumn } from "./columns.js";
+import { lateralAliasError } from "./placement.js";
 
 function hasAggregate(expression: Resolved): boolean {
   return findRole(expression, "aggregate") !== undefined;
@@ -30,9 +36,7 @@ function checkNoLateralAlias(keys: readonly Resolved[], columns: readonly Output
     columns.flatMap((column) => ("attribute" in column ? [column.attribute.id] : [])),
   );
   const lateral = keys.flatMap(attributesIn).find(({ id }) => aliases.has(id));
-  if (!lateral) return;
-  const reason = `A key of GROUP BY cannot read ${quoted(lateral.name)}, which the same select defines.`;
-  throw new SparkError("UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_GROUP_BY", reason);
+  if (lateral) throw lateralAliasError("GROUP_BY", "A key of GROUP BY", lateral);
 }
 
 function keyAt(position: number, select: Select, values: readonly Resolved[]): Resolved {
@@ -54,12 +58,7 @@ function keyAt(position: number, select: Select, values: readonly Resolved[]): R
 
 function allKeys(values: readonly Resolved[]): Resolved[] {
   const keys = values.filter((value) => !hasAggregate(value) && !findRole(value, "windowed"));
-  const outsideAggregates = (value: Resolved): Resolved =>
-    rewriteDown(value, (node) => (hasRole(node, "aggregate") ? { ...node, args: [] } : undefined));
-  if (
-    keys.length === 0 &&
-    values.some((value) => attributesIn(outsideAggregates(value)).length > 0)
-  ) {
+  if (keys.length === 0 && values.some((value) => attributesOutsideAggregates(value).length > 0)) {
     throw new SparkError(
       "UNRESOLVED_ALL_IN_GROUP_BY",
       "GROUP BY ALL finds no keys in this select list. List them.",

@@ -24,7 +24,7 @@ import {
 import { attributesIn, hasRole, partsOf, readsOuterRow, rewriteDown } from "../../tree/rewrite.js";
 import { unresolvedColumn } from "../scope.js";
 import { defined } from "./columns.js";
-import { checkUncorrelated, rowWise } from "./placement.js";
+import { checkUncorrelated, lateralAliasError, rowWise } from "./placement.js";
 
 /** The bits of a grouping id must fit a JS number. */
 const MOST_GROUPING_KEYS = 52;
@@ -125,7 +125,9 @@ export class Grouper {
 
   #lift(root: Resolved, ungrouped: (column: Attribute) => SparkError): Resolved {
     return rewriteDown(root, (node) => {
-      if (isFoldable(node) && !(node === root && this.base.grouping)) return node;
+      // A constant that is a key of grouping sets is null in the sets that lack it.
+      const mayBeAbsentKey = node === root && this.base.grouping;
+      if (isFoldable(node) && !mayBeAbsentKey) return node;
       const position = this.#keyPositions.get(this.#identities.of(node));
       if (position !== undefined) {
         const { attribute } = this.base.keys[position];
@@ -152,12 +154,8 @@ export class Grouper {
       const reason = `${call.name} cannot take a random value. Give that a column of its own first.`;
       throw new SparkError("AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION", reason);
     }
-    const columns = attributesIn(call);
-    const lateral = columns.find(({ id }) => !this.#inputIds.has(id));
-    if (lateral) {
-      const reason = `${call.name} cannot read ${quoted(lateral.name)}, which the same select defines.`;
-      throw new SparkError("UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_AGGREGATE_FUNC", reason);
-    }
+    const lateral = attributesIn(call).find(({ id }) => !this.#inputIds.has(id));
+    if (lateral) throw lateralAliasError("AGGREGATE_FUNC", call.name, lateral);
     const parts = [...partsOf(call)];
     const bound = new Set(
       parts.flatMap((part) => (part.kind === "lambda" ? part.parameters.map(({ id }) => id) : [])),

@@ -66,11 +66,12 @@ export function resolveFillNulls(
   input: ResolvedPlan,
   context: Context,
 ): ResolvedPlan {
-  const ids = fills.map(({ name }) =>
-    name === undefined ? undefined : topLevelId(name, input, context),
-  );
+  const targets = fills.map(({ name, value }) => ({
+    id: name === undefined ? undefined : topLevelId(name, input, context),
+    value,
+  }));
   const columns = input.output.map((column) => {
-    const fill = fills.find((_, i) => (ids[i] ?? column.id) === column.id);
+    const fill = targets.find(({ id }) => id === undefined || id === column.id);
     const applies = fill && (!matchingOnly || sameKind(fill.value.type, column.type));
     return applies ? defined(column.name, filled(column, fill.value, context)) : column;
   });
@@ -84,9 +85,11 @@ export function resolveReplace(
 ): ResolvedPlan {
   const ids = names?.map((name) => topLevelId(name, input, context));
   const replaced = (column: Attribute): Resolved => {
+    // With ANSI off a value that does not fit a decimal would become a null that the row type lacks.
+    const mode = column.type.kind === "decimal" ? "ansi" : undefined;
     const branches = replacements.flatMap(([from, to]) => [
       invoke(context, "=", column, resolvedLiteral(from.type, from.value)),
-      implicitCast(resolvedLiteral(to.type, to.value), column.type, context.settings),
+      implicitCast(resolvedLiteral(to.type, to.value), column.type, context.settings, mode),
     ]);
     return invoke(context, "when", ...branches, column);
   };

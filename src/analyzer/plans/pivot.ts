@@ -11,7 +11,14 @@ import { withoutAlias, type Expression } from "../../tree/expression.js";
 import type { Pivot } from "../../tree/plan.js";
 import { passing, type Definition, type ResolvedPlan } from "../../tree/resolved-plan.js";
 import { isFoldable, resolvedCall, resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { attributesIn, findRole, hasRole, rewriteDown, type WithRole } from "../../tree/rewrite.js";
+import {
+  attributesOutsideAggregates,
+  findRole,
+  hasRole,
+  rewriteDown,
+  unreadColumns,
+  type WithRole,
+} from "../../tree/rewrite.js";
 import { writtenWithFilter } from "../../tree/written.js";
 import type { Datum } from "../../values/datum.js";
 import { castStyle, printer } from "../../values/value-text.js";
@@ -47,7 +54,8 @@ function foundValues(column: Resolved, input: ResolvedPlan, context: Context): P
     const reason = `The pivot column has ${length} values, and more than ${MOST_FOUND_VALUES} must be listed.`;
     throw new SparkError("PIVOT_VALUES_EXCEED_LIMIT", reason);
   }
-  const values = Array.from({ length }, (_, row) => reader(vectors[0])(row));
+  const read = reader(vectors[0]);
+  const values = Array.from({ length }, (_, row) => read(row));
   return values.map((value) => ({
     name: valueName(resolvedLiteral(column.type, value), context),
     value,
@@ -68,10 +76,8 @@ function listedValue(written: Expression, { type }: Resolved, scope: Scope): Piv
 }
 
 function checkAggregated(expression: Resolved): void {
-  const outside = rewriteDown(expression, (node) =>
-    hasRole(node, "aggregate") ? resolvedLiteral(node.type, null) : undefined,
-  );
-  if (findRole(expression, "aggregate") && attributesIn(outside).length === 0) return;
+  if (findRole(expression, "aggregate") && attributesOutsideAggregates(expression).length === 0)
+    return;
   throw new SparkError(
     "AGGREGATE_EXPRESSION_REQUIRED_FOR_PIVOT",
     "A pivot needs aggregates, with no column outside them.",
@@ -104,12 +110,8 @@ function pivoted(
       hasRole(node, "aggregate") ? onlyWhere(node, test, context) : undefined,
     );
     if (leavesGaps) {
-      const hasRows = invoke(
-        context,
-        ">",
-        invoke(context, "count_if", test),
-        resolvedLiteral(INT, 0),
-      );
+      const rows = invoke(context, "count_if", test);
+      const hasRows = invoke(context, ">", rows, resolvedLiteral(INT, 0));
       result = invoke(context, "when", hasRows, result);
     }
     return defined(
@@ -135,10 +137,7 @@ export function resolvePivot(pivot: Pivot, source: ResolvedPlan, context: Contex
   const values =
     pivot.values?.map((value) => listedValue(value, column, scope)) ??
     foundValues(column, source, context);
-  const used = new Set(
-    [column, ...aggregates.map(valueOf)].flatMap(attributesIn).map(({ id }) => id),
-  );
-  const unused = source.output.filter(({ id }) => !used.has(id));
+  const unused = unreadColumns(source.output, [column, ...aggregates.map(valueOf)]);
   const { grouped, keyColumns } =
     pivot.keys ?
       resolveKeys(pivot.keys, undefined, source, context)

@@ -1,7 +1,8 @@
-// Where aggregates, windows and generators may not stand.
+// Where aggregates, windows, generators, aliases and subqueries may not stand.
 
+import { quoted } from "../../errors/phrases.js";
 import { SparkError } from "../../errors/spark-error.js";
-import { hasRoles, type Resolved } from "../../tree/resolved.js";
+import { hasRoles, type Attribute, type Resolved } from "../../tree/resolved.js";
 import { partsOf } from "../../tree/rewrite.js";
 import type { Role } from "../../tree/roles.js";
 
@@ -40,6 +41,18 @@ export function rowWise(
     );
   }
   return expression;
+}
+
+/** For a place that cannot read an alias of its own select. */
+export function lateralAliasError(
+  place: "GROUP_BY" | "AGGREGATE_FUNC" | "WINDOW" | "GENERATOR",
+  reader: string,
+  { name }: Attribute,
+): SparkError {
+  return new SparkError(
+    `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${place}`,
+    `${reader} cannot read ${quoted(name)}, which the same select defines.`,
+  );
 }
 
 /** Spark runs a subquery that reads the outer row only in a filter, a join or a plain select. */

@@ -9,7 +9,7 @@ import {
   type ResolvedCall,
 } from "../../tree/resolved.js";
 import { hasRole, rewriteDown } from "../../tree/rewrite.js";
-import { resolveExpression } from "../expressions/resolve.js";
+import { namesWithoutGenerator, resolveExpression } from "../expressions/resolve.js";
 import { expandStar } from "../expressions/stars.js";
 import type { Scope } from "../scope.js";
 import { defined, type OutputColumn } from "./columns.js";
@@ -69,12 +69,9 @@ export class SelectList {
       return expandStar(scope, written).map((value) => this.#unaliased(written, value));
     if (written.kind === "multiAlias") {
       const generator = resolveExpression(written.child, scope);
-      // Resolving the whole item raises the error for a list of names on anything else.
-      return (
-        this.#generated(generator, written.names) ?? [
-          defined("", resolveExpression(written, scope)),
-        ]
-      );
+      const generated = this.#generated(generator, written.names);
+      if (generated) return generated;
+      throw namesWithoutGenerator();
     }
     const value = resolveExpression(withoutAlias(written), scope);
     const generated = this.#generated(value, written.kind === "alias" ? [written.name] : []);
@@ -86,11 +83,12 @@ export class SelectList {
   }
 
   #unaliased(written: Expression, value: Resolved): OutputColumn {
-    const isAlias = (node: Resolved): node is Attribute =>
-      node.kind === "attribute" && this.aliases.some(({ id }) => id === node.id);
-    if (value.kind === "attribute" && !this.aliases.some(({ id }) => id === value.id)) return value;
+    const isAlias = (column: Attribute): boolean => this.aliases.some(({ id }) => id === column.id);
+    if (value.kind === "attribute" && !isAlias(value)) return value;
     const shown = rewriteDown(value, (node) =>
-      isAlias(node) ? { ...node, name: `lateralAliasReference(${node.name})` } : undefined,
+      node.kind === "attribute" && isAlias(node) ?
+        { ...node, name: `lateralAliasReference(${node.name})` }
+      : undefined,
     );
     const name = impliedName(written, shown, this.#scope);
     this.#scope.context.findings.names.set(written, name);

@@ -79,7 +79,8 @@ export function resolveSelect(
   const { groupBy, windows } = select;
   const { settings } = context;
   const times = new TimeWindows();
-  let scope: Scope = { ...selectScope(context, source, times), windows };
+  const ungrouped: Scope = { ...selectScope(context, source, times), windows };
+  let scope = ungrouped;
   const resolveList = (): [SelectList, OutputColumn[]] => {
     const list = new SelectList(scope);
     return [list, select.columns.flatMap((column) => list.columnsOf(column))];
@@ -88,6 +89,8 @@ export function resolveSelect(
   for (const key of groupBy && groupBy.keys !== "all" ? groupBy.keys : []) {
     if (key.kind === "call" && key.name === "window") resolveExpression(key, scope);
   }
+  // The keys may point into the select list, whose nullability depends on them in turn. So under
+  // grouping sets the list is resolved twice, the first time with only `grouping__id` added.
   const provisional = groupBy?.sets && groupedBy(source, [], [], settings);
   if (provisional) scope = underGroupingSets(scope, provisional);
   let [list, columns] = resolveList();
@@ -95,7 +98,7 @@ export function resolveSelect(
   const input = times.over(source, context);
   const grouped = keys && groupedBy(input, keys, groupBy.sets, settings);
   if (grouped?.grouping) {
-    scope = underGroupingSets({ ...selectScope(context, source, times), windows }, grouped);
+    scope = underGroupingSets(ungrouped, grouped);
     [list, columns] = resolveList();
   }
   const selected = columns.map(attributeOf);

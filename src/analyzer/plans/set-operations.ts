@@ -97,10 +97,13 @@ export function resolveSetOperation(
   isResolved: (plan: SetOperation) => boolean,
 ): ResolvedPlan {
   const steps = [last];
-  for (let { left } = last; left.kind === "setOperation" && !isResolved(left); { left } = left)
-    steps.push(left);
+  let first = last.left;
+  while (first.kind === "setOperation" && !isResolved(first)) {
+    steps.push(first);
+    first = first.left;
+  }
   return steps.reduceRight(
     (left, step) => combine(step, left, context.resolvePlan(step.right), context),
-    context.resolvePlan(steps[steps.length - 1].left),
+    context.resolvePlan(first),
   );
 }

@@ -4,8 +4,7 @@ import { implicitCast } from "../../casts/cast.js";
 import { evaluate } from "../../codegen/emitter.js";
 import { checkNesting } from "../../errors/limits.js";
 import { closestNames, quoted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
-import { CLUSTER_ONLY } from "../../functions/cluster-only.js";
+import { SparkError } from "../../errors/spark-error.js";
 import { findDefinition } from "../../functions/kit/registry.js";
 import { isNumeric } from "../../schema/type-relations.js";
 import { LONG } from "../../schema/types.js";
@@ -18,6 +17,7 @@ import type { Int64 } from "../../values/datum.js";
 import { roundedQuotient } from "../../values/decimal-math.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
+import { checkRunsLocally } from "../expressions/routines.js";
 import { scopeOf } from "../scope.js";
 import { aliasOf } from "./columns.js";
 import { generatedColumns, generateOf } from "./generators.js";
@@ -68,22 +68,21 @@ export function resolveWith({ tables, levels, input }: With, outside: Context): 
   return { ...outside, tables: known }.resolvePlan(input);
 }
 
-function rangeOf(args: readonly Resolved[], { settings }: Context): Range {
+function rangeNumber(arg: Resolved, { settings }: Context): Int64 {
+  const isNumber = isFoldable(arg) && (isNumeric(arg.type) || arg.type.kind === "string");
+  const value = isNumber ? evaluate(implicitCast(arg, LONG, settings)) : null;
+  if (value !== null) return value as Int64;
+  throw new SparkError("UNEXPECTED_INPUT_TYPE", "range needs constant whole numbers.");
+}
+
+function rangeOf(args: readonly Resolved[], context: Context): Range {
   if (args.length < 1 || args.length > 4) {
     throw new SparkError(
       "WRONG_NUM_ARGS.WITHOUT_SUGGESTION",
       `range takes 1 to 4 arguments, but got ${args.length}.`,
     );
   }
-  const numbers = args.map((arg) => {
-    const value =
-      isFoldable(arg) &&
-      (isNumeric(arg.type) || arg.type.kind === "string") &&
-      evaluate(implicitCast(arg, LONG, settings));
-    if (value === false || value === null)
-      throw new SparkError("UNEXPECTED_INPUT_TYPE", "range needs constant whole numbers.");
-    return value as Int64;
-  });
+  const numbers = args.map((arg) => rangeNumber(arg, context));
   const [start, end, step = 1] = numbers.length === 1 ? [0, numbers[0]] : numbers;
   if (step === 0) throw new SparkError("FAILED_FUNCTION_CALL", "range needs a step other than 0.");
   const length = Math.max(
@@ -109,8 +108,7 @@ export function resolveTableFunction(
       args.map((arg) => resolveExpression(arg, scope)),
       context,
     );
-  if (CLUSTER_ONLY.has(name))
-    throw unsupported(`Running ${name} locally`, "It needs a cluster, through Spark Connect.");
+  checkRunsLocally(name);
   const generator = findDefinition(name) && resolveExpression(callOf(name, args), scope);
   if (generator && hasRole(generator, "generator"))
     return generateOf(ONE_ROW, generator, generatedColumns(generator, []));

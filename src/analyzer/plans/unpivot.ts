@@ -7,7 +7,7 @@ import type { Expression } from "../../tree/expression.js";
 import type { Unpivot } from "../../tree/plan.js";
 import { passing, type ResolvedPlan } from "../../tree/resolved-plan.js";
 import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { attributesIn } from "../../tree/rewrite.js";
+import { unreadColumns } from "../../tree/rewrite.js";
 import type { Context } from "../context.js";
 import { scopeOf } from "../scope.js";
 import { attributeOf, projectOf, valueOf, type OutputColumn } from "./columns.js";
@@ -48,6 +48,14 @@ function unifiedValues(
   });
 }
 
+/** A row of the result, as a struct: the group's label, and then its values. */
+function rowOf({ columns, label }: Group, values: readonly Resolved[], context: Context): Resolved {
+  const text = label ?? columns.map((column) => attributeOf(column).name).join("_");
+  const cells = [resolvedLiteral(STRING, text), ...values];
+  const namesAndCells = cells.flatMap((cell, i) => [resolvedLiteral(STRING, `c${i}`), cell]);
+  return invoke(context, "named_struct", ...namesAndCells);
+}
+
 export function resolveUnpivot(
   unpivot: Unpivot,
   input: ResolvedPlan,
@@ -55,30 +63,17 @@ export function resolveUnpivot(
 ): ResolvedPlan {
   const resolve = (written: readonly Expression[]): OutputColumn[] =>
     written.flatMap((column) => columnsIn("unpivot", column, scopeOf(context, input)));
-  const besides = (columns: readonly OutputColumn[]): OutputColumn[] => {
-    const used = new Set(
-      columns
-        .map(valueOf)
-        .flatMap(attributesIn)
-        .map(({ id }) => id),
-    );
-    return input.output.filter(({ id }) => !used.has(id));
-  };
+  const besides = (columns: readonly OutputColumn[]): OutputColumn[] =>
+    unreadColumns(input.output, columns.map(valueOf));
   const givenIds = unpivot.ids && resolve(unpivot.ids);
   const groups: Group[] =
     unpivot.groups?.map(({ columns, label }) => ({ columns: resolve(columns), label })) ??
     besides(givenIds ?? []).map((column) => ({ columns: [column] }));
   const ids = givenIds ?? besides(groups.flatMap(({ columns }) => columns));
   const values = unifiedValues(groups, unpivot.valueNames.length, context);
-  const rows = groups.map(({ columns, label = columns
-      .map((column) => attributeOf(column).name)
-      .join("_") }, i) => {
-    const cells = [resolvedLiteral(STRING, label), ...values.map((column) => column[i])];
-    return invoke(
-      context,
-      "named_struct",
-      ...cells.flatMap((cell, n) => [resolvedLiteral(STRING, `c${n}`), cell]),
-    );
+  const rows = groups.map((group, i) => {
+    const cells = values.map((column) => column[i]);
+    return rowOf(group, cells, context);
   });
   const generator = asGenerator(invoke(context, "inline", invoke(context, "array", ...rows)));
   const generated = generatedColumns(generator, [unpivot.labelName, ...unpivot.valueNames]);

@@ -1,11 +1,9 @@
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
 import { Identities } from "../../tree/identity.js";
 import type { Definition, ResolvedPlan } from "../../tree/resolved-plan.js";
 import { hasRoles, type Attribute, type Resolved, type ResolvedCall } from "../../tree/resolved.js";
 import { attributesIn, hasRole, rewriteUp, type WithRole } from "../../tree/rewrite.js";
 import { defined } from "./columns.js";
-import { rowWise } from "./placement.js";
+import { lateralAliasError, rowWise } from "./placement.js";
 
 /** Takes the windowed calls out of expressions. Those with one partitioning and order share an operator. */
 export class WindowLifter {
@@ -17,9 +15,8 @@ export class WindowLifter {
   constructor(private readonly aliases: ReadonlySet<number>) {}
 
   lift(root: Resolved): Resolved {
-    return hasRoles(root) ?
-        rewriteUp(root, (node) => (hasRole(node, "windowed") ? this.#column(node) : node))
-      : root;
+    if (!hasRoles(root)) return root;
+    return rewriteUp(root, (node) => (hasRole(node, "windowed") ? this.#column(node) : node));
   }
 
   over(input: ResolvedPlan): ResolvedPlan {
@@ -33,10 +30,7 @@ export class WindowLifter {
     for (const arg of call.args) rowWise(arg, "a window function");
     const read = attributesIn(call);
     const lateral = read.find(({ id }) => this.aliases.has(id));
-    if (lateral) {
-      const reason = `A window function cannot read ${quoted(lateral.name)}, which the same select defines.`;
-      throw new SparkError("UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_WINDOW", reason);
-    }
+    if (lateral) throw lateralAliasError("WINDOW", "A window function", lateral);
     const { innerArity, partitionArity, directions } = call.role;
     const keys = call.args.slice(innerArity, innerArity + partitionArity + directions.length);
     const spec = [

@@ -5,11 +5,10 @@ import { boxed, isPresent, type Boxed } from "../../codegen/staged.js";
 import { callText } from "../../tree/resolved-text.js";
 import {
   isFoldable,
-  newId,
+  newVariable,
   resolvedCall,
   resolvedLambda,
   type CallSpec,
-  type LambdaVariable,
   type Resolved,
 } from "../../tree/resolved.js";
 import type { Kernel } from "../../values/datum.js";
@@ -96,8 +95,7 @@ export function rewritten(site: Site, replacement: Resolved, text = callText(sit
 /** Evaluates `value` once, for a replacement that uses it more than once. */
 export function sharing(value: Resolved, build: (shared: Resolved) => Resolved): Resolved {
   if (value.kind !== "call" || isFoldable(value)) return build(value);
-  const { type, nullable } = value;
-  const shared: LambdaVariable = { kind: "variable", id: newId(), name: "shared", type, nullable };
+  const shared = newVariable("shared", value);
   const body = resolvedLambda([shared], build(shared));
   return emitted(
     { name: "let", args: [value, body] },

@@ -1,5 +1,5 @@
-import type { Settings } from "../../settings/settings.js";
 import type { DataType } from "../../schema/data-type.js";
+import type { Settings } from "../../settings/settings.js";
 import type { Resolved, ResolvedLambda, SortKey } from "../../tree/resolved.js";
 import type { Parameter } from "./parameters.js";
 

@@ -19,9 +19,8 @@ import { sqlText } from "../../schema/type-text.js";
 import { MAX_PRECISION } from "../../schema/types.js";
 import {
   isFoldable,
-  newId,
+  newVariable,
   resolvedLambda,
-  type LambdaVariable,
   type Resolved,
   type ResolvedLambda,
 } from "../../tree/resolved.js";
@@ -50,25 +49,15 @@ function widenedFold(site: CallSite): Fold {
     const widens = site.fromDsl && isFoldable(start) && round <= 2 * MAX_PRECISION;
     const wider = widens && commonType(type, merge.type, "numbers", site.settings);
     if (!wider || sameStructure(wider, type)) {
-      throw wrongType(
-        site,
-        2,
-        `a lambda that gives ${sqlText(type)}, the type of the start,`,
-        merge,
-      );
+      const expected = `a lambda that gives ${sqlText(type)}, the type of the start,`;
+      throw wrongType(site, 2, expected, merge);
     }
     type = asNullable(wider);
   }
 }
 
 function identity(type: DataType): ResolvedLambda {
-  const result: LambdaVariable = {
-    kind: "variable",
-    id: newId(),
-    name: "result",
-    type,
-    nullable: true,
-  };
+  const result = newVariable("result", { type, nullable: true });
   return resolvedLambda([result], result);
 }
 

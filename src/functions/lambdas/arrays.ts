@@ -139,11 +139,8 @@ define("zip_with", {
           const zipped = code.variable(arrayLiteral([]));
           code.loop(count(0), call(Math.max, ...lengths), (position) => {
             const pair = sides.map((side, i) => {
-              return boxed(
-                inputs[i].type,
-                elementOrNull(emitter, side, lengths[i], position),
-                true,
-              );
+              const element = elementOrNull(emitter, side, lengths[i], position);
+              return boxed(inputs[i].type, element, true);
             });
             code.push(zipped, emitter.box(emitter.apply(body, pair)).code);
           });

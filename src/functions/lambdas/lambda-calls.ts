@@ -52,13 +52,14 @@ export function predicate(site: CallSite, lambda: ResolvedLambda): ResolvedLambd
   throw wrongType(site, 1, "a lambda that gives a boolean", lambda);
 }
 
+/** Starts a loop, and gives its step: what to pass to `visit` for an entry and the lambda's result. */
+type Loop = (
+  emitter: Emitter,
+  visit: (entry: Entry) => void,
+) => (entry: Entry, result: Staged) => void;
+
 /** A call that passes a collection's entries on, one by one, without building the result. */
-function streaming(
-  site: CallSite,
-  lambda: ResolvedLambda,
-  type: DataType,
-  loop: (emitter: Emitter, visit: (entry: Entry) => void) => (entry: Entry, result: Staged) => void,
-): Resolved {
+function streaming(site: CallSite, lambda: ResolvedLambda, type: DataType, loop: Loop): Resolved {
   return emitted(site, {
     args: [site.args[0], lambda],
     type,
@@ -100,12 +101,6 @@ export function mapping(
   resultType: (lambda: ResolvedLambda) => DataType,
 ): Resolved {
   const lambda = entryLambda(site);
-  return streaming(
-    site,
-    lambda,
-    resultType(lambda),
-    (_, visit) =>
-      ({ key }, value) =>
-        visit({ key, value }),
-  );
+  const replacingValues: Loop = (_, visit) => (entry, value) => visit({ key: entry.key, value });
+  return streaming(site, lambda, resultType(lambda), replacingValues);
 }

@@ -1,24 +1,24 @@
 // `df.to(schema)`: finds columns and fields by name, puts them in order, and casts where that is safe.
 
-import { implicitCast } from "../casts/cast.js";
-import { quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
-import { call } from "../codegen/code.js";
-import { boxed } from "../codegen/staged.js";
-import { castKernel } from "../casts/cast-kernel.js";
-import { emitted } from "../functions/kit/calls.js";
-import type { DataType, Field } from "../schema/data-type.js";
-import { isDatetime, isNested, isNumeric, sameType } from "../schema/type-relations.js";
-import { sqlText } from "../schema/type-text.js";
-import { fieldOf } from "../schema/types.js";
-import { sameName, type Settings } from "../settings/settings.js";
-import type { Conform } from "../tree/plan.js";
-import type { Project, ResolvedPlan } from "../tree/resolved-plan.js";
-import { resolvedLiteral, type Resolved } from "../tree/resolved.js";
-import { untyped, type Datum, type ListDatum, type MapDatum } from "../values/datum.js";
-import { mapBuilder } from "../values/map-builder.js";
-import type { Context } from "./context.js";
-import { defined, projectOf } from "./plans/columns.js";
+import { castKernel } from "../../casts/cast-kernel.js";
+import { implicitCast } from "../../casts/cast.js";
+import { call } from "../../codegen/code.js";
+import { boxed } from "../../codegen/staged.js";
+import { quoted } from "../../errors/phrases.js";
+import { SparkError } from "../../errors/spark-error.js";
+import { emitted } from "../../functions/kit/calls.js";
+import type { DataType, Field } from "../../schema/data-type.js";
+import { isDatetime, isNested, isNumeric, sameType } from "../../schema/type-relations.js";
+import { sqlText } from "../../schema/type-text.js";
+import { fieldOf } from "../../schema/types.js";
+import { sameName, type Settings } from "../../settings/settings.js";
+import type { Conform } from "../../tree/plan.js";
+import { schemaOf, type Project, type ResolvedPlan } from "../../tree/resolved-plan.js";
+import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
+import { untyped, type Datum, type ListDatum, type MapDatum } from "../../values/datum.js";
+import { mapBuilder } from "../../values/map-builder.js";
+import type { Context } from "../context.js";
+import { defined, projectOf } from "./columns.js";
 
 type Convert = (value: Datum) => Datum;
 
@@ -116,7 +116,7 @@ export function resolveConform(
   input: ResolvedPlan,
   { settings }: Context,
 ): Project {
-  const given = input.output.map(({ name, type, nullable }) => fieldOf(name, type, nullable));
+  const given = schemaOf(input.output).fields;
   const columns = schema.fields.map((wanted) => {
     const position = sourceOf(given, wanted, wanted.name, settings);
     if (position < 0) return defined(wanted.name, resolvedLiteral(wanted.dataType, null));
