@@ -23,9 +23,8 @@ export const EXPRESSION = Symbol("expression");
 export const PLAN = Symbol("plan");
 
 export function planIn(value: unknown): Plan | undefined {
-  return typeof value === "object" && value !== null && PLAN in value ?
-      (value[PLAN] as Plan)
-    : undefined;
+  const isFrame = typeof value === "object" && value !== null && PLAN in value;
+  return isFrame ? (value[PLAN] as Plan) : undefined;
 }
 
 export interface HasExpression {
@@ -39,6 +38,11 @@ export function isColumn(value: unknown): value is HasExpression {
 export function checkedString(value: unknown, what: string): string {
   if (typeof value === "string") return value;
   throw invalidArgument(`${what} must be a string, not ${describeJsValue(value)}.`);
+}
+
+/** A bigint, or a number that is whole and exact. */
+export function isWhole(value: unknown): value is number | bigint {
+  return typeof value === "bigint" || Number.isSafeInteger(value);
 }
 
 export function columnNamed(name: string): Reference | Star {

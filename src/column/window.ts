@@ -41,9 +41,8 @@ function frameBound(offset: unknown): FrameBound {
   if (offset >= Number.MAX_SAFE_INTEGER) return { kind: "unboundedFollowing" };
   if (!Number.isInteger(Number(offset)))
     throw invalidArgument(`A frame's bound must be a whole number, not ${offset}.`);
-  return Number(offset) === 0 ?
-      { kind: "currentRow" }
-    : { kind: "following", offset: columnOrLiteral(Number(offset)) };
+  if (Number(offset) === 0) return { kind: "currentRow" };
+  return { kind: "following", offset: columnOrLiteral(Number(offset)) };
 }
 
 function changed(window: object, change: Partial<WindowDefinition>): never {
@@ -92,8 +91,11 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
 
 /** Where a window starts: `Window.partitionBy("user").orderBy("at")`. */
 export const Window: WindowSpec<[]> & {
+  /** As a frame's bound, the partition's first row. */
   readonly unboundedPreceding: number;
+  /** As a frame's bound, the partition's last row. */
   readonly unboundedFollowing: number;
+  /** As a frame's bound, the current row. */
   readonly currentRow: number;
 } = Object.freeze(
   Object.assign(new WindowSpec<[]>({ partitionBy: [], orderBy: [] }), {
