@@ -12,8 +12,9 @@ import type { DataType } from "../schema/data-type.js";
 import type { Backend } from "./backend.js";
 
 export interface ViewCatalog {
+  /** Whether there is a view, or a table on the cluster, of this name. */
   tableExists(name: string): Promise<boolean>;
-  /** Whether there was such a view. */
+  /** Drops a view, and tells whether there was one. */
   dropTempView(name: string): Promise<boolean>;
 }
 

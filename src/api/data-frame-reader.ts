@@ -16,7 +16,7 @@ import {
 import type { FormatOptions } from "./io-requests.js";
 
 /** A file, a folder or a glob, or a list of them. */
-export type Paths = string | URL | readonly (string | URL)[];
+type Paths = string | URL | readonly (string | URL)[];
 
 /** What `session.read` gives. As in Spark, its methods change it. */
 export class DataFrameReader<Row = UnknownRow> {
@@ -39,10 +39,12 @@ export class DataFrameReader<Row = UnknownRow> {
     return this;
   }
 
+  /** Sets one of the format's options, under Spark's name. */
   option(name: string, value: OptionValue): this {
     return this.options({ [checkedString(name, "An option's name")]: value });
   }
 
+  /** `option` for each entry. */
   options(options: Readonly<Record<string, OptionValue>>): this {
     this.#options = withOptions(this.#options, optionObject(options));
     return this;
@@ -57,6 +59,7 @@ export class DataFrameReader<Row = UnknownRow> {
     return typed;
   }
 
+  /** Reads files in the format that `format` chose. */
   async load(paths: Paths = [], options?: FileOptions): Promise<DataFrame<Row>> {
     const { signal, onProgress, schema, format = this.#format, ...others } = optionObject(options);
     if (schema !== undefined) {
@@ -72,14 +75,17 @@ export class DataFrameReader<Row = UnknownRow> {
     return frameOf(this.#backend, plan);
   }
 
+  /** Reads CSV files. */
   async csv(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
     return this.format("csv").load(paths, options);
   }
 
+  /** Reads JSON files. */
   async json(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
     return this.format("json").load(paths, options);
   }
 
+  /** Reads Parquet files. */
   async parquet(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
     return this.format("parquet").load(paths, options);
   }

@@ -13,7 +13,7 @@ import {
 } from "./io-arguments.js";
 import type { FormatOptions, SaveMode, WriteTarget } from "./io-requests.js";
 
-export type SaveModeName = SaveMode | "error" | "errorifexists";
+type SaveModeName = SaveMode | "error" | "errorifexists";
 
 /** As in PySpark, `mode` here is the save mode. */
 export interface WriteOptions extends FileOptions {
@@ -37,10 +37,6 @@ function saveMode(given: unknown): SaveMode {
     "INVALID_SAVE_MODE",
     `${quoted(name)} is no save mode. Use append, overwrite, ignore or error.`,
   );
-}
-
-function columnNames(names: readonly unknown[]): string[] {
-  return listed(names).map(checkedName);
 }
 
 /** What `df.write` gives. As in Spark, its methods change it. */
@@ -69,10 +65,12 @@ export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
     return this;
   }
 
+  /** Sets one of the format's options, under Spark's name. */
   option(name: string, value: OptionValue): this {
     return this.options({ [checkedString(name, "An option's name")]: value });
   }
 
+  /** `option` for each entry. */
   options(options: Readonly<Record<string, OptionValue>>): this {
     this.#options = withOptions(this.#options, optionObject(options));
     return this;
@@ -84,11 +82,11 @@ export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
     ...names: { [I in keyof Names]: CheckedSubset<Names[I], R> }
   ): DataFrameWriter<R> {
     const writer = this as DataFrameWriter<R>;
-    writer.#partitionBy = columnNames(names);
+    writer.#partitionBy = listed(names).map(checkedName);
     return writer;
   }
 
-  /** Writes a folder of part files. */
+  /** Writes a folder of files in the format that `format` chose. */
   async save(path?: string | URL, options?: WriteOptions): Promise<void> {
     await this.#write(
       { kind: "path", path: path === undefined ? path : checkedPath(path) },
@@ -96,14 +94,17 @@ export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
     );
   }
 
+  /** Writes a folder of CSV files. */
   async csv(path: string | URL, options?: WriteOptions): Promise<void> {
     await this.format("csv").save(path, options);
   }
 
+  /** Writes a folder of JSON files. */
   async json(path: string | URL, options?: WriteOptions): Promise<void> {
     await this.format("json").save(path, options);
   }
 
+  /** Writes a folder of Parquet files. */
   async parquet(path: string | URL, options?: WriteOptions): Promise<void> {
     await this.format("parquet").save(path, options);
   }
@@ -135,7 +136,7 @@ export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
       format: format === undefined ? format : checkedString(format, "A format's name"),
       mode: saveMode(mode),
       options: withOptions(this.#options, others),
-      partitionBy: columnNames([partitionBy]),
+      partitionBy: listed([partitionBy]).map(checkedName),
     });
   }
 }

@@ -20,7 +20,7 @@ import {
 
 /** The border between static and run-time types: the caller's signature says what the rows are. */
 export function frameOf(backend: Backend, plan: Plan): never {
-  return new DataFrame(backend, plan, (next) => frameOf(backend, next)) as never;
+  return new DataFrame({ backend, plan, create: (next) => frameOf(backend, next) }) as never;
 }
 
 function checkPartitionCount(count: unknown): void {
@@ -77,19 +77,19 @@ export class DataFrame<Row = UnknownRow> extends FrameGroups<Row> {
     backend.createView(checkedString(name, "A view's name"), plan, false);
   }
 
-  // These tune a cluster. They are accepted so that a job runs unchanged, and locally change nothing.
-
+  /** `persist` at the default level. */
   cache(): this {
     return this.persist();
   }
 
-  /** `storageLevel` is one of Spark's names, such as "DISK_ONLY". */
+  /** Asks a cluster to keep the rows, at a level such as "DISK_ONLY". Locally it changes nothing. */
   persist(storageLevel = "MEMORY_AND_DISK"): this {
     const { backend, plan } = stateOf(this);
     backend.persist(plan, checkedString(storageLevel, "A storage level"));
     return this;
   }
 
+  /** Lets a cluster drop the rows that `persist` kept. `blocking` has no effect. */
   unpersist(blocking?: boolean): this;
   unpersist(): this {
     const { backend, plan } = stateOf(this);
@@ -97,17 +97,19 @@ export class DataFrame<Row = UnknownRow> extends FrameGroups<Row> {
     return this;
   }
 
+  /** Advises a cluster's planner, as in `hint("merge")`. Locally it changes nothing. */
   hint(name: string, ...parameters: unknown[]): this {
     const args = listed(parameters).map(columnOrLiteral);
     return tuned(this, { kind: "hint", name: checkedString(name, "A hint's name"), args });
   }
 
+  /** Merges a cluster's partitions into at most this many. Locally it changes nothing. */
   coalesce(partitions: number): this {
     checkPartitionCount(partitions);
     return tuned(this, { kind: "coalesce", partitions });
   }
 
-  /** Takes a number of partitions, columns, or both. */
+  /** Shuffles into a number of partitions, by columns, or both. Locally it changes nothing. */
   repartition<R, const Args extends readonly (KeyColumn | readonly KeyColumn[])[]>(
     this: HasRows<R>,
     ...args: CheckedKeys<Args, R>

@@ -15,7 +15,6 @@ import {
   type JsValueOf,
   type Long,
   type MapOf,
-  type PlainKind,
   type PlainType,
   type StructOf,
   type YearMonthInterval,
@@ -26,25 +25,70 @@ import { dataTypeFrom } from "../sql/data-types.js";
 import type { Decimal } from "../values/decimal.js";
 import type { Interval } from "../values/interval.js";
 
-function plain<Js>() {
-  return <Kind extends PlainKind>(type: PlainType<Kind>): (() => PlainType<Kind, Js>) =>
-    () =>
-      type as PlainType<Kind, Js>;
+/** The type of a column that holds only null. */
+export function NullType(): PlainType<"void", null> {
+  return types.VOID as never;
 }
 
-export const NullType = plain<null>()(types.VOID);
-export const BooleanType = plain<boolean>()(types.BOOLEAN);
-export const ByteType = plain<number>()(types.BYTE);
-export const ShortType = plain<number>()(types.SHORT);
-export const IntegerType = plain<number>()(types.INT);
-export const FloatType = plain<number>()(types.FLOAT);
-export const DoubleType = plain<number>()(types.DOUBLE);
-export const StringType = plain<string>()(types.STRING);
-export const BinaryType = plain<Uint8Array>()(types.BINARY);
-export const DateType = plain<Date>()(types.DATE);
-export const TimestampType = plain<Date>()(types.TIMESTAMP);
-export const TimestampNTZType = plain<Date>()(types.TIMESTAMP_NTZ);
-export const CalendarIntervalType = plain<Interval>()(types.CALENDAR_INTERVAL);
+/** True or false. */
+export function BooleanType(): PlainType<"boolean", boolean> {
+  return types.BOOLEAN as never;
+}
+
+/** An 8-bit integer. */
+export function ByteType(): PlainType<"byte", number> {
+  return types.BYTE as never;
+}
+
+/** A 16-bit integer. */
+export function ShortType(): PlainType<"short", number> {
+  return types.SHORT as never;
+}
+
+/** A 32-bit integer. */
+export function IntegerType(): PlainType<"int", number> {
+  return types.INT as never;
+}
+
+/** A 32-bit floating-point number. */
+export function FloatType(): PlainType<"float", number> {
+  return types.FLOAT as never;
+}
+
+/** A 64-bit floating-point number. */
+export function DoubleType(): PlainType<"double", number> {
+  return types.DOUBLE as never;
+}
+
+/** Text. */
+export function StringType(): PlainType<"string", string> {
+  return types.STRING as never;
+}
+
+/** Bytes. */
+export function BinaryType(): PlainType<"binary", Uint8Array> {
+  return types.BINARY as never;
+}
+
+/** A day, which reads as its midnight in UTC. */
+export function DateType(): PlainType<"date", Date> {
+  return types.DATE as never;
+}
+
+/** An instant, to the microsecond. */
+export function TimestampType(): PlainType<"timestamp", Date> {
+  return types.TIMESTAMP as never;
+}
+
+/** A wall-clock time with no zone. */
+export function TimestampNTZType(): PlainType<"timestamp_ntz", Date> {
+  return types.TIMESTAMP_NTZ as never;
+}
+
+/** An interval of months, days and microseconds together. */
+export function CalendarIntervalType(): PlainType<"calendar_interval", Interval> {
+  return types.CALENDAR_INTERVAL as never;
+}
 
 /** A 64-bit integer that reads as a number. */
 export function LongType(): Long<number> {
@@ -56,6 +100,7 @@ export function Int64Type(): Long<bigint> {
   return types.INT64;
 }
 
+/** An exact number of `precision` digits, of which `scale` follow the point. */
 export function DecimalType(precision = 10, scale = 0): DecimalOf<Decimal> {
   return types.decimalOf(precision, scale) as never;
 }
@@ -64,6 +109,7 @@ function intervalType(start: string, end: string): never {
   return dataTypeFrom(start === end ? `interval ${start}` : `interval ${start} to ${end}`) as never;
 }
 
+/** An interval from one unit to another, by default from year to month. */
 export function YearMonthIntervalType(
   start?: YearMonthUnit,
   end = start,
@@ -71,6 +117,7 @@ export function YearMonthIntervalType(
   return intervalType(start ?? "year", end ?? "month");
 }
 
+/** An interval from one unit to another, by default from day to second. */
 export function DayTimeIntervalType(start?: DayTimeUnit, end = start): DayTimeInterval<Interval> {
   return intervalType(start ?? "day", end ?? "second");
 }
@@ -82,6 +129,7 @@ function checkedFlag(flag: unknown = true): boolean {
   throw invalidArgument(`Whether null is allowed must be a boolean, not ${describeJsValue(flag)}.`);
 }
 
+/** An array, whose elements may be null unless `containsNull` is false. */
 export function ArrayType<Element extends DataType, Nullable extends boolean = true>(
   elementType: Element,
   containsNull?: Nullable,
@@ -89,6 +137,7 @@ export function ArrayType<Element extends DataType, Nullable extends boolean = t
   return types.arrayOf(dataTypeFrom(elementType), checkedFlag(containsNull)) as never;
 }
 
+/** A map, whose values may be null unless `valueContainsNull` is false. */
 export function MapType<
   Key extends DataType,
   Value extends DataType,
@@ -105,6 +154,7 @@ export function MapType<
   ) as never;
 }
 
+/** A field for `StructType`, which may be null unless `nullable` is false. */
 export function StructField<
   const Name extends string,
   Type extends DataType,
@@ -141,7 +191,9 @@ export interface UserDefinedTypeSpec<Value, Storage> {
   readonly name: string;
   /** What is stored, as a data type or as text such as "struct<x: double, y: double>". */
   readonly sqlType: CheckedType<Storage>;
+  /** Gives what is stored for an instance. */
   serialize(value: Value): Input<CastTarget<NoInfer<Storage>>>;
+  /** Makes an instance of what was stored. */
   deserialize(stored: CastTarget<NoInfer<Storage>>): Value;
 }
 

@@ -10,14 +10,25 @@ import { planSql } from "../to-sql/plan-text.js";
 import type { Plan } from "../tree/plan.js";
 import { schemaOf, type ResolvedPlan } from "../tree/resolved-plan.js";
 import { actionOptions, checkNotAborted, type ActionOptions } from "./action-options.js";
-import type { Backend } from "./backend.js";
 import { outputOf, setState, stateOf, type FrameState, type HasRows } from "./frame-state.js";
 import { showOptions, type ShowArguments } from "./show-options.js";
 
-function firstRows(frame: unknown, count: number, options?: ActionOptions): Promise<never[]> {
+type FrameSource = Omit<FrameState, "output">;
+
+function limited(input: Plan, count: number): Plan {
+  return { kind: "limit", input, count: columnOrLiteral(count) };
+}
+
+/** A frame's number of rows, and a plan of them. Local rows are computed once for both. */
+async function countedRows(
+  frame: unknown,
+  options: ActionOptions,
+): Promise<{ length: number; rows: Plan }> {
   const { backend, plan } = stateOf(frame);
-  const limited: Plan = { kind: "limit", input: plan, count: columnOrLiteral(count) };
-  return backend.collect(limited, actionOptions(options)) as Promise<never[]>;
+  if (!backend.isLocal) return { length: await backend.count(plan, options), rows: plan };
+  const table = await backend.execute(plan, options);
+  const schema = schemaOf(outputOf(frame));
+  return { length: table.length, rows: { kind: "localRows", schema, table } };
 }
 
 /** The methods of a DataFrame that describe it and run it. */
@@ -25,11 +36,15 @@ export abstract class FrameActions<Row> implements HasRows<FrameRow<Row>> {
   declare readonly [rowType]: FrameRow<Row>;
   #schema?: StructOf;
 
+  /** Frames come from `createDataFrame`, `sql` and a session, not from `new`. */
+  constructor(notForUse: never);
   /** @internal */
-  constructor(backend: Backend, plan: Plan, create: FrameState["create"]) {
+  constructor(source: FrameSource);
+  constructor({ backend, plan, create }: FrameSource) {
     setState(this, { backend, plan, create, output: backend.outputOf(plan) });
   }
 
+  /** The columns with their types and whether they may be null. */
   get schema(): StructOf {
     return (this.#schema ??= schemaOf(outputOf(this)));
   }
@@ -62,6 +77,7 @@ export abstract class FrameActions<Row> implements HasRows<FrameRow<Row>> {
 
   /** The frame as one Spark SQL query, with its local rows as VALUES. */
   toSQL(): string {
+    // This throws where only a cluster can resolve the frame.
     outputOf(this);
     return withinLimits(() => planSql(resolvedFrame(stateOf(this).plan) as ResolvedPlan));
   }
@@ -86,7 +102,9 @@ export abstract class FrameActions<Row> implements HasRows<FrameRow<Row>> {
   }
 
   /** The rows one by one, for `for await`. A cluster sends them only as fast as they are read. */
-  async *toLocalIterator(options?: ActionOptions): AsyncGenerator<CollectedRow<Row>, void> {
+  async *toLocalIterator(
+    options?: ActionOptions,
+  ): AsyncGenerator<CollectedRow<Row>, void, undefined> {
     const { backend, plan } = stateOf(this);
     for await (const batch of backend.batches(plan, actionOptions(options))) {
       for (const row of batch) {
@@ -108,39 +126,43 @@ export abstract class FrameActions<Row> implements HasRows<FrameRow<Row>> {
     return withinLimits(() => arrowOfRows(schema, table));
   }
 
+  /** The number of rows. */
   async count(options?: ActionOptions): Promise<number> {
     const { backend, plan } = stateOf(this);
     return backend.count(plan, actionOptions(options));
   }
 
+  /** Whether there is no row. */
   async isEmpty(options?: ActionOptions): Promise<boolean> {
     const { backend, plan } = stateOf(this);
-    const limited: Plan = { kind: "limit", input: plan, count: columnOrLiteral(1) };
-    return (await backend.count(limited, actionOptions(options))) === 0;
+    return (await backend.count(limited(plan, 1), actionOptions(options))) === 0;
   }
 
   /** The first row, or null where there is none. */
   async first(options?: ActionOptions): Promise<CollectedRow<Row> | null> {
-    return (await firstRows(this, 1, options)).at(0) ?? null;
+    return (await this.take(1, options)).at(0) ?? null;
   }
 
   /** The first rows. Later ones are not computed. */
   async take(count: number, options?: ActionOptions): Promise<CollectedRow<Row>[]> {
-    return firstRows(this, count, options);
+    const { backend, plan } = stateOf(this);
+    return backend.collect(limited(plan, count), actionOptions(options)) as Promise<never[]>;
   }
 
   /** The last rows. */
   async tail(count: number, options?: ActionOptions): Promise<CollectedRow<Row>[]> {
     if (!Number.isInteger(count) || count < 0)
       throw invalidArgument(`tail takes a whole number of rows, not ${describeJsValue(count)}.`);
-    const { backend, plan } = stateOf(this);
-    const before = Math.max((await this.count(options)) - count, 0);
-    const rest: Plan = { kind: "offset", input: plan, count: columnOrLiteral(before) };
-    return backend.collect(rest, actionOptions(options)) as Promise<never[]>;
+    const checked = actionOptions(options);
+    const { length, rows } = await countedRows(this, checked);
+    const skipped = columnOrLiteral(Math.max(length - count, 0));
+    const last: Plan = { kind: "offset", input: rows, count: skipped };
+    return stateOf(this).backend.collect(last, checked) as Promise<never[]>;
   }
 
-  /** `first`, or with a count, `take`. */
+  /** The same as `first`. */
   head(): Promise<CollectedRow<Row> | null>;
+  /** The same as `take`. */
   head(count: number): Promise<CollectedRow<Row>[]>;
   async head(count?: number): Promise<unknown> {
     return count === undefined ? this.first() : this.take(count);

@@ -53,6 +53,7 @@ export abstract class FrameColumns<Row> extends FrameActions<Row> {
     name: CheckedPath<Path, R>,
   ): Column<BoundTo<Path, R>, LastName<Path>> {
     const column = { ...columnNamed(checkedName(name)), frame: stateOf(this).plan };
+    // Selecting the column makes this call the one that fails on a wrong name.
     derive(this, { kind: "select", columns: [column] });
     return columnOf(column);
   }
@@ -99,6 +100,7 @@ export abstract class FrameColumns<Row> extends FrameActions<Row> {
     return derive(this, { kind: "withColumns", columns: entries });
   }
 
+  /** Gives a column another name, in the same place. */
   withColumnRenamed<R, const From extends string, const To extends string>(
     this: HasRows<R>,
     from: CheckedName<From, R>,
@@ -155,6 +157,7 @@ export abstract class FrameColumns<Row> extends FrameActions<Row> {
       throw invalidArgument(`transform takes a function of a frame, not ${describeJsValue(step)}.`);
     }
     const result: unknown = Reflect.apply(step, undefined, [this, ...args]);
+    // This throws where the step gave no frame.
     stateOf(result);
     return result as never;
   }

@@ -13,9 +13,8 @@ import type {
 import { checkColumnOrder } from "../analyzer/column-order.js";
 import { checkedString, listed, requireColumn } from "../column/operands.js";
 import { quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
+import { invalidArgument, SparkError } from "../errors/spark-error.js";
 import { callOf } from "../tree/expression.js";
-import { invalidArgument } from "../errors/spark-error.js";
 import type { Join, SetOperation } from "../tree/plan.js";
 import type { DataFrame } from "./data-frame.js";
 import { FrameRows } from "./frame-rows.js";
@@ -105,10 +104,11 @@ export abstract class FramePairs<Row> extends FrameRows<Row> {
     other: CheckedUnionByName<HasRows<O>, R, O, Fills>,
     allowMissingColumns?: Fills,
   ): DataFrame<UnitedByName<R, O>> {
-    if (typeof (allowMissingColumns ?? false) !== "boolean")
+    if (typeof (allowMissingColumns ?? false) !== "boolean") {
       throw invalidArgument(
         "unionByName takes true or false after the frame, as in unionByName(other, true).",
       );
+    }
     const byName = allowMissingColumns ? "fillMissing" : "refuseMissing";
     return combine(this, other, { kind: "setOperation", operator: "union", all: true, byName });
   }

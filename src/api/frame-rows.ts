@@ -7,13 +7,7 @@ import type {
   KeyColumn,
   Subset,
 } from "../../types/index.js";
-import {
-  columnOrLiteral,
-  isColumn,
-  listed,
-  requireColumn,
-  selectable,
-} from "../column/operands.js";
+import { columnOrLiteral, isWhole, listed, requireColumn, selectable } from "../column/operands.js";
 import { describeJsValue } from "../errors/phrases.js";
 import { invalidArgument } from "../errors/spark-error.js";
 import { isPlainObject } from "../load/js-kind.js";
@@ -24,16 +18,18 @@ import type { DataFrame } from "./data-frame.js";
 import { FrameColumns } from "./frame-columns.js";
 import { derive, nameList, type HasRows } from "./frame-state.js";
 
-interface SortOptions {
+export interface SortOptions {
   /** For all keys, or for each. */
   readonly ascending: boolean | readonly boolean[];
 }
 
-interface SampleOptions {
+export interface SampleOptions {
   readonly fraction: number;
   readonly withReplacement?: boolean;
   readonly seed?: number | bigint;
 }
+
+type SortKeys = readonly (KeyColumn | readonly KeyColumn[] | SortOptions)[];
 
 function sortKey(key: unknown): SortOrder {
   if (typeof key === "number")
@@ -44,7 +40,7 @@ function sortKey(key: unknown): SortOrder {
 
 function sortOrders(args: readonly unknown[]): SortOrder[] {
   const last = args.at(-1);
-  const options = isPlainObject(last) && !isColumn(last) ? last : undefined;
+  const options = isPlainObject(last) ? last : undefined;
   const orders = listed(options ? args.slice(0, -1) : args).map(sortKey);
   if (orders.length === 0) throw invalidArgument("A sort needs at least one column.");
   if (!options) return orders;
@@ -56,22 +52,24 @@ function sortOrders(args: readonly unknown[]): SortOrder[] {
   return orders.map((order, i) => (rising[i] ? order : sortOrder(order, true)));
 }
 
+function sampleOptions(args: readonly unknown[]): Record<string, unknown> {
+  const [first, second, third] = args;
+  if (isPlainObject(first)) return first;
+  if (typeof first === "boolean") return { withReplacement: first, fraction: second, seed: third };
+  return { fraction: first, seed: second };
+}
+
 function sampling(args: readonly unknown[]): Omit<Sample, "input"> {
-  const [first] = args;
-  const positional = typeof first === "boolean" ? args : [false, ...args];
-  const named =
-    isPlainObject(first) ?
-      [first.withReplacement ?? false, first.fraction, first.seed]
-    : positional;
-  const [withReplacement, fraction, seed = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER)] =
-    named;
-  const isSeed = typeof seed === "bigint" || Number.isSafeInteger(seed);
-  if (typeof withReplacement !== "boolean" || typeof fraction !== "number" || !isSeed) {
-    throw invalidArgument(
-      `sample takes a fraction and an optional whole seed, not ${named.slice(1).map(describeJsValue).join(" and ")}.`,
-    );
+  const { withReplacement = false, fraction, seed: given, ...others } = sampleOptions(args);
+  const seed = given ?? Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);
+  if (typeof withReplacement !== "boolean" || Object.keys(others).length > 0) {
+    throw invalidArgument("sample's options are fraction, seed and a boolean withReplacement.");
   }
-  return { kind: "sample", withReplacement, fraction, seed: seed as number | bigint };
+  if (typeof fraction !== "number" || !isWhole(seed)) {
+    const wrong = describeJsValue(typeof fraction === "number" ? seed : fraction);
+    throw invalidArgument(`sample takes a fraction and an optional whole seed, not ${wrong}.`);
+  }
+  return { kind: "sample", withReplacement, fraction, seed };
 }
 
 /** The methods of a DataFrame that choose and order its rows. */
@@ -89,7 +87,7 @@ export abstract class FrameRows<Row> extends FrameColumns<Row> {
   }
 
   /** Sorts by columns, names or positions from 1. Use `desc` for a falling order. */
-  orderBy<R, const Keys extends readonly (KeyColumn | readonly KeyColumn[] | SortOptions)[]>(
+  orderBy<R, const Keys extends SortKeys>(
     this: HasRows<R>,
     ...keys: CheckedKeys<Keys, R>
   ): DataFrame<R> {
@@ -97,10 +95,10 @@ export abstract class FrameRows<Row> extends FrameColumns<Row> {
   }
 
   /** Sorts each partition by itself. Locally there is one, so this is `orderBy`. */
-  sortWithinPartitions<
-    R,
-    const Keys extends readonly (KeyColumn | readonly KeyColumn[] | SortOptions)[],
-  >(this: HasRows<R>, ...keys: CheckedKeys<Keys, R>): DataFrame<R> {
+  sortWithinPartitions<R, const Keys extends SortKeys>(
+    this: HasRows<R>,
+    ...keys: CheckedKeys<Keys, R>
+  ): DataFrame<R> {
     return derive(this, { kind: "sort", orders: sortOrders(keys), withinPartitions: true });
   }
 
@@ -132,7 +130,9 @@ export abstract class FrameRows<Row> extends FrameColumns<Row> {
 
   /** Each row with the chance `fraction`. A seed repeats the choice. */
   sample(fraction: number, seed?: number | bigint): DataFrame<Row>;
+  /** With replacement, `fraction` is how often each row is expected. */
   sample(withReplacement: boolean, fraction: number, seed?: number | bigint): DataFrame<Row>;
+  /** PySpark's arguments by name. */
   sample(options: SampleOptions): DataFrame<Row>;
   sample(...args: unknown[]): DataFrame<Row> {
     return derive(this, sampling(args));

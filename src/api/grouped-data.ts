@@ -3,8 +3,8 @@ import type {
   Checked,
   CheckedAll,
   ColumnOrName,
-  OrMessage,
   Entry,
+  OrMessage,
   PivotEntries,
   PivotValue,
   ProblemIn,
@@ -18,7 +18,6 @@ import {
   checkedString,
   columnNamed,
   columnOrLiteral,
-  isColumn,
   listed,
   requireColumn,
   selectable,
@@ -37,7 +36,7 @@ declare const groups: unique symbol;
 type Pivoting = readonly PivotValue[] | undefined;
 
 /** The static side of grouped data: the rows before grouping, the keys' entries, and a pivot's values. */
-interface HasGroups<Row, Keys, Values extends Pivoting> {
+export interface HasGroups<Row, Keys, Values extends Pivoting> {
   readonly [groups]: { row: Row; keys: Keys; values: Values };
 }
 
@@ -97,7 +96,7 @@ const groupingOf = (grouped: object): Grouping => groupings.get(grouped) as Grou
 /** Columns, or PySpark's object from a column's name to a function's. */
 export function aggregateList(args: readonly unknown[]): Expression[] {
   const [first] = args;
-  if (args.length === 1 && isPlainObject(first) && !isColumn(first)) {
+  if (args.length === 1 && isPlainObject(first)) {
     const named = Object.entries(first);
     return named.map(([column, name]) =>
       callOf(checkedString(name, "An aggregate's name").toLowerCase(), [columnNamed(column)]),

@@ -1,7 +1,7 @@
 // Checks the arguments that `session.read` and `df.write` have in common.
 
 import { checkedString } from "../column/operands.js";
-import { describeJsValue } from "../errors/phrases.js";
+import { describeJsValue, quoted } from "../errors/phrases.js";
 import { invalidArgument } from "../errors/spark-error.js";
 import { isPlainObject } from "../load/js-kind.js";
 import type { ActionOptions } from "./action-options.js";
@@ -43,8 +43,19 @@ export function withOptions(
   return Object.fromEntries(entries);
 }
 
+/** Spark reads a URL's text with no escapes in it. */
+function unescaped({ href }: URL): string {
+  try {
+    return decodeURIComponent(href);
+  } catch {
+    throw invalidArgument(
+      `The URL ${quoted(href)} has a % that starts no escape. Write it as %25.`,
+    );
+  }
+}
+
 export function checkedPath(path: unknown): string {
-  const text = path instanceof URL ? decodeURIComponent(path.href) : checkedString(path, "A path");
+  const text = path instanceof URL ? unescaped(path) : checkedString(path, "A path");
   if (text === "") throw invalidArgument("A path cannot be empty.");
   return text;
 }

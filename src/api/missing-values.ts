@@ -92,8 +92,11 @@ export interface ReplaceValues {
 /** `df.na` */
 export interface MissingValues<Row> {
   readonly [rowType]: Row;
+  /** Drops rows that have null or NaN. */
   readonly drop: DropNulls;
+  /** Puts a value in place of null and NaN. */
   readonly fill: FillNulls;
+  /** Puts values in place of others. */
   readonly replace: ReplaceValues;
 }
 
@@ -101,9 +104,9 @@ function dropOptions([first, second, third]: readonly unknown[]): Record<string,
   if (isPlainObject(first)) return first;
   if (Array.isArray(first)) return { subset: first };
   if (typeof first === "number") return { thresh: first, subset: second };
-  return typeof second === "number" || third !== undefined ?
-      { how: first, thresh: second, subset: third }
-    : { how: first, subset: second };
+  const hasThreshold = typeof second === "number" || third !== undefined;
+  if (hasThreshold) return { how: first, thresh: second, subset: third };
+  return { how: first, subset: second };
 }
 
 export function dropNulls(frame: object, args: readonly unknown[]): never {

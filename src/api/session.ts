@@ -6,24 +6,26 @@ import type {
   SchemaRow,
   ZippedRow,
 } from "../../types/index.js";
-import { checkedString, columnOrLiteral } from "../column/operands.js";
+import { checkedString, columnOrLiteral, isWhole } from "../column/operands.js";
 import { withinLimits } from "../errors/limits.js";
 import { describeJsValue, quoted } from "../errors/phrases.js";
 import { invalidArgument, SparkError } from "../errors/spark-error.js";
 import type { SparkWarning } from "../errors/warning.js";
-import { isPlainObject } from "../load/js-kind.js";
+import { isBytes, isPlainObject } from "../load/js-kind.js";
 import { loadRows } from "../load/rows.js";
 import type { StructOf } from "../schema/data-type.js";
 import { schemaFrom } from "../sql/data-types.js";
 import type { Parameters } from "../sql/parse.js";
+import type { Expression } from "../tree/expression.js";
 import type { Backend } from "./backend.js";
 import { udfRegistry, viewCatalog, type UdfRegistry, type ViewCatalog } from "./catalog.js";
 import { frameOf, type DataFrame } from "./data-frame.js";
 import { DataFrameReader } from "./data-frame-reader.js";
+import { checkedName } from "./frame-state.js";
 import { LACKING_IN_SESSIONS, refuseLacking } from "./lacking-members.js";
 import { LocalBackend } from "./local-backend.js";
 
-export type ConfigValue = string | number | boolean;
+type ConfigValue = string | number | boolean;
 
 export interface SessionOptions {
   /** Spark's keys, such as `"spark.sql.ansi.enabled"`. */
@@ -34,8 +36,11 @@ export interface SessionOptions {
 
 /** A session's config. A change applies to the steps that are built after it. */
 export interface RuntimeConfig {
+  /** A key's value or its default, as text. With neither, and no `fallback`, it is an error. */
   get(key: string, fallback?: string): string;
+  /** Sets one of Spark's keys. */
   set(key: string, value: ConfigValue): void;
+  /** Gives a key its default again. */
   unset(key: string): void;
 }
 
@@ -63,17 +68,17 @@ export interface FromArrow {
 }
 
 function copiedBytes(bytes: unknown): Uint8Array {
-  // Unlike `instanceof`, the tag also holds for values from another realm, as under Jest.
-  const tag = Object.prototype.toString.call(bytes);
-  if (tag === "[object Uint8Array]") return new Uint8Array(bytes as Uint8Array);
-  if (tag === "[object ArrayBuffer]") return new Uint8Array((bytes as ArrayBuffer).slice(0));
+  if (isBytes(bytes)) return new Uint8Array(bytes);
+  // Unlike `instanceof`, the tag also holds for a buffer from another realm, as under Jest.
+  const isBuffer = Object.prototype.toString.call(bytes) === "[object ArrayBuffer]";
+  if (isBuffer) return new Uint8Array((bytes as ArrayBuffer).slice(0));
   throw invalidArgument(
     `fromArrow takes Arrow IPC bytes as a Uint8Array, not ${describeJsValue(bytes)}.`,
   );
 }
 
 function givenSchema(schema: unknown): StructOf | string[] | undefined {
-  if (Array.isArray(schema)) return schema.map((name) => checkedString(name, "A column's name"));
+  if (Array.isArray(schema)) return schema.map(checkedName);
   return schema === undefined ? undefined : schemaFrom(schema);
 }
 
@@ -87,21 +92,27 @@ function sqlParameters(args: unknown): Parameters {
   );
 }
 
+function rangeArguments([first, second, step = 1, partitions]: readonly unknown[]): Expression[] {
+  const numbers = second === undefined ? [0, first, step] : [first, second, step];
+  if (partitions !== undefined) numbers.push(partitions);
+  return numbers.map((value) => {
+    if (isWhole(value)) return columnOrLiteral(value);
+    throw invalidArgument(`range takes whole numbers, not ${describeJsValue(value)}.`);
+  });
+}
+
 function runtimeConfig(backend: Backend): RuntimeConfig {
   return {
     get(key, fallback) {
-      const value = backend.getConfig(key) ?? fallback;
+      const value = backend.getConfig(checkedString(key, "A config key")) ?? fallback;
       if (value !== undefined) return value;
-      throw new SparkError(
-        "SQL_CONF_NOT_FOUND",
-        `The config key ${quoted(String(key))} is not set.`,
-      );
+      throw new SparkError("SQL_CONF_NOT_FOUND", `The config key ${quoted(key)} is not set.`);
     },
     set(key, value) {
       backend.setConfig(key, value);
     },
     unset(key) {
-      backend.unsetConfig(key);
+      backend.unsetConfig(checkedString(key, "A config key"));
     },
   };
 }
@@ -109,8 +120,11 @@ function runtimeConfig(backend: Backend): RuntimeConfig {
 /** Makes frames, and holds the config under which they run. */
 export class Session {
   readonly #backend: Backend;
+  /** Reads and changes the config. */
   readonly conf: RuntimeConfig;
+  /** Gives JS functions a name in SQL. */
   readonly udf: UdfRegistry;
+  /** Finds and drops views. */
   readonly catalog: ViewCatalog;
 
   /** @internal */
@@ -127,6 +141,7 @@ export class Session {
     throw invalidArgument(`A Session is needed here, not ${describeJsValue(session)}.`);
   }
 
+  /** Makes a frame of rows in memory. */
   readonly createDataFrame: CreateDataFrame = (rows: unknown, schema?: unknown) => {
     const loaded = withinLimits(() =>
       loadRows(rows, givenSchema(schema), this.#backend.settings.zone),
@@ -139,6 +154,7 @@ export class Session {
     return new DataFrameReader(this.#backend);
   }
 
+  /** Makes a frame of the rows in Arrow IPC bytes. */
   readonly fromArrow: FromArrow = async (bytes: unknown, schema?: unknown) => {
     const copy = copiedBytes(bytes);
     const wanted = schema === undefined ? undefined : schemaFrom(schema);
@@ -162,26 +178,18 @@ export class Session {
     });
   }
 
-  /** A column `id` that counts from a start, or from 0, up to but not including an end. */
+  /** A column `id` that counts from 0 up to but not including an end. */
   range(end: number | bigint): DataFrame<{ id: number }>;
+  /** A column `id` that counts from a start up to but not including an end. */
   range(
     start: number | bigint,
     end: number | bigint,
     step?: number | bigint,
     partitions?: number,
   ): DataFrame<{ id: number }>;
-  range(...numbers: unknown[]): DataFrame<{ id: number }> {
-    const given = numbers.filter((value) => value !== undefined);
-    const wrong = given.findIndex(
-      (value) => typeof value !== "bigint" && !Number.isSafeInteger(value),
-    );
-    if (wrong >= 0)
-      throw invalidArgument(`range takes whole numbers, not ${describeJsValue(given[wrong])}.`);
-    return frameOf(this.#backend, {
-      kind: "tableFunction",
-      name: "range",
-      args: given.map(columnOrLiteral),
-    });
+  range(...given: unknown[]): DataFrame<{ id: number }> {
+    const args = rangeArguments(given);
+    return frameOf(this.#backend, { kind: "tableFunction", name: "range", args });
   }
 
   /** Ends the session. Its frames can no longer be used. */
@@ -194,11 +202,13 @@ refuseLacking(Session.prototype, "Session", LACKING_IN_SESSIONS);
 
 /** The config in the options of `maker`, which is `createSession` or `connect`. */
 export function configEntries(options: unknown, maker: string): [string, unknown][] {
-  const { config = {}, onWarning, ...others } = isPlainObject(options) ? options : { config: null };
-  const isValid =
-    (onWarning === undefined || typeof onWarning === "function") &&
-    Object.keys(others).length === 0;
-  if (isValid && isPlainObject(config)) return Object.entries(config);
+  if (isPlainObject(options)) {
+    const { config = {}, onWarning, ...others } = options;
+    const isValid =
+      (onWarning === undefined || typeof onWarning === "function") &&
+      Object.keys(others).length === 0;
+    if (isValid && isPlainObject(config)) return Object.entries(config);
+  }
   throw invalidArgument(
     `${maker} takes { config: { "spark.sql.ansi.enabled": false, … }, onWarning }.`,
   );

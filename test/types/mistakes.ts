@@ -19,8 +19,8 @@ import {
   transform,
   transform_keys,
   when,
-  type Column,
-  type DataFrame,
+  Column,
+  DataFrame,
   type OtherColumns,
 } from "flintframe";
 
@@ -155,3 +155,10 @@ createDataFrame([{ id: "1" }], "id INT");
 createDataFrame([{ id: null }], StructType([StructField("id", IntegerType(), false)]));
 // @ts-expect-error 'nme' does not exist
 createDataFrame([{ id: 1, nme: "a" }], "id INT, name STRING");
+
+// Constructors
+
+// @ts-expect-error Expected 1 arguments
+new Column();
+// @ts-expect-error Expected 1 arguments
+new DataFrame();

@@ -20,7 +20,8 @@ import {
   type DataFrame,
   type Decimal,
   type OtherColumns,
-} from "../../src/index.js";
+} from "flintframe";
+import { rowOf } from "./first-row.js";
 
 const orders = createDataFrame([
   {
@@ -44,8 +45,6 @@ const orders = createDataFrame([
 ]);
 const small = orders.select("id", "buyer", "total");
 const regions = createDataFrame([{ id: 1, region: "north" }]);
-
-const rowOf = <Row>(frame: { collectSync(): Row[] }) => frame.collectSync()[0];
 
 /** For calls that are only there for the compiler to refuse. */
 const neverRun = (calls: () => unknown) => expect(calls).toBeTypeOf("function");

@@ -4,6 +4,7 @@ import { describe, expect, expectTypeOf, test } from "vitest";
 import * as F from "flintframe";
 import { aggregate, coalesce, col, createDataFrame, Decimal, lit, when } from "flintframe";
 import type { Column, DataFrame, Interval, OtherColumns, UnknownRow } from "flintframe";
+import { rowOf } from "./first-row.js";
 
 interface Order {
   id: number;
@@ -29,7 +30,6 @@ const order: Order = {
   tags: new Map([["a", 1]]),
 };
 const orders = createDataFrame([order, { ...order, note: "x" }]);
-const rowOf = <Row>(frame: { collectSync(): Row[] }) => frame.collectSync()[0];
 
 describe("input", () => {
   test("an interface is the row type, and collects with null for undefined", () => {

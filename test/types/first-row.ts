@@ -1,0 +1,1 @@
+export const rowOf = <Row>(frame: { collectSync(): Row[] }) => frame.collectSync()[0];
