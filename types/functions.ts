@@ -56,11 +56,21 @@ export type Called<Name extends string, Takes, Result, Args> =
   : never;
 
 /** A function of columns. A string names a column, and any other JS value is a literal. */
-export type SparkFunction<Name extends string, Takes, Result> = <
+export type DslFunction<Name extends string, Takes, Result> = <
   const Args extends ArgumentsFor<Takes>,
 >(
   ...args: Args
 ) => Unnamed<Called<Name, Takes, Result, Args>>;
+
+type StaticParameters<Takes> = {
+  [I in keyof Takes]: Takes[I] extends StaticParameter<infer Kinds, infer Count, infer IsText> ?
+    StaticParameter<Kinds, Count, IsText>
+  : never;
+};
+
+/** The DSL function of a definition. Its type keeps nothing of the engine, so a user's declarations can name it. */
+export type SparkFunction<Name extends string, Takes, Result> =
+  StaticParameters<Takes> extends infer Static ? DslFunction<Name, Static, Result> : never;
 
 /** What a lambda returns. Anything but a column turns into the message that the compiler prints. */
 export type LambdaBody<Body> =

@@ -9,6 +9,8 @@ export type * from "./names.js";
 export type * from "./nulls.js";
 export type * from "./resolve.js";
 export type * from "./rows.js";
+// These recur, so a compiler that had to spell them out in a declaration would never finish.
+export type { Common, Fits, IfFits, Merge } from "./rules/common-type.js";
 export type { Generated } from "./rules/generators.js";
 export type * from "./sides.js";
 export type * from "./steps.js";

@@ -12,8 +12,9 @@ import type {
   AnyMap,
   Collected,
   CollectedStruct,
-  HasMethods,
   DeepNullable,
+  HasMethods,
+  Positions,
 } from "./values.js";
 
 type NullableKeys<Struct> = {
@@ -92,8 +93,7 @@ export type InferredRow<Row> =
 export type ZippedRow<Row extends AnyArray, Names extends readonly string[]> =
   number extends Names["length"] ? UnknownRow
   : {
-      [I in Exclude<keyof Names, keyof AnyArray> as Names[I] & string]: I extends keyof Row ?
-        Collected<Row[I]>
+      [I in Positions<Names> as Names[I] & string]: I extends keyof Row ? Collected<Row[I]>
       : unknown;
     } & {};
 

@@ -4,7 +4,7 @@ import type { ColumnIn, IsDynamic, IsUnion, KnownNames } from "./names.js";
 import type { CheckedName, Entries, Entry, NextRow, OrMessage } from "./rows.js";
 import type { IfFits } from "./rules/common-type.js";
 import type { Bound, Chain, ProblemIn, Ref, Step, TypeOf } from "./terms.js";
-import type { AnyArray, KindOf, LiteralType, Present } from "./values.js";
+import type { AnyArray, KindOf, LiteralType, Present, Widened } from "./values.js";
 
 type NameIn<T> =
   T extends Ref<infer Path> | Bound<infer Path, unknown> ?
@@ -98,14 +98,6 @@ export type NullsDropped<Row, How, Threshold, Names> =
   : Row;
 
 export type FillValue = string | number | bigint | boolean;
-
-/** A new value is not among a column's literal types. */
-type Widened<T> =
-  T extends string ? string
-  : T extends number ? number
-  : T extends boolean ? boolean
-  : T extends bigint ? bigint
-  : T;
 
 type Fill<All, Kinds, Sure, Maybe> =
   All extends Entry<infer Name, infer T> ?

@@ -1,10 +1,10 @@
-// The row types that a frame's methods give. The twin of src/analyzer/projections.ts.
+// The row types that a frame's methods give. The twin of src/analyzer/plans/projections.ts.
 
 import type {
-  IsUnion,
   AliasedRow,
   IsDynamic,
   IsOpen,
+  IsUnion,
   KnownNames,
   LastName,
   LookUp,
@@ -33,6 +33,7 @@ export type OpenEntry = Entry<string, unknown>;
 type EntryOf<Row, Name extends string> = Name extends keyof Row ? Entry<Name, Row[Name]> : never;
 
 export type KnownEntries<Row> = EntryOf<Row, KnownNames<Row>>;
+
 /** A step's stand-in notes each name that goes, since the caller may have had a column of that name. */
 type EntriesWithout<Row, Names extends string> =
   | EntryOf<Row, Exclude<KnownNames<Row>, Names | "...">>

@@ -19,6 +19,14 @@ export type Plain<T> =
   : T extends Spelled<string> ? string
   : T;
 
+/** Drops literal types, which a value that is computed or put in does not keep. */
+export type Widened<T> =
+  T extends string ? string
+  : T extends number ? number
+  : T extends bigint ? bigint
+  : T extends boolean ? boolean
+  : T;
+
 export type Kind =
   "string" | "number" | "boolean" | "date" | "binary" | "interval" | "array" | "map" | "struct";
 
@@ -81,6 +89,9 @@ export type Shown<T> =
 
 export type NullIn<T> = null extends T ? null : never;
 export type Present<T> = unknown extends T ? unknown : Exclude<T, null>;
+
+/** "0" | "1" for a tuple of two. */
+export type Positions<List> = Extract<keyof List, `${number}`>;
 
 export type ElementOf<T> =
   unknown extends T ? unknown
@@ -167,20 +178,16 @@ type NumberLiteral<N extends number> =
     : WholeNumber
   : number;
 
-type Widened<T> =
-  T extends string ? string
-  : T extends number ? number
-  : T extends bigint ? bigint
-  : T extends boolean ? boolean
-  : T extends AnyArray ? Widened<ElementOf<T>>[]
-  : T extends Scalar | AnyMap | undefined ? T
-  : { [Key in keyof T]: Widened<T[Key]> };
+type DeepWidened<T> =
+  T extends Scalar | AnyMap | undefined ? Widened<T>
+  : T extends AnyArray ? DeepWidened<ElementOf<T>>[]
+  : { [Key in keyof T]: DeepWidened<T[Key]> };
 
 /** The type of the column that a JS value stands for. */
 export type LiteralType<T> =
   unknown extends T ? unknown
   : [T] extends [number] ? NumberLiteral<T>
-  : Collected<Widened<T>>;
+  : Collected<DeepWidened<T>>;
 
 interface StaticByKind {
   void: null;

@@ -40,9 +40,12 @@ describe.for(Object.entries(TSC))("TypeScript %s, with no skipLibCheck", ([, tsc
       declaration: true,
       outDir: "out",
     };
-    const files = ["main.mts", "library.mts", "library.cts"];
+    const files = ["main.mts", "library.mts", "library.cts", "members.mts"];
     writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
     expect(compile(tsc, project).map(({ text }) => text)).toEqual([]);
+    // The compiler writes `any` where it gives up on a type.
+    for (const written of ["out/library.d.mts", "out/members.d.mts"])
+      expect(readFileSync(join(project, written), "utf8")).not.toMatch(/\bany\b(?!["_])/);
   });
 });
 

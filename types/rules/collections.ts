@@ -12,6 +12,7 @@ import type {
   Present,
   Shown,
   ValueOf,
+  Widened,
 } from "../values.js";
 import type { Common, Fits, IfFits, Merge, Pairs } from "./common-type.js";
 
@@ -88,11 +89,6 @@ type Sequence<Name extends string, Args extends AnyArray> =
   [KindOf<Args[0] | Args[1]>] extends ["number"] ? Common<Name, Args>
   : IfFits<Name, Args[0], Args[1], Date>;
 
-type Widen<T> =
-  T extends string ? string
-  : T extends number ? number
-  : T;
-
 export interface CollectionRules<Name extends string, Args extends AnyArray> {
   element: ElementOf<Args[0]>;
   key: KeyOf<Args[0]>;
@@ -121,8 +117,8 @@ export interface CollectionRules<Name extends string, Args extends AnyArray> {
   overlap: IfFits<Name, Args[0], Args[1], boolean | NullIn<Args[number] | ElementOf<Args[number]>>>;
   flattened: Flattened<Name, Args[0]>;
   concatenated: Concatenated<Name, Args>;
-  reversed: Widen<Args[0]>;
-  sequence: OrNullOf<Args[number], ArrayOfCommon<Widen<Present<Sequence<Name, Args>>>>>;
+  reversed: Widened<Args[0]>;
+  sequence: OrNullOf<Args[number], ArrayOfCommon<Widened<Present<Sequence<Name, Args>>>>>;
   size: number | NullIn<Args[0]>;
   map: MapOfPairs<Name, Args>;
   keys: KeyOf<Args[0]>[] | NullIn<Args[0]>;

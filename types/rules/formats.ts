@@ -1,9 +1,7 @@
 // The twin of json_tuple in src/functions/formats.
 
-import type { AnyArray } from "../values.js";
+import type { AnyArray, Positions } from "../values.js";
 import type { Generated } from "./generators.js";
-
-type Positions<Names> = Extract<keyof Names, `${number}`>;
 
 type Picked<Names extends AnyArray> =
   number extends Names["length"] ? Generated<Record<string, unknown>, (string | null)[]>

@@ -7,6 +7,7 @@ import type {
   KeyOf,
   KindOf,
   NullIn,
+  Positions,
   Present,
   Shown,
   ValueOf,
@@ -41,8 +42,6 @@ type Inlined<Name extends string, Element, Null> =
       unknown[]
     >
   : Problem<`${Name} needs an array of structs, but each element is ${Shown<Element>}`>;
-
-type Positions<List> = Exclude<keyof List, keyof unknown[]>;
 
 export type WrongNameCount<Ordered extends AnyArray> =
   Problem<`The generator gives ${Ordered["length"]} columns here, so it needs that many names`>;

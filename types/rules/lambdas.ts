@@ -19,7 +19,8 @@ type Predicate<Name extends string, Body, Then> =
   [KindOf<Body>] extends ["boolean"] ? Then
   : Problem<`${Name} needs a lambda that gives a boolean, but this one gives ${Shown<Body>}`>;
 
-type Widen<T> =
+/** A whole-number literal stays one, since it takes the kind of number that the lambda gives. */
+type WidenedStart<T> =
   T extends string ? string
   : T extends boolean ? boolean
   : T;
@@ -30,7 +31,7 @@ type Accumulated<Name extends string, Start, Body> =
     [Plain<Body>] extends [Plain<Start>] ? Plain<Start>
     : [KindOf<Body>] extends ["array" | "map" | "struct"] ?
       Present<DeepNullable<Merge<Start, Body>>> | NullIn<Start | Body>
-    : Widen<Plain<Merge<Start, Body>>>
+    : WidenedStart<Plain<Merge<Start, Body>>>
   : Problem<`${Name} starts with ${Shown<Start>}, but its lambda gives ${Shown<Body>}`>;
 
 type HelperFaults<Args extends AnyArray, Wanted extends AnyArray> = {
@@ -72,7 +73,7 @@ export interface LambdaRules<Name extends string, Args extends AnyArray> {
   zipped: Plain<Args[2]>[] | NullIn<Args[0] | Args[1]>;
   commonKey: IfFits<Name, KeyOf<Args[0]>, KeyOf<Args[1]>, Merge<KeyOf<Args[0]>, KeyOf<Args[1]>>>;
   zippedMaps: Map<Args[2], Plain<Args[3]>> | NullIn<Args[0] | Args[1]>;
-  start: Widen<Args[0]>;
+  start: WidenedStart<Args[0]>;
   accumulated: Accumulated<Name, Args[0], Args[1]>;
   finished: Plain<Args[2]> | NullIn<Args[0]>;
   sorted: [KindOf<Args[1]>] extends ["number"] ? Args[0]

@@ -1,13 +1,7 @@
 // The twin of src/functions/math.
 
 import type { Decimal } from "../../src/values/decimal.js";
-import type { AnyArray, NullIn } from "../values.js";
-
-/** Drops literal types, which a computed number does not keep. */
-type Widened<T> =
-  T extends number ? number
-  : T extends bigint ? bigint
-  : T;
+import type { AnyArray, NullIn, Widened } from "../values.js";
 
 /** Anything but a long is shifted as an int. */
 type Shifted<T> = T extends Decimal ? number : Widened<T>;

@@ -13,6 +13,9 @@ type Incomparable<Name extends string, A, B> =
   : [KindOf<A | B>] extends ["struct"] ? never
   : Problem<`${Name} cannot compare ${Shown<A>} with ${Shown<B>}`>;
 
+/** Text beside a date is cast, which gives null with ANSI mode off where it is no date. */
+type ComparedTextNull<T> = "string" | "date" extends KindOf<T> ? null : never;
+
 type Comparisons<Name extends string, Args extends AnyArray> = {
   [I in keyof Args]: I extends "0" ? never : Incomparable<Name, Args[0], Args[I]>;
 }[number];
@@ -90,7 +93,7 @@ type CastFault<Name extends string, From, To> =
 export interface OperatorRules<Name extends string, Args extends AnyArray> {
   comparison: Unless<
     Comparisons<Name, Args>,
-    boolean | NullIn<Args[number]> | DateTextNull<Args[number]>
+    boolean | NullIn<Args[number]> | ComparedTextNull<Args[number]>
   >;
   nullSafeComparison: Unless<Comparisons<Name, Args>, boolean>;
   /** The same as the propagating boolean, under a name by which filters can narrow. */
@@ -123,6 +126,3 @@ export interface OperatorRules<Name extends string, Args extends AnyArray> {
   >;
   tryCast: Unless<CastFault<Name, Args[0], Args[1]>, Args[1] | null>;
 }
-
-/** Text beside a date is cast, which gives null with ANSI mode off where it is no date. */
-type DateTextNull<T> = "string" | "date" extends KindOf<T> ? null : never;

@@ -8,6 +8,7 @@ import type {
   KindOf,
   NullIn,
   Plain,
+  Positions,
   Present,
   Shown,
   Spelled,
@@ -31,8 +32,6 @@ type FieldName<Name, I, Style> =
       never
     : string
   : Name & string;
-
-type Positions<List> = Exclude<keyof List, keyof AnyArray | keyof unknown[]>;
 
 type StructFrom<Names extends AnyArray, Values, Style> =
   number extends Names["length"] ? Record<string, unknown>
