@@ -6,12 +6,12 @@ import type {
   Numerical,
   Operand,
   Operated,
-  rowType,
   TextTest,
   Typed,
   TypeOf,
   Unnamed,
 } from "../../types/index.js";
+import type { HasRows } from "../api/frame-state.js";
 import { invalidArgument } from "../errors/spark-error.js";
 import { callOf, negation, type Expression } from "../tree/expression.js";
 import { columnOrLiteral, EXPRESSION, listed, planIn, type HasExpression } from "./operands.js";
@@ -91,7 +91,7 @@ export abstract class ColumnOperators {
     ...values: Values
   ): IsIn<S, Values>;
   /** Whether the value is in a frame of one column. A `struct` is sought in a frame of its fields. */
-  isin<S>(this: Typed<S>, frame: { readonly [rowType]: unknown }): IsIn<S, [Typed]>;
+  isin<S>(this: Typed<S>, frame: HasRows<unknown>): IsIn<S, [Typed]>;
   isin(this: Typed, ...values: unknown[]): unknown {
     const plan = values.length === 1 ? planIn(values[0]) : undefined;
     if (!plan) return called("in", this, listed(values));
