@@ -16,7 +16,14 @@ export default defineConfig({
     testTimeout: 120_000,
     isolate: false,
     projects: [
-      { extends: true, test: { name: "generated", include: ["{test,docs}/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "generated",
+          include: ["{test,docs}/**/*.test.ts"],
+          setupFiles: ["test/codegen/always-compile.ts"],
+        },
+      },
       {
         extends: true,
         test: {

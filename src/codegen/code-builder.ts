@@ -22,6 +22,8 @@ function isCountOrDraft(statement: Statement): boolean {
 
 /** Collects the statements of one function. Callbacks run at once, and fill the nested block. */
 export class CodeBuilder {
+  /** Whether some loop may be long however small the input is. */
+  hasUnboundedLoop = false;
   #statements: Statement[] = [];
   #slots = 0;
   #labels = 0;
@@ -112,6 +114,12 @@ export class CodeBuilder {
 
   /** Counts from `from` up to, but not including, `to`. */
   loop(from: Code, to: Code, body: (counter: Code) => void): void {
+    this.hasUnboundedLoop = true;
+    this.boundedLoop(from, to, body);
+  }
+
+  /** A loop that is no longer than the input, or than a loop that came before it. */
+  boundedLoop(from: Code, to: Code, body: (counter: Code) => void): void {
     const end = this.hold(to);
     const counter = this.#newVariable();
     const block = this.#nested(() => body(counter));

@@ -80,7 +80,7 @@ export function forEachEntry(
     collection.forEach(visit);
   } else if (collection.form === "stored") {
     const start = code.hold(offsetOf(collection));
-    code.loop(start, offsetOf(collection, 1), (child) => {
+    code.boundedLoop(start, offsetOf(collection, 1), (child) => {
       visit(storedEntry(code, collection, child, binary(child, "-", start)));
     });
   } else {

@@ -103,7 +103,10 @@ export function readVector(
   const value = vector.layout === "boolean" ? equals(cell, count(1)) : cell;
   const held = code.variable(choose(storedIsNull(vector, position), NULL, value));
   return {
-    ...boxed(type, held, vector.nulls !== null),
+    form: "boxed",
+    type,
+    code: held,
+    nullable: vector.nulls !== null,
     isNumber: ArrayBuffer.isView(vector.values),
     isStored: true,
   };

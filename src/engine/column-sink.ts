@@ -4,9 +4,8 @@ import { call, constant, count, type Code } from "../codegen/code.js";
 import type { Emitter } from "../codegen/emitter.js";
 import { datumCells } from "../codegen/meter.js";
 import { isNull } from "../codegen/staged.js";
-import type { DataType } from "../schema/data-type.js";
 import { isNested, storageType } from "../schema/type-relations.js";
-import { pack } from "../storage/pack.js";
+import { NUMBER_BUFFERS, pack } from "../storage/pack.js";
 import type { Vector } from "../storage/vector.js";
 import type { Attribute } from "../tree/resolved.js";
 import type { Datum } from "../values/datum.js";
@@ -23,15 +22,6 @@ interface ColumnWriter {
   emit(row: Code): void;
   finish(length: number): Vector;
 }
-
-const BUFFERS: Partial<Record<DataType["kind"], typeof Int32Array | typeof Float64Array>> = {
-  byte: Int32Array,
-  short: Int32Array,
-  int: Int32Array,
-  date: Int32Array,
-  float: Float64Array,
-  double: Float64Array,
-};
 
 function numberWriter(
   emitter: Emitter,
@@ -81,7 +71,7 @@ export function columnSink(
   const { code } = emitter;
   const positions = new Int32Array(dropsRows ? mostRows : 0);
   const writers = columns.map((column) => {
-    const Buffer = BUFFERS[column.type.kind];
+    const Buffer = NUMBER_BUFFERS[column.type.kind];
     if (Buffer) return numberWriter(emitter, column, new Buffer(mostRows));
     return datumWriter(emitter, column, new Array<Datum>(dropsRows ? 0 : mostRows));
   });

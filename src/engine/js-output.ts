@@ -21,7 +21,7 @@ import { isNested } from "../schema/type-relations.js";
 import { checkDistinctNames, jsReader, readsAsItIs } from "../values/to-js.js";
 
 /** Counts a value that goes into a result against the query's allowance. */
-export function keep(emitter: Emitter, cells: Code | null): void {
+function keep(emitter: Emitter, cells: Code | null): void {
   if (cells) emitter.code.run(call(emitter.options.meter.keep, cells));
 }
 
@@ -35,7 +35,7 @@ function jsArray(emitter: Emitter, array: Staged | Streamed, path: string): Code
   );
   keep(emitter, binary(length, "+", count(CELLS.container)));
   const result = code.variable(newArray(length));
-  code.loop(count(0), length, (i) => code.store(result, i, index(buffer, i)));
+  code.boundedLoop(count(0), length, (i) => code.store(result, i, index(buffer, i)));
   return result;
 }
 

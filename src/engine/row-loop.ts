@@ -1,12 +1,14 @@
 import { binary, call, constant, count, not, type Code, type Variable } from "../codegen/code.js";
 import { Emitter } from "../codegen/emitter.js";
+import { interpret } from "../codegen/interpret.js";
 import { Meter } from "../codegen/meter.js";
 import { run } from "../codegen/run.js";
-import { isTrue, readVector } from "../codegen/staged.js";
+import { isSmallWork } from "../codegen/small-work.js";
+import { isTrue } from "../codegen/staged.js";
 import { SparkError } from "../errors/spark-error.js";
 import type { Pipeline } from "../optimizer/pipeline.js";
-import { cellCount, type Table } from "../storage/vector.js";
 import type { Runner } from "../tree/resolved-plan.js";
+import type { LoopInput } from "./loop-input.js";
 
 /** Where a loop's rows go. */
 export interface Sink {
@@ -16,7 +18,7 @@ export interface Sink {
   readonly result: Code;
 }
 
-function emitLoop(emitter: Emitter, pipeline: Pipeline, input: Table, sink: Sink): void {
+function emitLoop(emitter: Emitter, pipeline: Pipeline, input: LoopInput, sink: Sink): void {
   const { code } = emitter;
   const { reads, inlined, steps } = pipeline;
   const limits = steps.filter((step) => step.kind === "limit");
@@ -25,11 +27,9 @@ function emitLoop(emitter: Emitter, pipeline: Pipeline, input: Table, sink: Sink
     emitter.bind(attribute.id, () => emitter.stream(expression));
 
   code.block((stop) =>
-    code.loop(count(0), constant(input.length), (position) => {
+    code.boundedLoop(count(0), constant(input.length), (position) => {
       for (const [limit, rows] of passed) code.if(binary(rows, ">=", constant(limit.count)), stop);
-      reads.forEach(({ id, type }, i) =>
-        emitter.bind(id, () => readVector(code, input.vectors[i], type, position)),
-      );
+      for (const column of reads) emitter.bind(column.id, () => input.read(code, column, position));
       code.block((skip) => {
         for (const step of steps) {
           if (step.kind === "filter") {
@@ -48,27 +48,24 @@ function emitLoop(emitter: Emitter, pipeline: Pipeline, input: Table, sink: Sink
   );
 }
 
-/** Compiles a pipeline into one function and runs it. `input` holds the columns that it reads. */
+/** Compiles a pipeline into one function and runs it. */
 export function runLoop(
   pipeline: Pipeline,
-  input: Table,
+  input: LoopInput,
   runner: Runner,
   openSink: (emitter: Emitter) => Sink,
 ): unknown {
-  const inputCells = input.vectors.reduce(
-    (cells, vector) => cells + cellCount(vector),
-    input.length,
-  );
-  const attempt = (emitter: Emitter): unknown =>
-    run(
-      emitter.code.body(() => {
-        const sink = openSink(emitter);
-        emitLoop(emitter, pipeline, input, sink);
-        return sink.result;
-      }),
-    );
+  const attempt = (emitter: Emitter): unknown => {
+    const body = emitter.code.body(() => {
+      const sink = openSink(emitter);
+      emitLoop(emitter, pipeline, input, sink);
+      return sink.result;
+    });
+    const isSmall = isSmallWork(emitter.code, Math.max(input.length, input.cells));
+    return isSmall ? interpret(body) : run(body);
+  };
   const newEmitter = (fuse: boolean): Emitter =>
-    new Emitter({ meter: new Meter(inputCells), runner, fuse, fold: true });
+    new Emitter({ meter: new Meter(input.cells), runner, fuse, fold: true });
   const emitter = newEmitter(true);
   try {
     return attempt(emitter);

@@ -1,4 +1,4 @@
-import { constant, count, newArray } from "../codegen/code.js";
+import { constant, count, newArray, type Code } from "../codegen/code.js";
 import type { Emitter } from "../codegen/emitter.js";
 import { planPipeline, type Pipeline } from "../optimizer/pipeline.js";
 import { take } from "../storage/take.js";
@@ -8,11 +8,8 @@ import type { Attribute } from "../tree/resolved.js";
 import { checkDistinctNames } from "../values/to-js.js";
 import { columnSink, type SunkColumns } from "./column-sink.js";
 import { jsValue } from "./js-output.js";
+import { loopInput } from "./loop-input.js";
 import { runLoop, type Sink } from "./row-loop.js";
-
-function vectorsById(columns: readonly Attribute[], table: Table): Map<number, Vector> {
-  return new Map(columns.map(({ id }, i) => [id, table.vectors[i]]));
-}
 
 /** The source's column that each output is, where it is one under another name. */
 function passedThrough({ outputs, inlined, steps }: Pipeline): number[] {
@@ -32,32 +29,21 @@ function dropsRows({ steps }: Pipeline): boolean {
   return steps.some((step) => step.kind !== "compute");
 }
 
-function mostRows({ steps }: Pipeline, input: Table): number {
-  return steps.reduce(
-    (most, step) => (step.kind === "limit" ? Math.min(most, step.count) : most),
-    input.length,
-  );
-}
-
 export function runToTable(plan: RowWise, columns: readonly Attribute[], runner: Runner): Table {
   const pipeline = planPipeline(plan, columns);
-  const input = runner.execute(pipeline.source, pipeline.reads, pipeline.enough);
-  const stored = vectorsById(pipeline.reads, input);
-  const kept = passedThrough(pipeline).map((id) => stored.get(id));
+  const input = loopInput(pipeline, runner);
+  const kept = passedThrough(pipeline).map((id) => input.vectors.get(id));
   const computed = pipeline.outputs.filter((_, i) => !kept[i]);
   if (computed.length === 0 && !dropsRows(pipeline)) {
     return { length: input.length, vectors: kept as Vector[] };
   }
   const openSink = (emitter: Emitter): Sink =>
-    columnSink(emitter, computed, mostRows(pipeline, input), dropsRows(pipeline));
-  const {
-    length,
-    positions,
-    vectors: built,
-  } = runLoop(pipeline, input, runner, openSink) as SunkColumns;
+    columnSink(emitter, computed, input.mostRows, dropsRows(pipeline));
+  const built = runLoop(pipeline, input, runner, openSink) as SunkColumns;
+  const { length, positions } = built;
   let next = 0;
   const vectors = kept.map((vector) => {
-    if (!vector) return built[next++];
+    if (!vector) return built.vectors[next++];
     return length === input.length ? vector : take(vector, positions);
   });
   return { length, vectors };
@@ -71,13 +57,15 @@ export function runToObjects(plan: ResolvedPlan, runner: Runner): unknown[] {
     "The frame",
   );
   const pipeline = planPipeline(plan, output);
-  const input = runner.execute(pipeline.source, pipeline.reads, pipeline.enough);
+  const input = loopInput(pipeline, runner);
   const objectSink = (emitter: Emitter): Sink => {
     const { code } = emitter;
     const rows = code.variable(newArray(constant(dropsRows(pipeline) ? 0 : input.length)));
     const length = code.variable(count(0));
-    const entry = (column: Attribute) =>
-      [column.name, jsValue(emitter, emitter.stream(column), column.name)] as const;
+    const entry = (column: Attribute): [name: string, value: Code] => [
+      column.name,
+      jsValue(emitter, emitter.stream(column), column.name),
+    ];
     return {
       row() {
         code.store(rows, length, code.object(output.map(entry)));

@@ -15,6 +15,8 @@ export interface Pipeline {
   readonly source: ResolvedPlan;
   /** How many rows of the source can matter: a limit's, where no filter stands before it. */
   readonly enough: number;
+  /** How many rows can come out: the smallest limit's. */
+  readonly limit: number;
   /** The columns of the source that are read. */
   readonly reads: readonly Attribute[];
   /** Columns that are computed where they are read, with no step of their own. */
@@ -92,9 +94,8 @@ function filtersFirst(
     const due: (PipelineStep & Definition)[] = [];
     const pending = [root];
     for (let next = pending.pop(); next; next = pending.pop()) {
-      for (const {
-        column: { id },
-      } of columnUses(next)) {
+      for (const { column } of columnUses(next)) {
+        const { id } = column;
         const step = waiting.get(id);
         if (step && waiting.delete(id)) due.push(step);
         const expression = step?.expression ?? inlinedById.get(id);
@@ -138,5 +139,10 @@ export function planPipeline(plan: ResolvedPlan, outputs: readonly Attribute[]):
   const reads = usage.unsettled();
   const first = lastFirst.findLast((step) => step.kind !== "compute");
   const enough = first?.kind === "limit" ? first.count : Infinity;
-  return { source, enough, reads, inlined, steps: filtersFirst(steps.reverse(), inlined), outputs };
+  const limit = steps.reduce(
+    (least, step) => (step.kind === "limit" ? Math.min(least, step.count) : least),
+    Infinity,
+  );
+  const ordered = filtersFirst(steps.reverse(), inlined);
+  return { source, enough, limit, reads, inlined, steps: ordered, outputs };
 }

@@ -1,7 +1,17 @@
-import type { DataType } from "../schema/data-type.js";
+import type { DataType, TypeKind } from "../schema/data-type.js";
 import { storageType } from "../schema/type-relations.js";
 import type { Datum, ListDatum, MapDatum } from "../values/datum.js";
 import type { FlatValues, ListVector, NullMask, Vector } from "./vector.js";
+
+/** The buffer that holds any value of a type, where one does. */
+export const NUMBER_BUFFERS: Partial<Record<TypeKind, typeof Int32Array | typeof Float64Array>> = {
+  byte: Int32Array,
+  short: Int32Array,
+  int: Int32Array,
+  date: Int32Array,
+  float: Float64Array,
+  double: Float64Array,
+};
 
 export function nullMask(values: readonly unknown[]): NullMask {
   let mask: NullMask = null;

@@ -51,3 +51,14 @@ test("a limit stops a filter", () => {
   ).toEqual([{ id: 0 }, { id: 2 }]);
   expect(calls).toBe(3);
 });
+
+test("a limit stops a filtered range that is too large to build", async () => {
+  const sevenths = spark.range(5, 1e15, 3).filter(col("id").mod(7).eq(0));
+  expect(sevenths.limit(2).collectSync()).toEqual([{ id: 14 }, { id: 35 }]);
+  expect(sevenths.limit(2).orderBy(col("id").desc()).collectSync()).toEqual([
+    { id: 35 },
+    { id: 14 },
+  ]);
+  expect(await sevenths.limit(3).count()).toBe(3);
+  expect(() => sevenths.limit(1e9).collectSync()).toThrow(/too many to hold/);
+});

@@ -1,3 +1,4 @@
+import type { DataType } from "../../schema/data-type.js";
 import { containsType, isFloating } from "../../schema/type-relations.js";
 import { INT } from "../../schema/types.js";
 import { pack } from "../../storage/pack.js";
@@ -7,7 +8,6 @@ import type { Table, Vector } from "../../storage/vector.js";
 import type { ResolvedAggregate, Runner } from "../../tree/resolved-plan.js";
 import type { Attribute, ResolvedCall } from "../../tree/resolved.js";
 import type { AggregateRole, Reducer } from "../../tree/roles.js";
-import type { DataType } from "../../schema/data-type.js";
 import type { Datum } from "../../values/datum.js";
 import { withoutNegativeZero } from "../../values/hash-key.js";
 import { feederOf } from "./feeding.js";
@@ -102,23 +102,15 @@ export function aggregate(
     const results = aggregates.map(({ expression }, i) =>
       reduceGroups(expression, argLists[i], { numbers, count }),
     );
-    const id = keys.reduce((bits, _, i) => bits * 2 + Number(!set.includes(i)), 0);
+    const groupingId = keys.reduce((bits, _, i) => bits * 2 + Number(!set.includes(i)), 0);
+    const idColumns = grouping ? [grouping.id] : [];
+    const ids = idColumns.map(({ type }) => pack(type, new Array<Datum>(count).fill(groupingId)));
     return pick(
       columns,
       count,
       [keys.map(({ attribute }) => attribute), keyColumns],
       [aggregates.map(({ attribute }) => attribute), results],
-      grouping ?
-        [
-          [grouping.id],
-          [
-            pack(
-              grouping.id.type,
-              absent.map(() => id),
-            ),
-          ],
-        ]
-      : [[], []],
+      [idColumns, ids],
     );
   };
   return concatTables(

@@ -1,7 +1,7 @@
 // Gathers one column's values, numbers straight into a typed array.
 
-import type { DataType, TypeKind } from "../../schema/data-type.js";
-import { pack } from "../../storage/pack.js";
+import type { DataType } from "../../schema/data-type.js";
+import { NUMBER_BUFFERS, pack } from "../../storage/pack.js";
 import type { Vector } from "../../storage/vector.js";
 import type { Datum } from "../../values/datum.js";
 
@@ -21,7 +21,7 @@ class NumberBuilder implements ColumnBuilder {
   #values = new Float64Array(FIRST_CAPACITY);
   #nulls = new Uint8Array(FIRST_CAPACITY);
 
-  constructor(readonly isInt: boolean) {}
+  constructor(readonly Numbers: typeof Int32Array | typeof Float64Array) {}
 
   set(row: number, value: Datum): void {
     if (row === this.#values.length) this.#grow();
@@ -34,7 +34,7 @@ class NumberBuilder implements ColumnBuilder {
     const nulls = this.#nulls.subarray(0, length);
     return {
       layout: "flat",
-      values: this.isInt ? new Int32Array(numbers) : numbers.slice(),
+      values: new this.Numbers(numbers),
       nulls: nulls.includes(1) ? nulls.slice() : null,
     };
   }
@@ -70,11 +70,7 @@ class DatumBuilder implements ColumnBuilder {
   }
 }
 
-const INT_KINDS: readonly TypeKind[] = ["byte", "short", "int", "date"];
-
 export function columnBuilder(type: DataType): ColumnBuilder {
-  if (INT_KINDS.includes(type.kind)) return new NumberBuilder(true);
-  return type.kind === "double" || type.kind === "float" ?
-      new NumberBuilder(false)
-    : new DatumBuilder(type);
+  const Numbers = NUMBER_BUFFERS[type.kind];
+  return Numbers ? new NumberBuilder(Numbers) : new DatumBuilder(type);
 }
