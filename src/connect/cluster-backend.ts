@@ -76,11 +76,11 @@ export class ClusterBackend implements Backend {
   }
 
   setConfig(key: string, value: unknown): void {
-    this.#live.configure(this.#state.config.set(key, value));
+    this.#live.configure(key, this.#state.config.set(key, value));
   }
 
   unsetConfig(key: string): void {
-    this.#live.configure(this.#state.config.unset(key));
+    this.#live.configure(key, this.#state.config.unset(key));
   }
 
   createView(name: string, plan: Plan, replaces: boolean): void {

@@ -74,6 +74,14 @@ export class ClusterConfig {
     }
   }
 
+  /** Takes one key's value from the server's entries. */
+  restore(key: string, pairs: readonly Message<"TextEntry">[]): void {
+    this.unset(key);
+    this.learn(pairs);
+    const value = this.#server.get(key);
+    if (value !== undefined && isKnownKey(key)) this.set(key, value);
+  }
+
   #setting(keys: readonly string[]): Operation {
     return { set: { pairs: keys.map((key) => ({ key, value: this.get(key) })) } };
   }

@@ -54,9 +54,17 @@ export class SessionState {
     return pairs;
   }
 
-  configure(operation: Message<"ConfigOperation">): void {
+  /** Sends a change of one key. If the server refuses it, the key gets the server's value again. */
+  configure(key: string, operation: Message<"ConfigOperation">): void {
+    const sent = this.config.get(key);
     this.queue.add(async () => {
-      await this.server.channel.call("Config", { operation }, untilDone().signal);
+      try {
+        await this.server.channel.call("Config", { operation }, untilDone().signal);
+      } catch (error) {
+        const pairs = await this.serverConfig().catch(() => undefined);
+        if (pairs && this.config.get(key) === sent) this.config.restore(key, pairs);
+        throw error;
+      }
     });
   }
 

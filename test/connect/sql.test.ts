@@ -52,7 +52,31 @@ test.for(["plain", "odd name", "a`b"])(
     const spark = await (await startFake(withSchema("a INT"))).connect();
     const quoted = `\`${name.replaceAll("`", "``")}\``;
     spark.range(1).createTempView(name);
-    spark.sql(`CREATE OR REPLACE TEMP VIEW ${quoted} AS FROM range(1) |> SELECT 1 AS a`);
+    spark.sql(`CREATE OR REPLACE TEMP VIEW session.${quoted} AS FROM range(1) |> SELECT 1 AS a`);
     expect((await spark.sql(`SELECT * FROM ${quoted}`).analyze()).columns).toEqual(["a"]);
   },
 );
+
+test("a word in a nested comment does not make a command pass for a query", async () => {
+  const fake = await startFake();
+  const spark = await fake.connect();
+  spark.sql("/* /* */ SELECT */ TRUNCATE TABLE t");
+  await spark.stop();
+  expect(fake.requests("ExecutePlan")).toHaveLength(1);
+});
+
+test("a setting that the server refuses goes back to the server's value", async () => {
+  const key = "spark.sql.warehouse.dir";
+  const fake = await startFake({
+    Config: ({ operation }) =>
+      operation.set?.pairs.some((pair) => pair.key === key) ?
+        Promise.reject(sparkError("CANNOT_MODIFY_STATIC_CONFIG"))
+      : { pairs: [{ key, value: "theirs" }] },
+  });
+  const spark = await fake.connect();
+  spark.conf.set(key, "ours");
+  await expect(spark.range(1).collect()).rejects.toMatchObject({
+    condition: "CANNOT_MODIFY_STATIC_CONFIG",
+  });
+  expect(spark.conf.get(key)).toBe("theirs");
+});
