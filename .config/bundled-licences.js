@@ -6,17 +6,10 @@ export const LICENCES_FILE = "bundled-licences.txt";
 
 const PACKAGE_FOLDER = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/;
 
-/** What a package holds that its own licence file does not name. */
-const ALSO_HOLDS = {
-  "@hpcc-js/wasm-zstd":
-    "Holds Zstandard, (c) Meta Platforms, Inc. and affiliates, under the BSD 3-Clause License " +
-    "(https://github.com/facebook/zstd/blob/dev/LICENSE).",
-};
-
 function noticeOf(folder) {
   const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   const licence = readFileSync(`${folder}/LICENSE`, "utf8");
-  return [`== ${name} ${version}`, ALSO_HOLDS[name], licence].filter(Boolean).join("\n\n");
+  return `== ${name} ${version}\n\n${licence}`;
 }
 
 export const bundledLicences = {
