@@ -6,6 +6,7 @@ import { decimalOf, MAX_PRECISION } from "../schema/types.js";
 import type { Int64 } from "../values/datum.js";
 import { digitCount, parseScaled, type Scaled } from "../values/decimal-math.js";
 import { int64, rangeTest, type IntegralKind } from "../values/int64.js";
+import { withAsciiDigits } from "../values/text.js";
 
 const WHOLE = /^[+-]?\d+$/;
 const PLAIN_NUMBER = /^-?\d+\.\d+$/;
@@ -17,17 +18,6 @@ const FITS = {
   int: rangeTest("int"),
   long: rangeTest("long"),
 };
-
-const DIGIT = /\p{Nd}/u;
-
-/** Java takes the digits of any script. Unicode lists each script's in order, from its zero. */
-function withAsciiDigits(text: string): string {
-  return text.replace(/[\u0660-\uFF19]/g, (char) => {
-    let run = 0;
-    while (DIGIT.test(String.fromCharCode(char.charCodeAt(0) - run))) run++;
-    return run === 0 ? char : String((run - 1) % 10);
-  });
-}
 
 const [MINUS, POINT, ZERO] = Array.from("-.0", (char) => char.charCodeAt(0));
 

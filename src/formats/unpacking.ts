@@ -2,7 +2,7 @@
 
 import { decompress } from "fzstd";
 import { decompressBlock } from "lz4js";
-import { viewOf } from "./byte-view.js";
+import { viewOf } from "../values/byte-view.js";
 
 export type Unpack = (packed: Uint8Array, length: number) => Uint8Array;
 

@@ -5,6 +5,7 @@ import { match } from "ts-pattern";
 import type { DataType } from "../schema/data-type.js";
 import { sqlText } from "../schema/type-text.js";
 import { tokenize } from "../sql/lexer.js";
+import { lazyRegex } from "../values/lazy-regex.js";
 
 /** Words that would be read as syntax somewhere that a name can stand. */
 const KEYWORDS = new Set(
@@ -24,7 +25,7 @@ const ESCAPES = new Map(
 );
 
 /** What ends a string, what Spark substitutes, and what an editor would hide or change. */
-const NEEDS_ESCAPE = /['\\]|\$\{|[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+const needsEscapePattern = lazyRegex(String.raw`['\\]|\$\{|[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]`, "gu");
 
 function unicodeEscape(character: string): string {
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -32,11 +33,11 @@ function unicodeEscape(character: string): string {
 }
 
 export function stringSql(text: string): string {
-  return `'${text.replace(NEEDS_ESCAPE, (found) => ESCAPES.get(found) ?? unicodeEscape(found))}'`;
+  return `'${text.replace(needsEscapePattern(), (found) => ESCAPES.get(found) ?? unicodeEscape(found))}'`;
 }
 
 /** Backticks have no escapes, so a name that needs one goes through a string. */
-const NEEDS_STRING = /\$\{|[\p{Cc}\p{Zl}\p{Zp}]/u;
+const needsStringPattern = lazyRegex(String.raw`\$\{|[\p{Cc}\p{Zl}\p{Zp}]`, "u");
 
 export function isWord(name: string): boolean {
   return /^[A-Za-z_]\w*$/.test(name);
@@ -45,7 +46,7 @@ export function isWord(name: string): boolean {
 export function nameSql(name: string): string {
   if (isWord(name) && !KEYWORDS.has(name.toUpperCase())) return name;
   const quoted = `\`${name.replaceAll("`", "``")}\``;
-  return NEEDS_STRING.test(name) ? `IDENTIFIER(${stringSql(quoted)})` : quoted;
+  return needsStringPattern().test(name) ? `IDENTIFIER(${stringSql(quoted)})` : quoted;
 }
 
 /** Users' SQL with no `${` and no raw line break between quotes, where an indent would become text. */
@@ -89,7 +90,7 @@ export class Names {
   }
 
   take(wanted: string): string {
-    const base = wanted.replace(new RegExp(NEEDS_STRING, "gu"), "_") || "unnamed";
+    const base = wanted.replace(new RegExp(needsStringPattern(), "gu"), "_") || "unnamed";
     let number = this.#lastNumbers.get(base) ?? 1;
     let name = base;
     while (this.#taken.has(nameKey(name))) name = `${base}_${++number}`;

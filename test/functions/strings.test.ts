@@ -198,3 +198,10 @@ describe("laws", () => {
     fc.assert(property, seeded);
   });
 });
+
+test("half of a surrogate pair is encoded as a question mark", () => {
+  const encoded = ["UTF-16", "UTF-32"].map((charset) => F.hex(F.encode(lit("\uD800"), charset)));
+  expect(df.select(F.array(...encoded).as("hex")).collectSync()).toEqual([
+    { hex: ["FEFF003F", "0000003F"] },
+  ]);
+});

@@ -1,7 +1,7 @@
 // Checks the lengths in Arrow's messages before the library sees them. It believes any length,
 // so one damaged byte could make it fill the heap.
 
-import { viewOf } from "../byte-view.js";
+import { viewOf } from "../../values/byte-view.js";
 
 /** The places of fields in the FlatBuffers tables of Arrow's format. */
 const MESSAGE = { kind: 1, header: 2, bodyLength: 3, metadata: 4 } as const;

@@ -10,7 +10,7 @@ import {
   type Table,
 } from "@uwdata/flechette";
 import { SparkError, unsupported } from "../../errors/spark-error.js";
-import { viewOf } from "../byte-view.js";
+import { viewOf } from "../../values/byte-view.js";
 import { unpackLz4Frame, unpackZstd } from "../unpacking.js";
 import { checkFraming } from "./framing.js";
 import { arrowTable, type AnyBatch, type DictionaryBatch } from "./read.js";

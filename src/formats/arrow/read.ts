@@ -20,7 +20,7 @@ import { MICROS_PER_MILLI, MILLIS_PER_DAY } from "../../values/calendar.js";
 import type { Datum, Int64 } from "../../values/datum.js";
 import { fitsInt64, floorDiv, int64 } from "../../values/int64.js";
 import { repairedUtf8Text } from "../../values/text.js";
-import { viewOf } from "../byte-view.js";
+import { viewOf } from "../../values/byte-view.js";
 import { arrowTypeName } from "./types.js";
 
 export type AnyBatch = Batch<unknown>;

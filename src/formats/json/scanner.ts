@@ -5,6 +5,7 @@ import type { DataType } from "../../schema/data-type.js";
 import { withoutLoneSurrogates } from "../../values/text.js";
 import type { Fault } from "../records.js";
 import type { JsonSyntax } from "./options.js";
+import { lazyRegex } from "../../values/lazy-regex.js";
 
 /** Text that is not JSON, or not of the type wanted. It never reaches users as it is. */
 export class MalformedJson extends Error implements Fault {
@@ -36,8 +37,11 @@ const ESCAPES = new Map(
 );
 
 const BACKSLASH = 0x5c;
-const WORD = /[\p{L}\p{Nd}\p{Nl}\p{Sc}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]*/uy;
-const BARE_NAME = /[\p{L}\p{Nd}\p{Nl}\p{Sc}\p{Pc}\p{Mn}\p{Mc}\p{Cf}@#*+-]*/uy;
+const wordPattern = lazyRegex(String.raw`[\p{L}\p{Nd}\p{Nl}\p{Sc}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]*`, "uy");
+const bareNamePattern = lazyRegex(
+  String.raw`[\p{L}\p{Nd}\p{Nl}\p{Sc}\p{Pc}\p{Mn}\p{Mc}\p{Cf}@#*+-]*`,
+  "uy",
+);
 const COMMENT = /\/[^\n\r]*|\*[^]*?\*\//y;
 const DIGITS = /\d*/y;
 const HEX_DIGITS = /[\da-fA-F]{0,4}/y;
@@ -82,13 +86,13 @@ export class Scanner {
 
   /** The rest of a word whose first character has been taken. */
   word(): string {
-    return this.#match(WORD);
+    return this.#match(wordPattern());
   }
 
   /** A name with no quotes, whose first character has been taken. */
   bareName(): string {
     this.position--;
-    const name = this.#match(BARE_NAME);
+    const name = this.#match(bareNamePattern());
     if (name !== "") return name;
     this.position++;
     throw this.fault("a field name");

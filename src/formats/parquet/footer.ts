@@ -5,7 +5,7 @@ import { parquetMetadata } from "hyparquet/src/metadata.js";
 import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js";
 import { unsupported } from "../../errors/spark-error.js";
 import { repairedUtf8Text } from "../../values/text.js";
-import { viewOf } from "../byte-view.js";
+import { viewOf } from "../../values/byte-view.js";
 import { columnLayouts, type NamedLayout } from "./layout.js";
 
 export interface ByteSource {

@@ -9,7 +9,7 @@ import { byteStreamSplit, readRleBitPackedHybrid } from "hyparquet/src/encoding.
 import { readPlain } from "hyparquet/src/plain.js";
 import { unsupported } from "../../errors/spark-error.js";
 import { untyped, type Datum, type Kernel } from "../../values/datum.js";
-import { viewOf } from "../byte-view.js";
+import { viewOf } from "../../values/byte-view.js";
 import type { Unpack } from "../unpacking.js";
 import type { Leaf } from "./layout.js";
 

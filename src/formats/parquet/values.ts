@@ -8,7 +8,7 @@ import type { Datum, Int64, Kernel } from "../../values/datum.js";
 import { powerOfTen } from "../../values/decimal-math.js";
 import { fitsInt64, int64, rangeTest } from "../../values/int64.js";
 import { utf8Text } from "../../values/text.js";
-import { viewOf } from "../byte-view.js";
+import { viewOf } from "../../values/byte-view.js";
 import type { Leaf } from "./layout.js";
 import type { Rebase } from "./rebase.js";
 

@@ -1,6 +1,7 @@
 // The character sets that Spark allows, with Java's rules for byte order marks.
 
 import { unsupported } from "../../errors/spark-error.js";
+import { viewOf } from "../../values/byte-view.js";
 import { quotedBytes, utf8Bytes, validUtf8Text, withoutLoneSurrogates } from "../../values/text.js";
 
 /** Each way gives null for what the character set cannot express. */
@@ -25,17 +26,14 @@ function singleByte(highest: number): Codec {
   };
 }
 
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 function isWellFormed(text: string): boolean {
   return withoutLoneSurrogates(text) === text;
 }
 
 function utf16(littleEndian: boolean): Codec {
   return {
-    encode(text) {
+    encode(given) {
+      const text = withoutLoneSurrogates(given);
       const bytes = new Uint8Array(2 * text.length);
       const view = viewOf(bytes);
       for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), littleEndian);
@@ -70,7 +68,7 @@ const UTF_16: Codec = {
 
 const UTF_32: Codec = {
   encode(text) {
-    const characters = [...text];
+    const characters = [...withoutLoneSurrogates(text)];
     const bytes = new Uint8Array(4 * characters.length);
     const view = viewOf(bytes);
     characters.forEach((character, i) => view.setUint32(4 * i, character.codePointAt(0) ?? 0));
