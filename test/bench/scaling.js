@@ -1,10 +1,14 @@
 // What ten times the input costs, as a multiple.
 
+import { ok } from "node:assert";
 import process from "node:process";
 import { col, createDataFrame, transform } from "flintframe";
 import { flintframe } from "./flintframe.js";
+import { loops } from "./loops.js";
 import { clearHeap, race, rounded } from "./timing.js";
-import { ROWS, waysOf, WORKLOADS } from "./workloads.js";
+import { objectsInAndOut, ROWS, waysOf, WORKLOADS } from "./workloads.js";
+
+const TEN = [...Array(10).keys()];
 
 async function usedBytes() {
   await clearHeap();
@@ -12,29 +16,49 @@ async function usedBytes() {
   return heapUsed + arrayBuffers;
 }
 
-/** The time from objects to objects, and the memory that the frame and its result hold. */
-async function costOf(workload, length) {
-  const data = workload.data(length);
+/** The memory that a frame and its result hold. */
+async function bytesOf(workload, data) {
   const before = await usedBytes();
   const ways = await waysOf(flintframe, workload, data);
   const result = ways.loaded();
   const bytes = (await usedBytes()) - before;
-  result.length = 0;
-  const [time] = await race([ways["objects in and out"]]);
-  return { time, bytes };
+  // Both are used once more, so that neither is collected before it is weighed.
+  ok(ways.loaded().length === result.length);
+  return bytes;
+}
+
+/**
+ * One small run ends before the collector has to work, and a large one does not. So the large run is
+ * also set beside ten small ones in a row, which leave as much garbage, and keep as large a result.
+ */
+async function growthOf(workload) {
+  const whole = workload.data(10 * ROWS);
+  const tenths = TEN.map((i) => ({ ...whole, rows: whole.rows.slice(i * ROWS, (i + 1) * ROWS) }));
+  const run = (data) => objectsInAndOut(flintframe, workload, data);
+  const loop = loops[workload.name];
+  const [small, inARow, large, smallLoop, largeLoop] = await race([
+    () => run(tenths[0]),
+    async () => {
+      const results = [];
+      for (const tenth of tenths) results.push(await run(tenth));
+    },
+    () => run(whole),
+    () => loop(tenths[0]),
+    () => loop(whole),
+  ]);
+  const bytes = await bytesOf(workload, whole);
+  return {
+    time: rounded(large / small),
+    "the loop's time": rounded(largeLoop / smallLoop),
+    "time, from ten small runs": rounded(large / (inARow / 10)),
+    memory: rounded(bytes / (await bytesOf(workload, tenths[0]))),
+    "MB at 2 million": rounded(bytes / 1e6),
+  };
 }
 
 export async function moreRows() {
   const lines = {};
-  for (const workload of WORKLOADS) {
-    const small = await costOf(workload, ROWS);
-    const large = await costOf(workload, 10 * ROWS);
-    lines[workload.name] = {
-      time: rounded(large.time / small.time),
-      memory: rounded(large.bytes / small.bytes),
-      "MB at 2 million": rounded(large.bytes / 1e6),
-    };
-  }
+  for (const workload of WORKLOADS) lines[workload.name] = await growthOf(workload);
   return lines;
 }
 
@@ -56,8 +80,16 @@ function chain(step, steps) {
 export async function moreSteps() {
   const lines = {};
   for (const [name, step] of Object.entries(STEPS)) {
-    const [short, long] = await race([() => chain(step, 100), () => chain(step, 1000)]);
-    lines[name] = { "100 steps, ms": rounded(short), "1,000 steps": rounded(long / short) };
+    const [short, inARow, long] = await race([
+      () => chain(step, 100),
+      () => TEN.map(() => chain(step, 100)),
+      () => chain(step, 1000),
+    ]);
+    lines[name] = {
+      "100 steps, ms": rounded(short),
+      time: rounded(long / short),
+      "time, from ten small runs": rounded(long / (inARow / 10)),
+    };
   }
   return lines;
 }

@@ -10,30 +10,28 @@ import { median, race, rounded, timeOf } from "./timing.js";
 
 const { rows } = maps(5);
 
-/** A new constant reaches code that is already compiled as data. A new name has it compiled again. */
-const NAMES = {
-  "a new constant": () => "kept",
-  "a new constant and name": (round) => `kept${round}`,
-};
-
-function newQuery(session, round, name) {
+/** Each round has its own constant and column name, so nothing of an earlier query can serve. */
+function newQuery(session, round) {
   const kept = map_filter(col("m"), (k, v) => k.gt(v.plus(round % 50)));
-  return session.createDataFrame(rows).select("id", kept.alias(name)).collect();
+  return session
+    .createDataFrame(rows)
+    .select("id", kept.alias(`kept${round}`))
+    .collect();
 }
 
 /** The median of the later half of the rounds, when the engine is warm. */
-async function warmTime(session, rounds, nameOf) {
+async function warmTime(session, rounds) {
   const times = [];
   for (let round = 0; round < rounds; round++)
-    times.push(await timeOf(() => newQuery(session, round, nameOf(round))));
+    times.push(await timeOf(() => newQuery(session, round)));
   return median(times.slice(rounds / 2));
 }
 
-async function besideSpark(local, time, nameOf) {
+async function besideSpark(local, time) {
   const { connect } = await import("flintframe/connect");
   const spark = await connect();
-  deepStrictEqual(await newQuery(local, 0, "kept"), await newQuery(spark, 0, "kept"));
-  const sparkTime = await warmTime(spark, 200, nameOf);
+  deepStrictEqual(await newQuery(local, 0), await newQuery(spark, 0));
+  const sparkTime = await warmTime(spark, 200);
   await spark.stop();
   return { "warm Spark, ms": rounded(sparkTime), flintframe: `1/${Math.round(sparkTime / time)}` };
 }
@@ -41,13 +39,9 @@ async function besideSpark(local, time, nameOf) {
 /** Spark takes part where SPARK_REMOTE names a server. */
 export async function fiveRows() {
   const local = createSession();
-  const lines = {};
-  for (const [title, nameOf] of Object.entries(NAMES)) {
-    const time = await warmTime(local, 2000, nameOf);
-    const compared = process.env.SPARK_REMOTE && (await besideSpark(local, time, nameOf));
-    lines[title] = { "flintframe, ms": rounded(time), ...compared };
-  }
-  return lines;
+  const time = await warmTime(local, 2000);
+  const compared = process.env.SPARK_REMOTE && (await besideSpark(local, time));
+  return { "a new query": { "flintframe, ms": rounded(time), ...compared } };
 }
 
 export async function startUp() {

@@ -26,15 +26,28 @@ function textOf(rows, anyOrder) {
   return (anyOrder ? lines.sort() : lines).join();
 }
 
-/** An engine's two ways to do a workload. Each builds its query anew. */
-export async function waysOf(engine, { name, needsLabels }, { rows, labels }) {
-  const load = async (prefix) => ({
+async function load(engine, { needsLabels }, { rows, labels }, prefix) {
+  return {
     rows: await engine.load(rows, `${prefix}_rows`),
     labels: needsLabels && (await engine.load(labels, `${prefix}_labels`)),
-  });
-  const run = (tables) => engine.collect(engine.queries[name](tables));
-  const kept = await load("kept");
-  return { "objects in and out": async () => run(await load("new")), loaded: () => run(kept) };
+  };
+}
+
+function query(engine, { name }, tables) {
+  return engine.collect(engine.queries[name](tables));
+}
+
+export async function objectsInAndOut(engine, workload, data) {
+  return query(engine, workload, await load(engine, workload, data, "new"));
+}
+
+/** An engine's two ways to do a workload. Each builds its query anew. */
+export async function waysOf(engine, workload, data) {
+  const kept = await load(engine, workload, data, "kept");
+  return {
+    "objects in and out": () => objectsInAndOut(engine, workload, data),
+    loaded: () => query(engine, workload, kept),
+  };
 }
 
 /** Two lines of ratios to the loop's time: with loading, and without. */
