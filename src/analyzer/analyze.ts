@@ -14,12 +14,13 @@ import { resolvePivot } from "./plans/pivot.js";
 import { resolveDrop, resolveNameAll, resolveRename } from "./plans/projections.js";
 import { resolveDistinct, resolveFilter, resolveSlice, resolveSort } from "./plans/row-choice.js";
 import { resolveSample } from "./plans/sample.js";
-import { resolveAggregate, resolveSelect, resolveWithColumns } from "./plans/select.js";
+import { resolveAggregate, resolveSelect } from "./plans/select.js";
 import { resolveSetOperation } from "./plans/set-operations.js";
 import { ONE_ROW, resolveLocalRows, resolveValues } from "./plans/sources.js";
 import { resolveSummary } from "./plans/summary.js";
 import { resolveNamedTable, resolveTableFunction, resolveWith } from "./plans/tables.js";
 import { resolveUnpivot } from "./plans/unpivot.js";
+import { resolveWithColumns } from "./plans/with-columns.js";
 
 /** Each frame's plan is resolved once, so a new step costs the same however many came before it. */
 const resolvedFrames = new WeakMap<Plan, ResolvedPlan>();

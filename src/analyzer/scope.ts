@@ -19,6 +19,7 @@ import {
 } from "../tree/resolved.js";
 import type { Context } from "./context.js";
 import { traceColumn } from "./lineage.js";
+import { columnsNamed } from "./name-index.js";
 
 export interface LambdaBinding {
   readonly parameter: LambdaParameter;
@@ -90,14 +91,14 @@ function matchAmong(
   path: readonly string[],
   hidden: readonly Attribute[] = [],
 ): Match<Attribute> | undefined {
-  const is = (name: string | undefined, wanted: string): boolean =>
-    name !== undefined && sameName(name, wanted, settings);
-  const isQualified = (one: Attribute): boolean =>
-    is(one.qualifier, path[0]) && is(one.name, path[1]);
-  const shown = path.length > 1 ? columns.filter(isQualified) : [];
-  const named = columns.filter((one) => is(one.name, path[0]));
+  const isInTable = ({ qualifier }: Attribute): boolean =>
+    qualifier !== undefined && sameName(qualifier, path[0], settings);
+  const qualifiedAmong = (all: readonly Attribute[]): Attribute[] =>
+    path.length > 1 ? columnsNamed(all, path[1], settings).filter(isInTable) : [];
+  const shown = qualifiedAmong(columns);
+  const named = columnsNamed(columns, path[0], settings);
   // A hidden column comes last, after a field of a column that is named as its table is.
-  const qualified = shown.length + named.length > 0 ? shown : hidden.filter(isQualified);
+  const qualified = shown.length + named.length > 0 ? shown : qualifiedAmong(hidden);
   const used = qualified.length > 0 ? 2 : 1;
   const candidates = qualified.length > 0 ? qualified : named;
   const [found] = candidates;

@@ -26,17 +26,17 @@ function castSpec(child: Resolved, to: DataType, mode: CastMode, settings: Setti
   };
   // A stored value keeps its vectors, so it can only change type where their layout stays.
   if (keepsForm(from, to) && (!isNested(from) || sameStructure(from, to))) {
-    return { ...base, emit: (emitter, [arg]) => ({ ...emitter.value(arg), type: to }) };
+    return { emit: (emitter, [arg]) => ({ ...emitter.value(arg), type: to }), ...base };
   }
   const isOfConstant = from.kind === "string" && isFoldable(child);
   const kernel = castKernel({ from, to, mode, zone: settings.zone, isOfConstant });
   const givesNull = mode !== "ansi" || to.kind === "decimal";
   return {
-    ...base,
     emit: (emitter, args) =>
       emitter.strictly(args, to, ([value]) => {
         return boxed(to, call(kernel, emitter.box(value).code), givesNull);
       }),
+    ...base,
   };
 }
 

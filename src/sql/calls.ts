@@ -1,4 +1,4 @@
-import { callOf, type Call, type Expression } from "../tree/expression.js";
+import type { Call, Expression } from "../tree/expression.js";
 import { atQuery, subquery, type Grammar } from "./grammar.js";
 import { sortOrders } from "./sort-orders.js";
 import { SPECIAL_FORMS } from "./special-forms.js";
@@ -25,11 +25,8 @@ function ordinaryCall(grammar: Grammar, name: string): Call {
   const { tokens } = grammar;
   const hasQuantifier = ![",", ")", "."].includes(tokens.peek(1).key);
   const distinct = hasQuantifier && tokens.acceptOneOf(["DISTINCT", "ALL"]) === "DISTINCT";
-  return {
-    ...callOf(name, callArguments(grammar, name)),
-    distinct,
-    ignoreNulls: nullTreatment(grammar),
-  };
+  const args = callArguments(grammar, name);
+  return { kind: "call", name, args, distinct, ignoreNulls: nullTreatment(grammar) };
 }
 
 function withClauses(grammar: Grammar, call: Call): Call {
@@ -42,7 +39,9 @@ function withClauses(grammar: Grammar, call: Call): Call {
   };
   const withinGroup = clause(["WITHIN", "GROUP", "(", "ORDER", "BY"], () => sortOrders(grammar));
   const filter = clause(["FILTER", "(", "WHERE"], grammar.expression);
-  return { ...call, withinGroup, filter, ignoreNulls: nullTreatment(grammar) ?? call.ignoreNulls };
+  const ignoreNulls = nullTreatment(grammar) ?? call.ignoreNulls;
+  const hasClause = withinGroup || filter || ignoreNulls !== undefined;
+  return hasClause ? { ...call, withinGroup, filter, ignoreNulls } : call;
 }
 
 export function functionCall(grammar: Grammar): Expression {

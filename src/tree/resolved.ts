@@ -95,7 +95,7 @@ export function newId(): number {
 }
 
 export function newAttribute(name: string, { type, nullable }: Typed): Attribute {
-  return { kind: "attribute", id: newId(), name, type, nullable };
+  return { kind: "attribute", id: newId(), name, type, nullable, qualifier: undefined };
 }
 
 export function newVariable(name: string, { type, nullable }: Typed): LambdaVariable {
@@ -113,16 +113,31 @@ export function resolvedLambda(
   return { kind: "lambda", parameters, body, type: body.type, nullable: body.nullable };
 }
 
+/** Every call gets every field, since the JS engine is many times faster on objects of one shape. */
 export function resolvedCall(spec: CallSpec): ResolvedCall {
   const { args, volatile, neverFolds, role } = spec;
   return {
-    ...spec,
-    kind: "call",
+    kind: "call" as const,
+    name: spec.name,
+    detail: spec.detail,
+    type: spec.type,
+    nullable: spec.nullable,
+    args,
+    text: spec.text,
+    shownArgs: spec.shownArgs,
+    emit: spec.emit,
+    volatile,
+    neverFolds,
+    ownName: spec.ownName,
+    role,
+    written: spec.written,
+    subquery: spec.subquery,
+    outerColumn: spec.outerColumn,
     hasRoles: role !== undefined || args.some(hasRoles),
     foldable: !volatile && !neverFolds && !role && args.every(isFoldable),
     deterministic: !volatile && args.every(isDeterministic),
     height: 1 + args.reduce((tallest, arg) => Math.max(tallest, heightOf(arg)), 0),
-  };
+  } satisfies Record<keyof ResolvedCall, unknown>;
 }
 
 export function isFoldable(expression: Resolved): boolean {

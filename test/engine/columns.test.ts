@@ -1,5 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { col, createDataFrame, Decimal, IntegerType, lit, map_filter, when } from "flintframe";
+import {
+  col,
+  createDataFrame,
+  Decimal,
+  expr,
+  IntegerType,
+  lit,
+  map_filter,
+  when,
+} from "flintframe";
 import { failure, valuesOf } from "./support.js";
 
 const frame = createDataFrame(
@@ -96,4 +105,16 @@ describe("JS operators on a Column", () => {
   test("undefined is no operand", () => {
     expect(failure(() => n.eq(undefined as never)).message).toContain("null for NULL");
   });
+});
+
+test("frames that branch from one wide frame each find their own columns", () => {
+  const names = Array.from({ length: 40 }, (_, i) => `c${i}`);
+  const wide = createDataFrame([Object.fromEntries(names.map((name, i) => [name, i]))]);
+  const left = wide.withColumn("x", expr("C39 + 1")).withColumn("y", expr("x + 1"));
+  const right = wide.withColumn("y", expr("c1")).withColumn("c1", expr("Y + 5"));
+  expect(left.selectExpr("x", "y", "c1").collectSync()).toEqual([{ x: 40, y: 41, c1: 1 }]);
+  expect(right.selectExpr("y", "c1").collectSync()).toEqual([{ y: 1, c1: 6 }]);
+  expect(right.columns).toEqual([...names, "y"]);
+  expect(() => right.selectExpr("x")).toThrow(/no column/);
+  expect(() => wide.selectExpr("y")).toThrow(/no column/);
 });

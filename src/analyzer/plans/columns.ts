@@ -26,11 +26,6 @@ export function projectOf(input: ResolvedPlan, columns: readonly OutputColumn[])
 
 /** The plan under a table alias, or under none. Only its listed columns can be named through it. */
 export function aliasOf(input: ResolvedPlan, qualifier: string | undefined): Project {
-  return {
-    ...projectOf(
-      input,
-      input.output.map((column) => ({ ...column, qualifier })),
-    ),
-    purpose: "alias",
-  };
+  const output = input.output.map((column) => ({ ...column, qualifier }));
+  return { kind: "project", input, output, definitions: [], purpose: "alias" };
 }

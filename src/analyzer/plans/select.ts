@@ -1,32 +1,29 @@
-// `select`, `withColumns` and `groupBy(…).agg(…)`. The twin of types/rows.ts.
+// `select` and `groupBy(…).agg(…)`. The twin of types/rows.ts.
 
 import { canCast } from "../../casts/cast-rules.js";
 import { castModeOf, implicitCast } from "../../casts/cast.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
 import { BOOLEAN } from "../../schema/types.js";
-import { sameName } from "../../settings/settings.js";
-import { aliased, type Expression } from "../../tree/expression.js";
-import type { Aggregate, Select, WithColumns } from "../../tree/plan.js";
+import type { Expression } from "../../tree/expression.js";
+import type { Aggregate, Select } from "../../tree/plan.js";
 import type { ResolvedAggregate, ResolvedPlan } from "../../tree/resolved-plan.js";
 import type { Attribute, Resolved } from "../../tree/resolved.js";
 import { attributesIn } from "../../tree/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf, type Scope } from "../scope.js";
-import { attributeOf, defined, valueOf, type OutputColumn } from "./columns.js";
+import { attributeOf, valueOf, type OutputColumn } from "./columns.js";
 import { TimeWindows } from "./generators.js";
 import { resolveGroupKeys } from "./group-keys.js";
 import { groupedBy } from "./grouper.js";
 import { checkedCondition } from "./row-choice.js";
-import { columnsIn, SelectList, type GeneratorUse } from "./select-list.js";
+import { columnsIn, SelectList } from "./select-list.js";
 import { planSelection } from "./selection.js";
 
-function selectScope(context: Context, input: ResolvedPlan, times: TimeWindows): Scope {
+export function selectScope(context: Context, input: ResolvedPlan, times: TimeWindows): Scope {
   return {
-    ...scopeOf(context, input),
     timeWindow: times.columnFor,
     fallbacks: () => [{ columns: times.columns }],
+    ...scopeOf(context, input),
   };
 }
 
@@ -79,7 +76,7 @@ export function resolveSelect(
   const { groupBy, windows } = select;
   const { settings } = context;
   const times = new TimeWindows();
-  const ungrouped: Scope = { ...selectScope(context, source, times), windows };
+  const ungrouped: Scope = { windows, ...selectScope(context, source, times) };
   let scope = ungrouped;
   const resolveList = (): [SelectList, OutputColumn[]] => {
     const list = new SelectList(scope);
@@ -168,33 +165,4 @@ export function resolveAggregate(
     { input: grouped.input, columns, generators: list.generators, grouped },
     context,
   );
-}
-
-export function resolveWithColumns(
-  step: WithColumns,
-  source: ResolvedPlan,
-  context: Context,
-): ResolvedPlan {
-  const times = new TimeWindows();
-  const scope = selectScope(context, source, times);
-  const generators: GeneratorUse[] = [];
-  const columns: OutputColumn[] = [...source.output];
-  step.columns.forEach(([name, value], position) => {
-    const hasName = (other: string): boolean => sameName(other, name, context.settings);
-    if (step.columns.findIndex(([other]) => hasName(other)) < position) {
-      throw new SparkError(
-        "COLUMN_ALREADY_EXISTS",
-        `withColumns is given ${quoted(name)} twice, in different cases.`,
-      );
-    }
-    const list = new SelectList(scope);
-    const [column] = list.columnsOf(aliased(value, name));
-    generators.push(...list.generators);
-    const [first, ...others] = source.output.filter((one) => hasName(one.name));
-    if (!first) columns.push(column);
-    else columns[columns.indexOf(first)] = column;
-    for (const other of others) columns[columns.indexOf(other)] = defined(name, valueOf(column));
-  });
-  const plan = planSelection({ input: times.over(source, context), columns, generators }, context);
-  return { ...plan, hidden: source.hidden };
 }

@@ -1,7 +1,7 @@
 // Stacks the operators that a select list needs: aggregation, HAVING, generators, windows, QUALIFY.
 
 import { quoted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
+import { unsupported } from "../../errors/spark-error.js";
 import {
   passing,
   type Definition,
@@ -14,7 +14,7 @@ import type { Context } from "../context.js";
 import { attributeOf, projectOf, valueOf, type OutputColumn } from "./columns.js";
 import { asGenerator, generateOf, NESTED_GENERATOR } from "./generators.js";
 import { groupedBy, Grouper } from "./grouper.js";
-import { rowWise } from "./placement.js";
+import { lateralAliasError, rowWise } from "./placement.js";
 import type { GeneratorUse } from "./select-list.js";
 import { WindowLifter } from "./windows.js";
 
@@ -121,10 +121,7 @@ function withGenerators(selection: Selection): Selection {
   const aliases = definedIds(selection);
   const input = selection.generators.reduce((below, { call, generated }) => {
     const lateral = attributesIn(call).find(({ id }) => aliases.has(id));
-    if (lateral) {
-      const reason = `${call.name} cannot read ${quoted(lateral.name)}, which the same select defines.`;
-      throw new SparkError("UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_GENERATOR", reason);
-    }
+    if (lateral) throw lateralAliasError("GENERATOR", call.name, lateral);
     return generateOf(below, call, generated);
   }, selection.input);
   return { ...selection, input, generators: [] };

@@ -26,13 +26,13 @@ export function anyNullable(args: readonly Resolved[]): boolean {
 /** A call that emits its own code. */
 export function emitted(site: Site, parts: CallParts & Pick<CallSpec, "emit">): Resolved {
   const args = parts.args ?? site.args;
-  return resolvedCall({
-    ...parts,
+  const given = {
     args,
     name: parts.name ?? site.name,
     text: parts.text ?? callText(site.name),
     nullable: parts.nullable ?? anyNullable(args),
-  });
+  };
+  return resolvedCall(Object.assign({}, parts, given));
 }
 
 export interface KernelParts extends CallParts {
@@ -61,23 +61,23 @@ function runKernel(
  */
 export function strict(site: Site, parts: KernelParts): Resolved {
   return emitted(site, {
-    ...parts,
     emit: (emitter, args) =>
       emitter.strictly(args, parts.type, (values) => {
         const inputs = values.map((value) => emitter.box(value));
         return runKernel(emitter, parts, inputs, parts.nullable === true);
       }),
+    ...parts,
   });
 }
 
 /** A call of a JS function that is handed every argument, nulls too. */
 export function nullAware(site: Site, parts: KernelParts): Resolved {
   return emitted(site, {
-    ...parts,
     emit: (emitter, args) => {
       const inputs = args.map((arg) => emitter.boxed(arg));
       return runKernel(emitter, parts, inputs, parts.nullable !== false);
     },
+    ...parts,
   });
 }
 

@@ -1,0 +1,77 @@
+// `withColumn` and `withColumns`. The twin of types/rows.ts.
+
+import { quoted } from "../../errors/phrases.js";
+import { SparkError } from "../../errors/spark-error.js";
+import { sameName, type Settings } from "../../settings/settings.js";
+import { aliased } from "../../tree/expression.js";
+import type { WithColumns } from "../../tree/plan.js";
+import type { ResolvedPlan } from "../../tree/resolved-plan.js";
+import { hasRoles } from "../../tree/resolved.js";
+import type { Context } from "../context.js";
+import { handOverIndex, positionsNamed } from "../name-index.js";
+import { attributeOf, defined, valueOf, type OutputColumn } from "./columns.js";
+import { TimeWindows } from "./generators.js";
+import { SelectList, type GeneratorUse } from "./select-list.js";
+import { selectScope } from "./select.js";
+import { planSelection } from "./selection.js";
+
+/** A new column, at the position of the one that it replaces or else after the last. */
+interface Placed {
+  readonly position: number;
+  readonly column: OutputColumn;
+}
+
+function checkNewName({ columns }: WithColumns, position: number, settings: Settings): void {
+  const [name] = columns[position];
+  if (columns.findIndex(([other]) => sameName(other, name, settings)) === position) return;
+  throw new SparkError(
+    "COLUMN_ALREADY_EXISTS",
+    `withColumns is given ${quoted(name)} twice, in different cases.`,
+  );
+}
+
+/** The usual case, which needs no operator but a projection, and no look at the other columns. */
+function projected(
+  input: ResolvedPlan,
+  source: ResolvedPlan,
+  placed: readonly Placed[],
+): ResolvedPlan {
+  const replacing = placed.filter(({ position }) => position < source.output.length);
+  const added = placed.filter(({ position }) => position >= source.output.length);
+  const output = source.output.concat(added.map(({ column }) => attributeOf(column)));
+  for (const { position, column } of replacing) output[position] = attributeOf(column);
+  handOverIndex(source.output, output);
+  const definitions = placed
+    .toSorted((a, b) => a.position - b.position)
+    .flatMap(({ column }) => ("attribute" in column ? [column] : []));
+  return { kind: "project", input, output, definitions, hidden: source.hidden };
+}
+
+export function resolveWithColumns(
+  step: WithColumns,
+  source: ResolvedPlan,
+  context: Context,
+): ResolvedPlan {
+  const { settings } = context;
+  const times = new TimeWindows();
+  const scope = selectScope(context, source, times);
+  const generators: GeneratorUse[] = [];
+  const placed: Placed[] = [];
+  let width = source.output.length;
+  step.columns.forEach(([name, value], i) => {
+    checkNewName(step, i, settings);
+    const list = new SelectList(scope);
+    const [column] = list.columnsOf(aliased(value, name));
+    generators.push(...list.generators);
+    const [first, ...others] = positionsNamed(source.output, name, settings);
+    placed.push({ position: first ?? width++, column });
+    for (const position of others)
+      placed.push({ position, column: defined(name, valueOf(column)) });
+  });
+  const input = times.over(source, context);
+  if (generators.length === 0 && !placed.some(({ column }) => hasRoles(valueOf(column))))
+    return projected(input, source, placed);
+  const columns: OutputColumn[] = [...source.output];
+  for (const { position, column } of placed) columns[position] = column;
+  return { ...planSelection({ input, columns, generators }, context), hidden: source.hidden };
+}
