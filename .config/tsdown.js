@@ -9,6 +9,7 @@ export default defineConfig({
     index: "src/index.ts",
     testing: "src/testing/index.ts",
     connect: "src/connect/index.ts",
+    internal: "src/internal.ts",
   },
   format: ["esm", "cjs"],
   platform: "neutral",
@@ -24,6 +25,8 @@ export default defineConfig({
     resolve: { mainFields: ["module", "main"], conditionNames: ["browser", "import", "default"] },
   },
   banner: { js: `/*! The licences of bundled libraries are in ${LICENCES_FILE} */` },
+  // A user's compiler can name a type only through an entry that it has loaded.
+  footer: { dts: 'import "flintframe";\nimport "flintframe/internal";' },
   // Start-up is mostly parsing. Lines and the names of functions stay, for readable stack traces.
   minify: { mangle: { keepNames: true }, compress: false, codegen: { removeWhitespace: false } },
   outputOptions: { comments: { jsdoc: false } },

@@ -14,7 +14,6 @@ export { SparkError } from "./errors/spark-error.js";
 export type { SparkWarning } from "./errors/warning.js";
 export * from "./functions/index.js";
 export type { Udf } from "./functions/kit/user-functions.js";
-export type * from "./internal.js";
 export type { DataType } from "./schema/data-type.js";
 export { Decimal } from "./values/decimal.js";
 export { Interval, type IntervalParts } from "./values/interval.js";

@@ -1,5 +1,5 @@
-// A project with `declaration: true` must be able to name each type inside a frame or a column.
-// These are exported for its compiler. They are no promise, and are not to be written by hand.
+// `flintframe/internal`. A project with `declaration: true` must be able to name each type inside a
+// frame or a column. These are for its compiler. They are no promise, and are not written by hand.
 
 export type * from "../types/index.js";
 export type { UdfRegistry, ViewCatalog } from "./api/catalog.js";

@@ -24,13 +24,13 @@ test("the matchers, the serializer and files work under Jest", () => {
   expect(node([tool("jest/bin/jest.js"), ...args], project)).toContain("3 passed");
 });
 
+const RESOLUTIONS = [
+  { module: "nodenext", moduleResolution: "nodenext" },
+  { module: "preserve", moduleResolution: "bundler" },
+];
+
 describe.for(Object.entries(TSC))("TypeScript %s, with no skipLibCheck", ([, tsc]) => {
-  test.for([
-    { module: "nodenext", moduleResolution: "nodenext" },
-    { module: "preserve", moduleResolution: "bundler" },
-  ])("writes a library's declarations under $moduleResolution resolution", (resolution) => {
-    cpSync(join(project, "library.mts"), join(project, "library.cts"));
-    writeFileSync(join(project, "main.mts"), MAIN_EXAMPLE.code);
+  function expectDeclarations(files: string[], resolution: (typeof RESOLUTIONS)[number]) {
     const compilerOptions = {
       ...resolution,
       strict: true,
@@ -40,12 +40,26 @@ describe.for(Object.entries(TSC))("TypeScript %s, with no skipLibCheck", ([, tsc
       declaration: true,
       outDir: "out",
     };
-    const files = ["main.mts", "library.mts", "library.cts", "members.mts"];
     writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
     expect(compile(tsc, project).map(({ text }) => text)).toEqual([]);
-    // The compiler writes `any` where it gives up on a type.
-    for (const written of ["out/library.d.mts", "out/members.d.mts"])
-      expect(readFileSync(join(project, written), "utf8")).not.toMatch(/\bany\b(?!["_])/);
+    for (const file of files) {
+      const written = readFileSync(join(project, "out", file.replace(".", ".d.")), "utf8");
+      // The compiler writes `any` where it gives up on a type.
+      expect(written).not.toMatch(/\bany\b(?!["_])/);
+    }
+  }
+
+  test.for(RESOLUTIONS)(
+    "writes a library's declarations under $moduleResolution resolution",
+    (resolution) => {
+      cpSync(join(project, "library.mts"), join(project, "library.cts"));
+      writeFileSync(join(project, "main.mts"), MAIN_EXAMPLE.code);
+      expectDeclarations(["main.mts", "library.mts", "library.cts", "members.mts"], resolution);
+    },
+  );
+
+  test("writes the declarations of a library that imports only flintframe/connect", () => {
+    expectDeclarations(["remote.mts"], RESOLUTIONS[0]);
   });
 });
 
