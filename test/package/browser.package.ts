@@ -58,7 +58,7 @@ test.for([
   expect(await reportOfPage(headers as Record<string, string>)).toEqual({
     canEval,
     printed: MAIN_EXAMPLE.printed,
-    rows: [{ odd: 1, total: 25, hash: "900150983cd24fb0d6963f7d28e17f72", hour: 1 }],
+    rows: [{ odd: 1, total: 250_000, hash: "900150983cd24fb0d6963f7d28e17f72", hour: 1 }],
     fromArrow: [{ id: 1, tags: ["a"] }],
     files: "FLINTFRAME_UNSUPPORTED",
   });

@@ -26,7 +26,9 @@ test("snapshots", () => {
 
 test("files and Arrow, which load on first use", async () => {
   const spark = createSession();
-  await frame.write.option("compression", "zstd").parquet("jest-parquet");
+  await frame.write.parquet("jest-parquet");
+  const zstd = frame.write.option("compression", "zstd").parquet("jest-zstd");
+  await expect(zstd).rejects.toThrow("--experimental-vm-modules");
   await expect(await spark.read.parquet("jest-parquet")).toEqualDataFrame(frame);
   await expect(await spark.fromArrow(await frame.toArrow())).toEqualDataFrame(frame);
   await frame.select("id").write.csv("jest-csv");

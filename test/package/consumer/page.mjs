@@ -16,10 +16,11 @@ async function findings() {
   await import("./main.mjs");
   const { createSession } = await import("flintframe");
   const spark = createSession();
+  // Enough rows to be compiled, where the policy allows that.
   const grouped = spark.sql(`
     SELECT id % 2 AS odd, sum(id) AS total, md5('abc') AS hash,
       hour(from_utc_timestamp('2024-01-01', 'Europe/Oslo')) AS hour
-    FROM range(10) GROUP BY 1 HAVING odd = 1`);
+    FROM range(1000) GROUP BY 1 HAVING odd = 1`);
   const arrow = await spark.createDataFrame([{ id: 1, tags: ["a"] }]).toArrow();
   return {
     canEval: canEval(),
