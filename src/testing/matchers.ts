@@ -38,10 +38,11 @@ export type DataFrameMatchers<Actual> = Pick<
   "toEqualDataFrame" | "toHaveSchema"
 >;
 
-interface Verdict {
+// An alias, which a user's declarations can spell out, where they would have to name an interface.
+type Verdict = {
   readonly pass: boolean;
   message(): string;
-}
+};
 
 /** The message of a pass is only shown under `.not`. */
 function passed(what: string): Verdict {
