@@ -14,6 +14,7 @@ import { isPlainObject } from "../load/js-kind.js";
 import { parseExpression } from "../sql/parse.js";
 import { asSortOrder, orOrdinal, sortOrder, type SortOrder } from "../tree/expression.js";
 import type { Sample } from "../tree/plan.js";
+import { freshSeed } from "../values/fresh-seed.js";
 import type { DataFrame } from "./data-frame.js";
 import { FrameColumns } from "./frame-columns.js";
 import { derive, nameList, type HasRows } from "./frame-state.js";
@@ -61,7 +62,7 @@ function sampleOptions(args: readonly unknown[]): Record<string, unknown> {
 
 function sampling(args: readonly unknown[]): Omit<Sample, "input"> {
   const { withReplacement = false, fraction, seed: given, ...others } = sampleOptions(args);
-  const seed = given ?? Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);
+  const seed = given ?? freshSeed();
   if (typeof withReplacement !== "boolean" || Object.keys(others).length > 0) {
     throw invalidArgument("sample's options are fraction, seed and a boolean withReplacement.");
   }

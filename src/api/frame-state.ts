@@ -51,7 +51,7 @@ type WithoutInputs<Node> = Node extends unknown ? Omit<Node, "input" | "left" | 
 
 export function derive(frame: unknown, step: WithoutInputs<Extract<Plan, { input: Plan }>>): never {
   const { create, plan } = stateOf(frame);
-  return create({ ...step, input: plan }) as never;
+  return create({ input: plan, ...step }) as never;
 }
 
 export function combine(
@@ -66,7 +66,7 @@ export function combine(
       "The second frame belongs to another session, on a cluster. Make both frames in that session.",
     );
   }
-  return left.create({ ...step, left: left.plan, right: right.plan }) as never;
+  return left.create({ left: left.plan, right: right.plan, ...step }) as never;
 }
 
 export function checkedName(name: unknown): string {
