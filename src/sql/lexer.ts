@@ -1,4 +1,5 @@
 import { SparkError } from "../errors/spark-error.js";
+import { lazyRegex } from "../values/lazy-regex.js";
 
 export interface Token {
   readonly kind: "word" | "quotedName" | "string" | "number" | "symbol" | "end";
@@ -32,7 +33,11 @@ export function parseError(
 }
 
 const BLANK = /(?:\s|--(?:\\\n|[^\r\n])*)+/y;
-const NUMBER = /(?:\d+\.\d*|\.\d+|\d+)(?:e[+-]?\d+)?(?:bd|[dfls]|y)?(?![\p{L}\d_])/iuy;
+const numberPattern = lazyRegex(
+  String.raw`(?:\d+\.\d*|\.\d+|\d+)(?:e[+-]?\d+)?(?:bd|[dfls]|y)?(?![\p{L}\d_])`,
+  "iuy",
+);
+const letter = lazyRegex("\\p{L}", "u");
 const WORD = /[A-Za-z\d_]+/y;
 // ">" is always a token of its own, because ">>" also closes two nested types.
 const SYMBOL = /<=>|<=|<>|<<|>=|!=|!>|!<|==|=>|->|::|\|\||\|>|[-+*/%&|^~!<>=(),.;:?[\]{}]/y;
@@ -97,7 +102,7 @@ function tokenAt(source: string, start: number): Token {
   const isRaw = /^[rR]['"]/.test(source.slice(start, start + 2));
   if (isRaw || "'\"`".includes(source[start])) return quotedToken(source, start, isRaw);
   for (const [kind, pattern] of [
-    ["number", NUMBER],
+    ["number", numberPattern()],
     ["word", WORD],
     ["symbol", SYMBOL],
   ] as const) {
@@ -111,7 +116,7 @@ function tokenAt(source: string, start: number): Token {
       end: start + text.length,
     };
   }
-  if (/\p{L}/u.test(source[start])) {
+  if (letter().test(source[start])) {
     const reason = "A name with letters beyond A to Z needs backticks.";
     throw parseError(source, start, reason, "INVALID_IDENTIFIER");
   }

@@ -4,8 +4,11 @@
 // which fields of a broken record survive follows from it.
 
 import { quoted } from "../../errors/phrases.js";
+import { lazyRegex } from "../../values/lazy-regex.js";
 import type { JsonSyntax } from "./options.js";
 import { MalformedJson, Scanner } from "./scanner.js";
+
+const wordStart = lazyRegex("[\\p{L}$_+-]", "u");
 
 export type JsonToken =
   "{" | "}" | "[" | "]" | "name" | "string" | "whole" | "fraction" | "boolean" | "null" | "end";
@@ -155,7 +158,7 @@ export class JsonTokens {
     if ((first >= "0" && first <= "9") || (first === "-" && scanner.peek() !== "I")) {
       return this.#number();
     }
-    if (!/[\p{L}$_+-]/u.test(first)) throw scanner.fault("a value");
+    if (!wordStart().test(first)) throw scanner.fault("a value");
     return this.#word(first + scanner.word());
   }
 
