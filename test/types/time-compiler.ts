@@ -15,17 +15,17 @@ const project = mkdtempSync(join(tmpdir(), "flintframe-"));
 mkdirSync(join(project, "node_modules"));
 symlinkSync(ROOT, join(project, "node_modules/flintframe"), "junction");
 
-// CPU time, which other work on the machine changes less than it does the clock's.
+// Other work on the machine changes CPU time less than it does the clock's.
 const REPORT = `
   import { readFileSync } from "node:fs";
   process.on("exit", () => {
     const main = parseInt(readFileSync("/proc/thread-self/schedstat", "utf8")) / 1e9;
     const { user, system } = process.cpuUsage();
-    console.log(JSON.stringify({ main, all: (user + system) / 1e6 }));
+    console.log(JSON.stringify({ clock: process.uptime(), main, all: (user + system) / 1e6 }));
   });`;
 writeFileSync(join(project, "report.mjs"), REPORT);
 
-function seconds(): { main: number; all: number } {
+function seconds(): { clock: number; main: number; all: number } {
   const args = ["--import", "./report.mjs", TSC["5.9"], ...OPTIONS, "job.mts"];
   return JSON.parse(execFileSync(process.execPath, args, { cwd: project, encoding: "utf8" }));
 }
@@ -34,8 +34,9 @@ const PROGRAMS = { "an import alone": 'import "flintframe";', "100 steps": WORKL
 
 for (const [name, source] of Object.entries(PROGRAMS)) {
   writeFileSync(join(project, "job.mts"), source);
-  const runs = Array.from({ length: RUNS }, seconds).sort((a, b) => a.main - b.main);
-  const { main, all } = runs[(RUNS - 1) / 2];
-  console.log(`${name}: ${main.toFixed(1)} s on the main thread, ${all.toFixed(1)} s on all`);
+  const runs = Array.from({ length: RUNS }, seconds).sort((a, b) => a.clock - b.clock);
+  const { clock, main, all } = runs[(RUNS - 1) / 2];
+  const cpu = `${main.toFixed(1)} s of CPU on the main thread, ${all.toFixed(1)} s on all`;
+  console.log(`${name}: ${clock.toFixed(1)} s by the clock, ${cpu}`);
 }
 rmSync(project, { recursive: true });
