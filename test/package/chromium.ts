@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -36,6 +37,7 @@ export async function whileOpen<T>(url: string, outcome: Promise<T>): Promise<T>
   } finally {
     browser.kill();
     await exit;
-    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+    // Its helper processes write for a moment longer. Unlike rmSync, rm lists the files at each retry.
+    await rm(profile, { recursive: true, force: true, maxRetries: 10 });
   }
 }
