@@ -12,7 +12,13 @@ import { resolveJoin } from "./plans/joins.js";
 import { resolveDropNulls, resolveFillNulls, resolveReplace } from "./plans/missing-values.js";
 import { resolvePivot } from "./plans/pivot.js";
 import { resolveDrop, resolveNameAll, resolveRename } from "./plans/projections.js";
-import { resolveDistinct, resolveFilter, resolveSlice, resolveSort } from "./plans/row-choice.js";
+import {
+  resolveDistinct,
+  resolveFilter,
+  resolveSlice,
+  resolveSort,
+  resolveTuning,
+} from "./plans/row-choice.js";
 import { resolveSample } from "./plans/sample.js";
 import { resolveAggregate, resolveSelect } from "./plans/select.js";
 import { resolveSetOperation } from "./plans/set-operations.js";
@@ -51,7 +57,7 @@ function resolveStep(plan: Step, input: ResolvedPlan, context: Context): Resolve
     .with({ kind: "fillNulls" }, (step) => resolveFillNulls(step, input, context))
     .with({ kind: "replace" }, (step) => resolveReplace(step, input, context))
     .with({ kind: "summary" }, (step) => resolveSummary(step, input, context))
-    .with({ kind: "tuning" }, () => input)
+    .with({ kind: "tuning" }, (step) => resolveTuning(step, input, context))
     .exhaustive();
 }
 

@@ -118,8 +118,6 @@ export class DataFrame<Row = UnknownRow> extends FrameGroups<Row> {
     const partitions = typeof first === "number" ? first : undefined;
     if (partitions !== undefined) checkPartitionCount(partitions);
     const keys = listed(partitions === undefined ? args : others).map(selectable);
-    // Selecting the keys makes this call the one that fails on a wrong name.
-    derive(this, { kind: "select", columns: keys });
     return tuned(this, { kind: "repartition", partitions, keys });
   }
 }

@@ -1,4 +1,4 @@
-import { orOrdinal, type Expression } from "../tree/expression.js";
+import { orOrdinal, sortOrder, type Expression } from "../tree/expression.js";
 import type { Plan, With } from "../tree/plan.js";
 import { atQuery, type Grammar } from "./grammar.js";
 import { groupBy } from "./group-by.js";
@@ -59,14 +59,29 @@ function combined(
   return left;
 }
 
-/** On one machine SORT BY and CLUSTER BY order all rows, and DISTRIBUTE BY does nothing. */
+function distributed(input: Plan, keys: readonly Expression[]): Plan {
+  return { kind: "tuning", input, advice: { kind: "repartition", keys } };
+}
+
+function sorted(grammar: Grammar, body: Plan): Plan {
+  const { tokens } = grammar;
+  if (tokens.accept("ORDER", "BY"))
+    return { kind: "sort", input: body, orders: sortOrders(grammar, orOrdinal) };
+  if (tokens.accept("CLUSTER", "BY")) {
+    // These keys take no direction, and an integer among them is a constant, not a position.
+    const keys = tokens.list(grammar.expression);
+    const orders = keys.map((key) => sortOrder(key));
+    return { kind: "sort", input: distributed(body, keys), orders, withinPartitions: true };
+  }
+  const input =
+    tokens.accept("DISTRIBUTE", "BY") ? distributed(body, tokens.list(grammar.expression)) : body;
+  if (!tokens.accept("SORT", "BY")) return input;
+  return { kind: "sort", input, orders: sortOrders(grammar, orOrdinal), withinPartitions: true };
+}
+
 function organized(grammar: Grammar, body: Plan): Plan {
   const { tokens } = grammar;
-  let plan = body;
-  if (tokens.accept("DISTRIBUTE", "BY")) tokens.list(grammar.expression);
-  if (["ORDER", "SORT", "CLUSTER"].some((word) => tokens.accept(word, "BY"))) {
-    plan = { kind: "sort", input: plan, orders: sortOrders(grammar, orOrdinal) };
-  }
+  let plan = sorted(grammar, body);
   const limit = tokens.accept("LIMIT") && !tokens.accept("ALL") ? grammar.expression() : undefined;
   if (tokens.accept("OFFSET")) plan = { kind: "offset", input: plan, count: grammar.expression() };
   if (tokens.at("|>")) throw tokens.unsupported("The pipe operator");

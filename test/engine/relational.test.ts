@@ -385,6 +385,12 @@ describe("sampling and tuning", () => {
     expect(tuned.collectSync()).toEqual(people.collectSync());
   });
 
+  test("repartition refuses a key that Spark refuses", () => {
+    // @ts-expect-error nope
+    expect(() => people.repartition("nope")).toThrow("UNRESOLVED_COLUMN");
+    expect(() => people.repartition(expr("sum(id)"))).toThrow("UNSUPPORTED_EXPR_FOR_OPERATOR");
+  });
+
   test("a limit cuts a range that is too long to build", () => {
     const huge = createSession().range(1e15);
     expect(valuesOf(huge.limit(2))).toEqual([[0], [1]]);

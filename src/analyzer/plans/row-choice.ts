@@ -7,7 +7,7 @@ import { containsMap } from "../../schema/type-relations.js";
 import { sqlText } from "../../schema/type-text.js";
 import { sameName } from "../../settings/settings.js";
 import type { Expression, SortOrder } from "../../tree/expression.js";
-import type { Distinct, Filter, Limit, Offset, Sort } from "../../tree/plan.js";
+import type { Distinct, Filter, Limit, Offset, Sort, Tuning } from "../../tree/plan.js";
 import { passing, type Deduplicate, type ResolvedPlan } from "../../tree/resolved-plan.js";
 import { readableText } from "../../tree/resolved-text.js";
 import { isFoldable, type Attribute, type Resolved } from "../../tree/resolved.js";
@@ -70,7 +70,12 @@ function columnAt(position: number, { output }: ResolvedPlan): Attribute {
   throw new SparkError("ORDER_BY_POS_OUT_OF_RANGE", reason);
 }
 
-function meansAll(orders: readonly SortOrder[], input: ResolvedPlan, context: Context): boolean {
+function meansAll(
+  { orders, withinPartitions }: Sort,
+  input: ResolvedPlan,
+  context: Context,
+): boolean {
+  if (withinPartitions) return false;
   const [{ child }] = orders;
   const isWord =
     orders.length === 1 && child.kind === "reference" && child.path.join().toLowerCase() === "all";
@@ -79,7 +84,7 @@ function meansAll(orders: readonly SortOrder[], input: ResolvedPlan, context: Co
 
 export function resolveSort(sort: Sort, below: ResolvedPlan, context: Context): ResolvedPlan {
   const orders =
-    meansAll(sort.orders, below, context) ?
+    meansAll(sort, below, context) ?
       below.output.map((_, i): SortOrder => ({
         ...sort.orders[0],
         child: { kind: "ordinal", position: i + 1 },
@@ -101,6 +106,20 @@ export function resolveSort(sort: Sort, below: ResolvedPlan, context: Context): 
     return sortKey(rowWise(value, "a sort"), order, context.settings);
   });
   return { kind: "sort", ...passing(input), keys };
+}
+
+/** One machine has one partition, so advice only has its keys checked. */
+export function resolveTuning(
+  { advice }: Tuning,
+  input: ResolvedPlan,
+  context: Context,
+): ResolvedPlan {
+  if (advice.kind !== "repartition") return input;
+  const scope = scopeAbove(context, input);
+  for (const key of advice.keys) rowWise(resolveExpression(key, scope), "a partitioning key");
+  // Refuses a column that an aggregation below has grouped away.
+  resolveAbove(advice.keys, input, context);
+  return input;
 }
 
 export function checkComparableRows(columns: readonly Attribute[]): void {
