@@ -9,14 +9,28 @@ import { resolveExpression } from "../expressions/resolve.js";
 import { plansBelow, scopeAbove } from "../scope.js";
 import { Grouper } from "./grouper.js";
 
+interface Above {
+  readonly input: ResolvedPlan;
+  readonly values: readonly Resolved[];
+}
+
 /** Resolves expressions on top of a plan, and gives the plan with any aggregates that they need. */
 export function resolveAbove(
   written: readonly Expression[],
   plan: ResolvedPlan,
   context: Context,
-): { input: ResolvedPlan; values: Resolved[] } {
+): Above {
   const scope = scopeAbove(context, plan);
   const values = written.map((expression) => resolveExpression(expression, scope));
+  return liftedAbove(values, plan, context);
+}
+
+/** Makes values read an aggregation below, and refuses a column that it has grouped away. */
+export function liftedAbove(
+  values: readonly Resolved[],
+  plan: ResolvedPlan,
+  context: Context,
+): Above {
   const isSelected = ({ id }: { id: number }): boolean =>
     plan.output.some((column) => column.id === id);
   if (values.every((value) => !hasRoles(value) && attributesIn(value).every(isSelected)))

@@ -15,7 +15,7 @@ import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { sortKey } from "../expressions/sort-keys.js";
 import { matchColumn, scopeAbove, scopeOf, unresolvedColumn } from "../scope.js";
-import { resolveAbove } from "./above.js";
+import { liftedAbove, resolveAbove } from "./above.js";
 import { indexedFor } from "./look-ups.js";
 import { checkUncorrelated, rowWise } from "./placement.js";
 
@@ -116,9 +116,11 @@ export function resolveTuning(
 ): ResolvedPlan {
   if (advice.kind !== "repartition") return input;
   const scope = scopeAbove(context, input);
-  for (const key of advice.keys) rowWise(resolveExpression(key, scope), "a partitioning key");
+  const keys = advice.keys.map((key) =>
+    rowWise(resolveExpression(key, scope), "a partitioning key"),
+  );
   // Refuses a column that an aggregation below has grouped away.
-  resolveAbove(advice.keys, input, context);
+  liftedAbove(keys, input, context);
   return input;
 }
 
