@@ -135,10 +135,24 @@ export async function readFiles(
   settings: Settings,
   warn: WarningHandler,
 ): Promise<LocalRows> {
+  // A RangeError is a limit of the JS engine, unless one of the caller's hooks threw it.
+  const thrownByHooks = new Set<unknown>();
+  function watched<Event>(hook: (event: Event) => void): (event: Event) => void {
+    return (event) => {
+      try {
+        hook(event);
+      } catch (error) {
+        thrownByHooks.add(error);
+        throw error;
+      }
+    };
+  }
+
+  const onProgress = request.onProgress && watched(request.onProgress);
   try {
-    return await readAll(request, settings, warn);
+    return await readAll({ ...request, onProgress }, settings, watched(warn));
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
+    if (!(error instanceof RangeError) || thrownByHooks.has(error)) throw error;
     const paths = request.paths.map(quotedPath).join(", ");
     throw limitExceeded(`A record or column of ${paths} is too long for JS (${error.message}).`);
   }

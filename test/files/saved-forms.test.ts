@@ -213,6 +213,17 @@ describe("warnings", () => {
     await expect(createSession({ onWarning }).read.csv(fileWith("a;b\n"))).rejects.toThrow("sep");
   });
 
+  test("a hook's own RangeError is not taken for a size limit", async () => {
+    const own = new RangeError("over budget");
+    const hook = () => {
+      throw own;
+    };
+    const warned = createSession({ onWarning: hook }).read.csv(fileWith("a;b\n"));
+    await expect(warned).rejects.toBe(own);
+    const watched = createSession().read.csv(fileWith("a,b\n"), { onProgress: hook });
+    await expect(watched).rejects.toBe(own);
+  });
+
   test("a hook must be a function", () => {
     expect(() => createSession({ onWarning: "log" } as never)).toThrow(
       expect.objectContaining(failure("FLINTFRAME_INVALID_ARGUMENT", /onWarning/)),
