@@ -1,25 +1,25 @@
 import { match, P } from "ts-pattern";
 import type { DataType, StructOf } from "./data-type.js";
 
-function described(type: DataType): unknown {
+export function typeJson(type: DataType): unknown {
   return match(type)
-    .with({ kind: "udt" }, ({ sqlType }) => described(sqlType))
+    .with({ kind: "udt" }, ({ sqlType }) => typeJson(sqlType))
     .with({ kind: "array" }, ({ elementType, containsNull }) => ({
       type: "array",
-      elementType: described(elementType),
+      elementType: typeJson(elementType),
       containsNull,
     }))
     .with({ kind: "map" }, ({ keyType, valueType, valueContainsNull }) => ({
       type: "map",
-      keyType: described(keyType),
-      valueType: described(valueType),
+      keyType: typeJson(keyType),
+      valueType: typeJson(valueType),
       valueContainsNull,
     }))
     .with({ kind: "struct" }, ({ fields }) => ({
       type: "struct",
       fields: fields.map(({ name, dataType, nullable }) => ({
         name,
-        type: described(dataType),
+        type: typeJson(dataType),
         nullable,
         metadata: {},
       })),
@@ -31,5 +31,5 @@ function described(type: DataType): unknown {
 
 /** Spark's JSON form of a schema. Unlike DDL it says whether elements and values may be null. */
 export function schemaJson(schema: StructOf): string {
-  return JSON.stringify(described(schema));
+  return JSON.stringify(typeJson(schema));
 }

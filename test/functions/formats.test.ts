@@ -29,6 +29,24 @@ const texts = (...values: string[]) =>
   );
 
 describe("the DSL", () => {
+  test.each([
+    ["a collation", { type: "string", metadata: { __COLLATIONS: { a: "spark.UTF8_LCASE" } } }],
+    ["string collate", { type: "string collate UTF8_LCASE" }],
+    ["timestamp_ntz(9)", { type: "timestamp_ntz(9)" }],
+    ["a user-defined type", { type: { type: "udt", pyClass: "shop.Code", sqlType: "string" } }],
+  ])("a JSON schema with %s is refused by name", (what, field) => {
+    const schema = JSON.stringify({
+      type: "struct",
+      fields: [{ name: "a", nullable: true, ...field }],
+    });
+    expect(() => texts("{}").select(from_json("text", schema)).collectSync()).toThrow(
+      expect.objectContaining({
+        condition: "FLINTFRAME_UNSUPPORTED",
+        message: expect.stringContaining(what),
+      }),
+    );
+  });
+
   test("a DDL schema types from_json, with null allowed everywhere", async () => {
     const rows = await texts('{"id": 9007199254740993, "tags": ["a"]}', "{")
       .select(from_json("text", "id INT64 NOT NULL, tags ARRAY<STRING>").as("r"))

@@ -31,6 +31,23 @@ SELECT from_json('{}', '')
 SELECT from_json('{}', s) FROM VALUES ('n INT') AS t(s)
 SELECT from_json(7, 'n INT')
 SELECT from_json('{"l": [5]}', '{"type": "struct", "fields": [{"name": "l", "type": {"type": "array", "elementType": "long", "containsNull": false}, "nullable": false, "metadata": {}}]}')
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"c0","type":"boolean","nullable":true,"metadata":{}},{"name":"c1","type":"byte","nullable":true,"metadata":{}},{"name":"c2","type":"short","nullable":true,"metadata":{}},{"name":"c3","type":"integer","nullable":true,"metadata":{}},{"name":"c4","type":"long","nullable":true,"metadata":{}},{"name":"c5","type":"float","nullable":true,"metadata":{}},{"name":"c6","type":"double","nullable":true,"metadata":{}},{"name":"c7","type":"string","nullable":true,"metadata":{}},{"name":"c8","type":"binary","nullable":true,"metadata":{}},{"name":"c9","type":"date","nullable":true,"metadata":{}},{"name":"c10","type":"timestamp","nullable":true,"metadata":{}},{"name":"c11","type":"timestamp_ntz","nullable":true,"metadata":{}},{"name":"c12","type":"decimal","nullable":true,"metadata":{}},{"name":"c13","type":"decimal(5, 2)","nullable":true,"metadata":{}},{"name":"c14","type":"void","nullable":true,"metadata":{}},{"name":"c15","type":"null","nullable":true,"metadata":{}},{"name":"c16","type":"interval year to month","nullable":true,"metadata":{}},{"name":"c17","type":"interval day","nullable":true,"metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"int","nullable":true,"metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"bigint","nullable":true,"metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"STRING","nullable":true,"metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"array<string>","nullable":true,"metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"varchar(3)","nullable":true,"metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"timestamp_ltz","nullable":true,"metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"decimal(5)","nullable":true,"metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"string"},{"name":"b","type":"long","nullable":false},{"name":"c","type":"long","nullable":true,"metadata":{"comment":"kept","__COLLATIONS":{}}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"string","metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"string","nullable":true,"metadata":{},"extra":1}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"string","nullable":"true","metadata":{}}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"type":"string"}]}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"array","elementType":"string"}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"map","keyType":"string","valueType":"string"}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"map","keyType":"string","valueType":"string","valueContainsNull":false}') AS r
+SELECT from_json('{"a": "X"}', '{"type":"struct","fields":[{"name":"a","type":"string","nullable":true,"metadata":{}}],"name":"t"}') AS r
 SELECT from_json('{"date": 1}', concat('date', ' INT')), from_json(NULL, 'n INT')
 SELECT to_json(named_struct('l', 9007199254740993L, 'd', 1e21, 'f', 0.1F, 'n', double('NaN'), 'c', 0.00000012, 'b', X'00FF', 's', 'a"\\\n\u0001é😀', 'none', NULL, 'list', array(NULL, true), 'map', map('k', NULL))) AS r
 SELECT to_json(struct(d, t, w)) AS iso, to_json(struct(d, t, w), map('dateFormat', 'MMM d', 'timestampFormat', 'HH:mm XXX', 'timestampNTZFormat', 'yy', 'timeZone', 'Asia/Kolkata')) AS own, to_json(array(t), map('timeZone', 'Europe/Oslo')) AS zoned FROM VALUES (DATE'2024-02-09', TIMESTAMP'2024-02-09 01:02:03.456789', TIMESTAMP_NTZ'2024-02-09 01:02:03'), (NULL, NULL, NULL) AS t(d, t, w)
