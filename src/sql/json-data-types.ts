@@ -7,7 +7,7 @@ import { quoted } from "../errors/phrases.js";
 import { SparkError, unsupported } from "../errors/spark-error.js";
 import type { DataType, Field } from "../schema/data-type.js";
 import { typeJson } from "../schema/type-json.js";
-import { arrayOf, fieldOf, mapOf, structOf } from "../schema/types.js";
+import { arrayOf, fieldOf, mapOf, structOf, VOID } from "../schema/types.js";
 import { dataTypeFrom } from "./data-types.js";
 
 /** What depends on where the schema was found. */
@@ -46,7 +46,7 @@ function lacking(what: string, { path, rules }: Place): SparkError {
 function namedType(name: string, place: Place): DataType {
   if (/^(?:var)?char\(/.test(name)) return place.rules.boundedText(name);
   if (SPARK_ONLY_NAME.test(name)) throw lacking(`the type ${name}`, place);
-  if (name === "null") return dataTypeFrom("void");
+  if (name === "null") return VOID;
   const type = dataTypeFrom(name);
   const usual = typeJson(type);
   if (usual === name || OTHER_SPELLING.test(name)) return type;
