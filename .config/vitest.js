@@ -29,7 +29,7 @@ export default defineConfig({
         test: {
           // Node forbids eval here as a content security policy does, so the interpreter runs.
           name: "no-eval",
-          include: ["test/{recorded,engine}/**/*.test.ts"],
+          include: ["test/{recorded,column,common,data,execution,sql/parser}/**/*.test.ts"],
           execArgv: ["--disallow-code-generation-from-strings"],
         },
       },

@@ -10,10 +10,10 @@ export { createDataFrame, createSession, fromArrow, sql } from "./api/session.js
 export type { RuntimeConfig, Session, SessionOptions, SqlArguments } from "./api/session.js";
 export { Column } from "./column/column.js";
 export { Window, type WindowSpec } from "./column/window.js";
-export { SparkError } from "./errors/spark-error.js";
-export type { SparkWarning } from "./errors/warning.js";
+export { SparkError } from "./common/errors/spark-error.js";
+export type { SparkWarning } from "./common/errors/warning.js";
 export * from "./functions/index.js";
 export type { Udf } from "./functions/kit/user-functions.js";
-export type { DataType } from "./schema/data-type.js";
-export { Decimal } from "./values/decimal.js";
-export { Interval, type IntervalParts } from "./values/interval.js";
+export type { DataType } from "./data/schema/data-type.js";
+export { Decimal } from "./data/values/decimal.js";
+export { Interval, type IntervalParts } from "./data/values/interval.js";

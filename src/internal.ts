@@ -20,4 +20,4 @@ export type {
   StructOf,
   UserDefined,
   YearMonthInterval,
-} from "./schema/data-type.js";
+} from "./data/schema/data-type.js";

@@ -1,7 +1,7 @@
-// Reads a literal DDL string. The twin of src/sql/data-types.ts.
+// Reads a literal DDL string. The twin of src/sql/parser/data-types.ts.
 
-import type { Decimal } from "../src/values/decimal.js";
-import type { Interval } from "../src/values/interval.js";
+import type { Decimal } from "../src/data/values/decimal.js";
+import type { Interval } from "../src/data/values/interval.js";
 import type { IsDynamic } from "./names.js";
 import type { AnyProblem, Problem } from "./terms.js";
 

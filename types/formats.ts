@@ -1,6 +1,6 @@
 // The signatures of the JSON and CSV functions.
 
-import type { DataType, JsValueOf } from "../src/schema/data-type.js";
+import type { DataType, JsValueOf } from "../src/data/schema/data-type.js";
 import type { DdlRow, DdlType } from "./ddl.js";
 import type { Unnamed } from "./functions.js";
 import type { IsDynamic } from "./names.js";

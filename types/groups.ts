@@ -1,5 +1,6 @@
 // The rows of aggregations, pivots and unpivots.
 
+import type { Listed } from "./functions.js";
 import type { ColumnIn, IsDynamic, IsOpen, IsUnion, KnownNames } from "./names.js";
 import type { Settled } from "./resolve.js";
 import type {
@@ -13,7 +14,6 @@ import type {
   SelectedAll,
 } from "./rows.js";
 import type { Common } from "./rules/common-type.js";
-import type { Listed } from "./functions.js";
 import type { NamedTypeOf, ProblemIn, Typed } from "./terms.js";
 import type { AnyArray, KindOf } from "./values.js";
 

@@ -1,8 +1,8 @@
-// What createDataFrame takes, and the row type that it gives. The twin of src/load.
+// What createDataFrame takes, and the row type that it gives. The twin of src/data/from-js.
 
-import type { Field, JsValueOf, StructOf } from "../src/schema/data-type.js";
-import type { Decimal } from "../src/values/decimal.js";
-import type { Interval } from "../src/values/interval.js";
+import type { Field, JsValueOf, StructOf } from "../src/data/schema/data-type.js";
+import type { Decimal } from "../src/data/values/decimal.js";
+import type { Interval } from "../src/data/values/interval.js";
 import type { DdlEntries, DdlRow } from "./ddl.js";
 import type { IsDynamic, IsUnion } from "./names.js";
 import type { Entry, OpenEntry, OrMessage, RowOf, UnknownRow } from "./rows.js";

@@ -1,6 +1,6 @@
 // The results of Column's methods.
 
-import type { JsValueOf } from "../src/schema/data-type.js";
+import type { JsValueOf } from "../src/data/schema/data-type.js";
 import type { DdlType } from "./ddl.js";
 import type { LambdaBody, Listed, Unnamed } from "./functions.js";
 import type { Apply, Part, Propagating } from "./resolve.js";

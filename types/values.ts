@@ -1,8 +1,8 @@
 // The JS types of values, as the compiler sorts and names them.
 
-import type { DataType, Long } from "../src/schema/data-type.js";
-import type { Decimal } from "../src/values/decimal.js";
-import type { Interval } from "../src/values/interval.js";
+import type { DataType, Long } from "../src/data/schema/data-type.js";
+import type { Decimal } from "../src/data/values/decimal.js";
+import type { Interval } from "../src/data/values/interval.js";
 
 declare const whole: unique symbol;
 declare const spelling: unique symbol;

@@ -1,23 +1,22 @@
 import { match, P } from "ts-pattern";
-import { unsupported } from "../errors/spark-error.js";
-import type { Settings } from "../settings/settings.js";
-import type { Plan } from "../tree/plan.js";
-import type { ResolvedPlan } from "../tree/resolved-plan.js";
+import type { Settings } from "../common/config.js";
+import { unsupported } from "../common/errors/spark-error.js";
+import type { Plan } from "../plan/plan.js";
+import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Catalog, Context } from "./context.js";
 import { noFindings, type Findings } from "./findings.js";
 import { aliasOf } from "./plans/columns.js";
-import { resolveConform } from "./plans/conform.js";
 import { resolveLateralView } from "./plans/generators.js";
 import { resolveJoin } from "./plans/joins.js";
 import { resolveDropNulls, resolveFillNulls, resolveReplace } from "./plans/missing-values.js";
 import { resolvePivot } from "./plans/pivot.js";
-import { resolveDrop, resolveNameAll, resolveRename } from "./plans/projections.js";
+import { resolveDrop, resolveToDF, resolveRename } from "./plans/projections.js";
 import {
   resolveDistinct,
   resolveFilter,
   resolveSlice,
   resolveSort,
-  resolveTuning,
+  resolveRepartitionByExpression,
 } from "./plans/row-choice.js";
 import { resolveSample } from "./plans/sample.js";
 import { resolveAggregate, resolveSelect } from "./plans/select.js";
@@ -25,6 +24,7 @@ import { resolveSetOperation } from "./plans/set-operations.js";
 import { ONE_ROW, resolveLocalRows, resolveValues } from "./plans/sources.js";
 import { resolveSummary } from "./plans/summary.js";
 import { resolveNamedTable, resolveTableFunction, resolveWith } from "./plans/tables.js";
+import { resolveToSchema } from "./plans/to-schema.js";
 import { resolveUnpivot } from "./plans/unpivot.js";
 import { resolveWithColumns } from "./plans/with-columns.js";
 
@@ -42,9 +42,9 @@ function resolveStep(plan: Step, input: ResolvedPlan, context: Context): Resolve
     .with({ kind: "filter" }, (step) => resolveFilter(step, input, context))
     .with({ kind: "tableAlias" }, ({ name }) => aliasOf(input, name))
     .with({ kind: "rename" }, (step) => resolveRename(step, input, context))
-    .with({ kind: "nameAll" }, (step) => resolveNameAll(step, input))
+    .with({ kind: "toDF" }, (step) => resolveToDF(step, input))
     .with({ kind: "drop" }, (step) => resolveDrop(step, input, context))
-    .with({ kind: "conform" }, (step) => resolveConform(step, input, context))
+    .with({ kind: "toSchema" }, (step) => resolveToSchema(step, input, context))
     .with({ kind: P.union("limit", "offset") }, (step) => resolveSlice(step, input, context))
     .with({ kind: "sort" }, (step) => resolveSort(step, input, context))
     .with({ kind: "distinct" }, (step) => resolveDistinct(step, input, context))
@@ -57,7 +57,10 @@ function resolveStep(plan: Step, input: ResolvedPlan, context: Context): Resolve
     .with({ kind: "fillNulls" }, (step) => resolveFillNulls(step, input, context))
     .with({ kind: "replace" }, (step) => resolveReplace(step, input, context))
     .with({ kind: "summary" }, (step) => resolveSummary(step, input, context))
-    .with({ kind: "tuning" }, (step) => resolveTuning(step, input, context))
+    .with({ kind: "hint" }, { kind: "repartition" }, () => input)
+    .with({ kind: "repartitionByExpression" }, (step) =>
+      resolveRepartitionByExpression(step, input, context),
+    )
     .exhaustive();
 }
 

@@ -1,7 +1,7 @@
-import { quoted } from "../errors/phrases.js";
-import { RowTypeRefusal } from "../errors/spark-error.js";
-import type { DataType, Field, MapOf } from "../schema/data-type.js";
-import type { Attribute } from "../tree/resolved.js";
+import { quoted } from "../common/errors/phrases.js";
+import { RowTypeRefusal } from "../common/errors/spark-error.js";
+import type { DataType, Field, MapOf } from "../data/schema/data-type.js";
+import type { Attribute } from "../plan/resolved.js";
 
 type Named = Pick<Attribute, "name" | "type">;
 type Crossing = [left: string, right: string];

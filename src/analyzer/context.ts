@@ -1,8 +1,8 @@
-import type { Settings } from "../settings/settings.js";
-import type { UserFunction } from "../tree/expression.js";
-import type { Plan } from "../tree/plan.js";
-import type { ResolvedPlan, Runner } from "../tree/resolved-plan.js";
-import type { Resolved } from "../tree/resolved.js";
+import type { Settings } from "../common/config.js";
+import type { UserFunction } from "../plan/expression.js";
+import type { Plan } from "../plan/plan.js";
+import type { ResolvedPlan, Runner } from "../plan/resolved-plan.js";
+import type { Resolved } from "../plan/resolved.js";
 import type { Findings } from "./findings.js";
 
 export interface View {

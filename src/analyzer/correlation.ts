@@ -1,10 +1,10 @@
 import { call as callCode } from "../codegen/code.js";
 import { boxed } from "../codegen/staged.js";
+import { sameName } from "../common/config.js";
+import type { Datum } from "../data/values/datum.js";
 import { emitted } from "../functions/kit/calls.js";
-import { sameName } from "../settings/settings.js";
-import type { OuterRow } from "../tree/resolved-plan.js";
-import { newId, type Attribute, type Resolved } from "../tree/resolved.js";
-import type { Datum } from "../values/datum.js";
+import type { OuterRow } from "../plan/resolved-plan.js";
+import { newId, type Attribute, type Resolved } from "../plan/resolved.js";
 import type { OuterQuery } from "./context.js";
 import { matchColumn, withFields, type Scope } from "./scope.js";
 

@@ -1,6 +1,6 @@
-import type { DataType } from "../schema/data-type.js";
-import type { Call, Expression, Reference } from "../tree/expression.js";
-import type { NamedTable } from "../tree/plan.js";
+import type { DataType } from "../data/schema/data-type.js";
+import type { Call, Expression, Reference } from "../plan/expression.js";
+import type { NamedTable } from "../plan/plan.js";
 import type { View } from "./context.js";
 
 /** What the analysis of one frame's own step decided, and Spark would have to be told. */

@@ -1,9 +1,9 @@
 // Finds which side of a self-join a frame's column came from.
 
-import { quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
-import { columnsWithHidden, inputsOf, type ResolvedPlan } from "../tree/resolved-plan.js";
-import type { Attribute } from "../tree/resolved.js";
+import { quoted } from "../common/errors/phrases.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import { columnsWithHidden, inputsOf, type ResolvedPlan } from "../plan/resolved-plan.js";
+import type { Attribute } from "../plan/resolved.js";
 
 interface Trace {
   readonly id: number;

@@ -1,7 +1,7 @@
 // Finds columns by name in a wide frame without a look at each of them.
 
-import { sameName, type Settings } from "../settings/settings.js";
-import type { Attribute } from "../tree/resolved.js";
+import { sameName, type Settings } from "../common/config.js";
+import type { Attribute } from "../plan/resolved.js";
 
 type Columns = readonly Attribute[];
 

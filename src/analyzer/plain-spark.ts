@@ -3,25 +3,25 @@
 // stay: they stand for Spark's own syntax, which each target spells in its own way. The types of
 // literals and schemas stay too, and go through `plainType` where they are written out.
 
-import type { DataType } from "../schema/data-type.js";
-import { isAddition, plainType } from "../schema/plain-type.js";
-import { containsType, isInterval, isNested } from "../schema/type-relations.js";
-import { plainCall } from "../sql/plain-calls.js";
+import type { DataType } from "../data/schema/data-type.js";
+import { isAddition, plainType } from "../data/schema/plain-type.js";
+import { containsType, isInterval, isNested } from "../data/schema/type-relations.js";
 import {
   aliased,
   reference,
   type Expression,
   type Lambda,
   type LambdaParameter,
-} from "../tree/expression.js";
+} from "../plan/expression.js";
 import {
   expressionsWithin,
   mapExpressionParts,
   mapPlanParts,
   partsOfPlan,
   type PartMapper,
-} from "../tree/map-parts.js";
-import type { Plan } from "../tree/plan.js";
+} from "../plan/map-parts.js";
+import type { Plan } from "../plan/plan.js";
+import { plainCall } from "../sql/parser/plain-calls.js";
 import { findingsOf } from "./analyze.js";
 import { noFindings, type Findings } from "./findings.js";
 

@@ -1,22 +1,22 @@
 // Finds what a name means. The twin of types/names.ts.
 
-import { nullOnError } from "../errors/attempt.js";
-import { closestNames, quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
+import { sameName } from "../common/config.js";
+import { nullOnError } from "../common/errors/attempt.js";
+import { closestNames, quoted } from "../common/errors/phrases.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import { STRING } from "../data/schema/types.js";
 import { extractPart } from "../functions/collections/extraction.js";
 import { invoke } from "../functions/kit/arguments.js";
-import { STRING } from "../schema/types.js";
-import { sameName } from "../settings/settings.js";
-import type { LambdaParameter, Reference, WindowDefinition } from "../tree/expression.js";
-import type { Plan } from "../tree/plan.js";
-import type { ResolvedPlan } from "../tree/resolved-plan.js";
+import type { LambdaParameter, Reference, WindowDefinition } from "../plan/expression.js";
+import type { Plan } from "../plan/plan.js";
+import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import {
   resolvedLiteral,
   type Attribute,
   type LambdaVariable,
   type Resolved,
   type ResolvedCall,
-} from "../tree/resolved.js";
+} from "../plan/resolved.js";
 import type { Context } from "./context.js";
 import { traceColumn } from "./lineage.js";
 import { columnsNamed } from "./name-index.js";

@@ -1,22 +1,22 @@
 // `toArrow` and `fromArrow`. They load this file on first use, and the Arrow library with it.
 
-import { fieldConverter, sourceOf } from "../analyzer/plans/conform.js";
-import { quoted } from "../errors/phrases.js";
-import { SparkError, unsupported } from "../errors/spark-error.js";
-import { openArrow } from "../formats/arrow/open.js";
-import { batchReader, type AnyBatch } from "../formats/arrow/read.js";
-import { sparkField } from "../formats/arrow/types.js";
-import { writeArrow } from "../formats/arrow/write.js";
-import { valueCheck } from "../load/stored-values.js";
-import type { Field, StructOf } from "../schema/data-type.js";
-import { plainType } from "../schema/plain-type.js";
-import { asNullable } from "../schema/type-relations.js";
-import { fieldOf, structOf } from "../schema/types.js";
-import type { Settings } from "../settings/settings.js";
-import { pack } from "../storage/pack.js";
-import type { Table, Vector } from "../storage/vector.js";
-import type { Datum } from "../values/datum.js";
-import { utf8Text } from "../values/text.js";
+import { fieldConverter, sourceOf } from "../analyzer/plans/to-schema.js";
+import type { Settings } from "../common/config.js";
+import { quoted } from "../common/errors/phrases.js";
+import { SparkError, unsupported } from "../common/errors/spark-error.js";
+import { valueCheck } from "../data/from-js/stored-values.js";
+import type { Field, StructOf } from "../data/schema/data-type.js";
+import { plainType } from "../data/schema/plain-type.js";
+import { asNullable } from "../data/schema/type-relations.js";
+import { fieldOf, structOf } from "../data/schema/types.js";
+import type { Datum } from "../data/values/datum.js";
+import { utf8Text } from "../data/values/text.js";
+import { pack } from "../data/vectors/pack.js";
+import type { Table, Vector } from "../data/vectors/vector.js";
+import { openArrow } from "../io/codecs/arrow/open.js";
+import { batchReader, type AnyBatch } from "../io/codecs/arrow/read.js";
+import { sparkField } from "../io/codecs/arrow/types.js";
+import { writeArrow } from "../io/codecs/arrow/write.js";
 
 /** Keeps each buffer far below the 2 GB that its offsets can span. */
 const BATCH_ROWS = 65_536;

@@ -1,13 +1,13 @@
-import type { ShowOptions } from "../engine/show.js";
-import { quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
-import type { StructOf } from "../schema/data-type.js";
-import type { Settings } from "../settings/settings.js";
-import type { Parameters } from "../sql/parse.js";
-import type { Table } from "../storage/vector.js";
-import type { UserFunction } from "../tree/expression.js";
-import type { Plan } from "../tree/plan.js";
-import type { Attribute } from "../tree/resolved.js";
+import type { Settings } from "../common/config.js";
+import { quoted } from "../common/errors/phrases.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import type { StructOf } from "../data/schema/data-type.js";
+import type { Table } from "../data/vectors/vector.js";
+import type { ShowOptions } from "../execution/show.js";
+import type { UserFunction } from "../plan/expression.js";
+import type { Plan } from "../plan/plan.js";
+import type { Attribute } from "../plan/resolved.js";
+import type { Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
 import type { ReadRequest, WriteRequest } from "./io-requests.js";
 

@@ -2,13 +2,13 @@
 
 import type { CastTarget, Typed } from "../../types/index.js";
 import { checkedString } from "../column/operands.js";
+import type { DataType } from "../data/schema/data-type.js";
 import {
   udfOf,
   userFunction,
   type Udf,
   type UdfArguments,
 } from "../functions/kit/user-functions.js";
-import type { DataType } from "../schema/data-type.js";
 import type { Backend } from "./backend.js";
 
 export interface ViewCatalog {

@@ -1,8 +1,8 @@
 import type { CheckedSchema, FileRow, Schema, UnknownRow } from "../../types/index.js";
 import { checkedString, listed } from "../column/operands.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import type { StructOf } from "../schema/data-type.js";
-import { schemaFrom } from "../sql/data-types.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import type { StructOf } from "../data/schema/data-type.js";
+import { schemaFrom } from "../sql/parser/data-types.js";
 import { actionOptions } from "./action-options.js";
 import type { Backend } from "./backend.js";
 import { frameOf, type DataFrame } from "./data-frame.js";

@@ -1,7 +1,7 @@
 import type { CheckedSubset, rowType, Subset, UnknownRow } from "../../types/index.js";
 import { checkedString, listed } from "../column/operands.js";
-import { quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
+import { quoted } from "../common/errors/phrases.js";
+import { SparkError } from "../common/errors/spark-error.js";
 import { actionOptions } from "./action-options.js";
 import { checkedName, stateOf, type FrameState, type HasRows } from "./frame-state.js";
 import {

@@ -1,8 +1,8 @@
 import type { CheckedKeys, FrameRow, KeyColumn, UnknownRow } from "../../types/index.js";
 import { checkedString, columnOrLiteral, listed, selectable } from "../column/operands.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import type { Plan, Tuning } from "../tree/plan.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import type { Plan } from "../plan/plan.js";
 import type { Backend } from "./backend.js";
 import { DataFrameWriter } from "./data-frame-writer.js";
 import { FrameGroups } from "./frame-groups.js";
@@ -28,10 +28,6 @@ function checkPartitionCount(count: unknown): void {
   throw invalidArgument(
     `A number of partitions must be a whole number above 0, not ${describeJsValue(count)}.`,
   );
-}
-
-function tuned(frame: unknown, advice: Tuning["advice"]): never {
-  return derive(frame, { kind: "tuning", advice });
 }
 
 /** A table whose rows have the type `Row`. Methods give a new frame, and only actions run it. */
@@ -100,13 +96,13 @@ export class DataFrame<Row = UnknownRow> extends FrameGroups<Row> {
   /** Advises a cluster's planner, as in `hint("merge")`. Locally it changes nothing. */
   hint(name: string, ...parameters: unknown[]): this {
     const args = listed(parameters).map(columnOrLiteral);
-    return tuned(this, { kind: "hint", name: checkedString(name, "A hint's name"), args });
+    return derive(this, { kind: "hint", name: checkedString(name, "A hint's name"), args });
   }
 
   /** Merges a cluster's partitions into at most this many. Locally it changes nothing. */
   coalesce(partitions: number): this {
     checkPartitionCount(partitions);
-    return tuned(this, { kind: "coalesce", partitions });
+    return derive(this, { kind: "repartition", partitions, shuffle: false });
   }
 
   /** Shuffles into a number of partitions, by columns, or both. Locally it changes nothing. */
@@ -118,7 +114,9 @@ export class DataFrame<Row = UnknownRow> extends FrameGroups<Row> {
     const partitions = typeof first === "number" ? first : undefined;
     if (partitions !== undefined) checkPartitionCount(partitions);
     const keys = listed(partitions === undefined ? args : others).map(selectable);
-    return tuned(this, { kind: "repartition", partitions, keys });
+    if (partitions !== undefined && keys.length === 0)
+      return derive(this, { kind: "repartition", partitions, shuffle: true });
+    return derive(this, { kind: "repartitionByExpression", partitions, keys });
   }
 }
 
@@ -126,5 +124,5 @@ refuseLacking(DataFrame.prototype, "DataFrame", LACKING_IN_FRAMES);
 
 /** Marks a frame as small enough to send to every worker. Locally it changes nothing. */
 export function broadcast<Frame extends HasRows<unknown>>(frame: Frame): Frame {
-  return tuned(frame, { kind: "hint", name: "broadcast", args: [] });
+  return derive(frame, { kind: "hint", name: "broadcast", args: [] });
 }

@@ -2,8 +2,8 @@
 
 import type { CastTarget, CheckedType, Input, StructRow, TypedField } from "../../types/index.js";
 import { checkedString } from "../column/operands.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
 import {
   UserDefined,
   type ArrayOf,
@@ -19,11 +19,11 @@ import {
   type StructOf,
   type YearMonthInterval,
   type YearMonthUnit,
-} from "../schema/data-type.js";
-import * as types from "../schema/types.js";
-import { dataTypeFrom } from "../sql/data-types.js";
-import type { Decimal } from "../values/decimal.js";
-import type { Interval } from "../values/interval.js";
+} from "../data/schema/data-type.js";
+import * as types from "../data/schema/types.js";
+import type { Decimal } from "../data/values/decimal.js";
+import type { Interval } from "../data/values/interval.js";
+import { dataTypeFrom } from "../sql/parser/data-types.js";
 
 /** The type of a column that holds only null. */
 export function NullType(): PlainType<"void", null> {

@@ -1,15 +1,16 @@
 import type { CollectedRow, FrameRow, rowType } from "../../types/index.js";
 import { resolvedFrame } from "../analyzer/analyze.js";
 import { columnOrLiteral } from "../column/operands.js";
-import { withinLimits } from "../errors/limits.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import type { StructOf } from "../schema/data-type.js";
-import { treeText } from "../schema/type-text.js";
-import { planSql } from "../to-sql/plan-text.js";
-import type { Plan } from "../tree/plan.js";
-import { schemaOf, type ResolvedPlan } from "../tree/resolved-plan.js";
-import { actionOptions, checkNotAborted, type ActionOptions } from "./action-options.js";
+import { checkNotAborted } from "../common/errors/abort.js";
+import { withinLimits } from "../common/errors/limits.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import type { StructOf } from "../data/schema/data-type.js";
+import { treeText } from "../data/schema/type-text.js";
+import type { Plan } from "../plan/plan.js";
+import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
+import { planSql } from "../sql/printer/plan-text.js";
+import { actionOptions, type ActionOptions } from "./action-options.js";
 import { outputOf, setState, stateOf, type FrameState, type HasRows } from "./frame-state.js";
 import { showOptions, type ShowArguments } from "./show-options.js";
 

@@ -36,11 +36,11 @@ import {
   requireColumn,
   selectable,
 } from "../column/operands.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import { isPlainObject } from "../load/js-kind.js";
-import { schemaFrom } from "../sql/data-types.js";
-import { parseExpression } from "../sql/parse.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import { isPlainObject } from "../data/from-js/js-kind.js";
+import { schemaFrom } from "../sql/parser/data-types.js";
+import { parseExpression } from "../sql/parser/parse.js";
 import type { DataFrame } from "./data-frame.js";
 import { FrameActions } from "./frame-actions.js";
 import { checkedName, derive, stateOf, type HasRows } from "./frame-state.js";
@@ -139,12 +139,12 @@ export abstract class FrameColumns<Row> extends FrameActions<Row> {
     ...names: Names
   ): Names extends readonly [] ? this : DataFrame<NamedRow<Names>> {
     const given = names.length === 0 ? this.columns : listed(names).map(checkedName);
-    return derive(this, { kind: "nameAll", names: given });
+    return derive(this, { kind: "toDF", names: given });
   }
 
   /** Checks the frame against a schema and gives it that row type. Columns are matched by name. */
   to<const S extends Schema>(schema: CheckedSchema<S>): DataFrame<SchemaRow<S>> {
-    return derive(this, { kind: "conform", schema: schemaFrom(schema) });
+    return derive(this, { kind: "toSchema", schema: schemaFrom(schema) });
   }
 
   /** Applies a reusable step. See `OtherColumns` for steps that keep the columns they do not name. */

@@ -16,10 +16,10 @@ import type {
   Unpivoted,
 } from "../../types/index.js";
 import { checkedString, listed, selectable } from "../column/operands.js";
-import { counted } from "../errors/phrases.js";
-import { SparkError, unsupported } from "../errors/spark-error.js";
-import { orOrdinal, type Expression } from "../tree/expression.js";
-import { cubeSets, rollupSets } from "../tree/grouping-sets.js";
+import { counted } from "../common/errors/phrases.js";
+import { SparkError, unsupported } from "../common/errors/spark-error.js";
+import { orOrdinal, type Expression } from "../plan/expression.js";
+import { cubeSets, rollupSets } from "../plan/grouping-sets.js";
 import type { DataFrame } from "./data-frame.js";
 import { FramePairs } from "./frame-pairs.js";
 import { checkedName, derive, outputOf, stateOf, type HasRows } from "./frame-state.js";

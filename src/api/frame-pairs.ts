@@ -12,10 +12,10 @@ import type {
 } from "../../types/index.js";
 import { checkColumnOrder } from "../analyzer/column-order.js";
 import { checkedString, listed, requireColumn } from "../column/operands.js";
-import { quoted } from "../errors/phrases.js";
-import { invalidArgument, SparkError } from "../errors/spark-error.js";
-import { callOf } from "../tree/expression.js";
-import type { Join, SetOperation } from "../tree/plan.js";
+import { quoted } from "../common/errors/phrases.js";
+import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
+import { callOf } from "../plan/expression.js";
+import type { Join, SetOperation } from "../plan/plan.js";
 import type { DataFrame } from "./data-frame.js";
 import { FrameRows } from "./frame-rows.js";
 import { combine, derive, stateOf, type HasRows } from "./frame-state.js";

@@ -8,13 +8,13 @@ import type {
   Subset,
 } from "../../types/index.js";
 import { columnOrLiteral, isWhole, listed, requireColumn, selectable } from "../column/operands.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import { isPlainObject } from "../load/js-kind.js";
-import { parseExpression } from "../sql/parse.js";
-import { asSortOrder, orOrdinal, sortOrder, type SortOrder } from "../tree/expression.js";
-import type { Sample } from "../tree/plan.js";
-import { freshSeed } from "../values/fresh-seed.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import { isPlainObject } from "../data/from-js/js-kind.js";
+import { freshSeed } from "../data/values/fresh-seed.js";
+import { asSortOrder, orOrdinal, sortOrder, type SortOrder } from "../plan/expression.js";
+import type { Sample } from "../plan/plan.js";
+import { parseExpression } from "../sql/parser/parse.js";
 import type { DataFrame } from "./data-frame.js";
 import { FrameColumns } from "./frame-columns.js";
 import { derive, nameList, type HasRows } from "./frame-state.js";

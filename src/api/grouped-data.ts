@@ -22,12 +22,12 @@ import {
   requireColumn,
   selectable,
 } from "../column/operands.js";
-import { describeJsValue, quoted } from "../errors/phrases.js";
-import { invalidArgument, SparkError } from "../errors/spark-error.js";
-import { isPlainObject } from "../load/js-kind.js";
-import { isNumeric } from "../schema/type-relations.js";
-import { aliased, callOf, type Expression } from "../tree/expression.js";
-import type { Aggregate, Pivot } from "../tree/plan.js";
+import { describeJsValue, quoted } from "../common/errors/phrases.js";
+import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
+import { isPlainObject } from "../data/from-js/js-kind.js";
+import { isNumeric } from "../data/schema/type-relations.js";
+import { aliased, callOf, type Expression } from "../plan/expression.js";
+import type { Aggregate, Pivot } from "../plan/plan.js";
 import type { DataFrame } from "./data-frame.js";
 import { checkedName, derive, outputOf, stateOf } from "./frame-state.js";
 

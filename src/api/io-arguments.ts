@@ -1,9 +1,9 @@
 // Checks the arguments that `session.read` and `df.write` have in common.
 
 import { checkedString } from "../column/operands.js";
-import { describeJsValue, quoted } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import { isPlainObject } from "../load/js-kind.js";
+import { describeJsValue, quoted } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import { isPlainObject } from "../data/from-js/js-kind.js";
 import type { ActionOptions } from "./action-options.js";
 import type { FormatOptions } from "./io-requests.js";
 

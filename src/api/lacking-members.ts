@@ -1,6 +1,6 @@
 // Members of Spark's API that we lack. The compiler does not know them, and JS gets a clear refusal.
 
-import { unsupported } from "../errors/spark-error.js";
+import { unsupported } from "../common/errors/spark-error.js";
 
 /** Each name with its way out. */
 type Lacking = Readonly<Record<string, string>>;

@@ -1,15 +1,6 @@
 import { match } from "ts-pattern";
 import { analyze, analyzeFrame } from "../analyzer/analyze.js";
 import type { Catalog, View } from "../analyzer/context.js";
-import { Execution } from "../engine/execution.js";
-import { explainString } from "../engine/explain.js";
-import { showString, type ShowOptions } from "../engine/show.js";
-import { withinLimits } from "../errors/limits.js";
-import { quoted } from "../errors/phrases.js";
-import { SparkError } from "../errors/spark-error.js";
-import { printWarning, type WarningHandler } from "../errors/warning.js";
-import type { StructOf } from "../schema/data-type.js";
-import { structOf } from "../schema/types.js";
 import {
   configValue,
   settingsOf,
@@ -17,15 +8,25 @@ import {
   withoutConfig,
   type ConfigEntries,
   type Settings,
-} from "../settings/settings.js";
-import { parseStatement, type Parameters } from "../sql/parse.js";
-import type { Table } from "../storage/vector.js";
-import type { UserFunction } from "../tree/expression.js";
-import type { Plan } from "../tree/plan.js";
-import { schemaOf, type ResolvedPlan } from "../tree/resolved-plan.js";
-import type { Attribute } from "../tree/resolved.js";
-import { atOneInstant } from "../values/query-clock.js";
-import { checkNotAborted, type ActionOptions } from "./action-options.js";
+} from "../common/config.js";
+import { checkNotAborted } from "../common/errors/abort.js";
+import { withinLimits } from "../common/errors/limits.js";
+import { quoted } from "../common/errors/phrases.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import { printWarning, type WarningHandler } from "../common/errors/warning.js";
+import type { StructOf } from "../data/schema/data-type.js";
+import { structOf } from "../data/schema/types.js";
+import { atOneInstant } from "../data/values/query-clock.js";
+import type { Table } from "../data/vectors/vector.js";
+import { Execution } from "../execution/execution.js";
+import { explainString } from "../execution/explain.js";
+import { showString, type ShowOptions } from "../execution/show.js";
+import type { UserFunction } from "../plan/expression.js";
+import type { Plan } from "../plan/plan.js";
+import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
+import type { Attribute } from "../plan/resolved.js";
+import { parseStatement, type Parameters } from "../sql/parser/parse.js";
+import type { ActionOptions } from "./action-options.js";
 import { sessionStopped, viewExists, type Backend } from "./backend.js";
 import type { ReadRequest, WriteRequest } from "./io-requests.js";
 
@@ -106,7 +107,7 @@ export class LocalBackend implements Backend {
   async read(request: ReadRequest): Promise<Plan> {
     this.#checkRunning();
     const settings = this.#settings;
-    const { readFiles } = await import("../files/read-files.js");
+    const { readFiles } = await import("../io/datasources/read-files.js");
     return readFiles(request, settings, this.#warn);
   }
 
@@ -160,7 +161,7 @@ export class LocalBackend implements Backend {
   async write(plan: Plan, request: WriteRequest): Promise<void> {
     const rows = { schema: schemaOf(this.outputOf(plan)), compute: () => this.executeSync(plan) };
     const settings = this.#settings;
-    const { writeFiles } = await import("../files/write-files.js");
+    const { writeFiles } = await import("../io/datasources/write-files.js");
     await writeFiles(rows, request, settings, this.#warn);
   }
 

@@ -11,10 +11,10 @@ import type {
   Subset,
 } from "../../types/index.js";
 import { columnOrLiteral, listed } from "../column/operands.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import { isMap, isPlainObject } from "../load/js-kind.js";
-import type { Literal } from "../tree/expression.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import { isMap, isPlainObject } from "../data/from-js/js-kind.js";
+import type { Literal } from "../plan/expression.js";
 import type { DataFrame } from "./data-frame.js";
 import { derive, nameList, type HasRows } from "./frame-state.js";
 

@@ -1,6 +1,6 @@
-import type { ShowOptions } from "../engine/show.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument, type SparkError } from "../errors/spark-error.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument, type SparkError } from "../common/errors/spark-error.js";
+import type { ShowOptions } from "../execution/show.js";
 
 const DEFAULT_ROWS = 20;
 const DEFAULT_WIDTH = 20;

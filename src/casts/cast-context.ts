@@ -1,9 +1,9 @@
-import { SparkError } from "../errors/spark-error.js";
-import type { DataType } from "../schema/data-type.js";
-import { sqlText } from "../schema/type-text.js";
-import type { Datum } from "../values/datum.js";
-import type { TimeZone } from "../values/time-zone.js";
-import { messageText } from "../values/value-text.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import type { DataType } from "../data/schema/data-type.js";
+import { sqlText } from "../data/schema/type-text.js";
+import type { Datum } from "../data/values/datum.js";
+import type { TimeZone } from "../data/values/time-zone.js";
+import { messageText } from "../data/values/value-text.js";
 import type { CastMode } from "./cast-rules.js";
 
 export interface CastContext<From extends DataType = DataType, To extends DataType = DataType> {

@@ -1,5 +1,5 @@
 import { match, P } from "ts-pattern";
-import type { DataType } from "../schema/data-type.js";
+import type { DataType } from "../data/schema/data-type.js";
 import {
   childTypes,
   isDatetime,
@@ -7,7 +7,7 @@ import {
   isIntegral,
   isInterval,
   sameStructure,
-} from "../schema/type-relations.js";
+} from "../data/schema/type-relations.js";
 import {
   untyped,
   type Datum,
@@ -15,10 +15,10 @@ import {
   type Kernel,
   type ListDatum,
   type MapDatum,
-} from "../values/datum.js";
-import { bitWidth } from "../values/int64.js";
-import { trimBlanks, utf8Bytes } from "../values/text.js";
-import { castStyle, printer } from "../values/value-text.js";
+} from "../data/values/datum.js";
+import { bitWidth } from "../data/values/int64.js";
+import { trimBlanks, utf8Bytes } from "../data/values/text.js";
+import { castStyle, printer } from "../data/values/value-text.js";
 import { castFailure, type CastContext } from "./cast-context.js";
 import { intervalCast } from "./intervals.js";
 import { toDatetime } from "./to-datetime.js";

@@ -4,7 +4,7 @@ import type {
   DecimalOf,
   TypeKind,
   YearMonthInterval,
-} from "../schema/data-type.js";
+} from "../data/schema/data-type.js";
 import {
   isDatetime,
   isFloating,
@@ -12,8 +12,8 @@ import {
   isInterval,
   isNumeric,
   sameType,
-} from "../schema/type-relations.js";
-import { decimalOf } from "../schema/types.js";
+} from "../data/schema/type-relations.js";
+import { decimalOf } from "../data/schema/types.js";
 
 /** What a cast does with a value that it cannot convert: raise, wrap or give null, or give null. */
 export type CastMode = "ansi" | "legacy" | "try";

@@ -1,12 +1,12 @@
 import { call } from "../codegen/code.js";
 import { boxed } from "../codegen/staged.js";
-import { SparkError } from "../errors/spark-error.js";
-import type { DataType } from "../schema/data-type.js";
-import { asNullable, isNested, sameStructure } from "../schema/type-relations.js";
-import { sqlText } from "../schema/type-text.js";
-import type { Settings } from "../settings/settings.js";
-import { readableText } from "../tree/resolved-text.js";
-import { isFoldable, resolvedCall, type CallSpec, type Resolved } from "../tree/resolved.js";
+import type { Settings } from "../common/config.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import type { DataType } from "../data/schema/data-type.js";
+import { asNullable, isNested, sameStructure } from "../data/schema/type-relations.js";
+import { sqlText } from "../data/schema/type-text.js";
+import { readableText } from "../plan/resolved-text.js";
+import { isFoldable, resolvedCall, type CallSpec, type Resolved } from "../plan/resolved.js";
 import { castKernel, keepsForm } from "./cast-kernel.js";
 import { canCast, mayGiveNull, type CastMode } from "./cast-rules.js";
 

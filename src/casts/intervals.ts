@@ -1,20 +1,20 @@
 // As a number, an interval counts its last field: INTERVAL '1 02' DAY TO HOUR is 26.
 
-import { nullOnError } from "../errors/attempt.js";
-import { isIntegral } from "../schema/type-relations.js";
-import { decimalOf, LONG } from "../schema/types.js";
-import { MICROS_PER_UNIT } from "../values/calendar.js";
-import { untyped, type Int64, type Kernel } from "../values/datum.js";
-import { rescale } from "../values/decimal-math.js";
+import { nullOnError } from "../common/errors/attempt.js";
+import { isIntegral } from "../data/schema/type-relations.js";
+import { decimalOf, LONG } from "../data/schema/types.js";
+import { MICROS_PER_UNIT } from "../data/values/calendar.js";
+import { untyped, type Int64, type Kernel } from "../data/values/datum.js";
+import { rescale } from "../data/values/decimal-math.js";
 import {
   exactDifference,
   int64,
   rangeTest,
   remainder,
   truncatedQuotient,
-} from "../values/int64.js";
-import { fitsInterval } from "../values/interval-math.js";
-import { fieldsParser, parseAmounts } from "../values/interval-parsing.js";
+} from "../data/values/int64.js";
+import { fitsInterval } from "../data/values/interval-math.js";
+import { fieldsParser, parseAmounts } from "../data/values/interval-parsing.js";
 import { castFailure, type CastContext } from "./cast-context.js";
 import { isCountedInterval, type CountedInterval } from "./cast-rules.js";
 import { toDecimal } from "./to-number.js";

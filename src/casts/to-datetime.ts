@@ -1,9 +1,9 @@
-import { isDatetime } from "../schema/type-relations.js";
-import { dayOfMicros, MICROS_PER_SECOND, microsAt } from "../values/calendar.js";
-import { checkedMicros } from "../values/datetime-math.js";
-import { parseDate, parseTimestamp, parseTimestampNtz } from "../values/datetime-text.js";
-import { untyped, type Datum, type Int64, type Kernel } from "../values/datum.js";
-import { rescale } from "../values/decimal-math.js";
+import { isDatetime } from "../data/schema/type-relations.js";
+import { dayOfMicros, MICROS_PER_SECOND, microsAt } from "../data/values/calendar.js";
+import { checkedMicros } from "../data/values/datetime-math.js";
+import { parseDate, parseTimestamp, parseTimestampNtz } from "../data/values/datetime-text.js";
+import { untyped, type Datum, type Int64, type Kernel } from "../data/values/datum.js";
+import { rescale } from "../data/values/decimal-math.js";
 import {
   exactProduct,
   fitsInt64,
@@ -11,15 +11,15 @@ import {
   MAX_INT64,
   MIN_INT64,
   wrapInt64,
-} from "../values/int64.js";
-import { currentInstant } from "../values/query-clock.js";
+} from "../data/values/int64.js";
+import { currentInstant } from "../data/values/query-clock.js";
 import {
   dayIn,
   findTimeZone,
   fromWallClock,
   startOfDay,
   toWallClock,
-} from "../values/time-zone.js";
+} from "../data/values/time-zone.js";
 import { castFailure, type CastContext } from "./cast-context.js";
 import { saturated } from "./to-number.js";
 

@@ -1,8 +1,8 @@
-import type { DataType, DecimalOf } from "../schema/data-type.js";
-import { isFloating, type IntegralType } from "../schema/type-relations.js";
-import { MAX_PRECISION } from "../schema/types.js";
-import { MICROS_PER_SECOND } from "../values/calendar.js";
-import type { Datum, Int64, Kernel } from "../values/datum.js";
+import type { DataType, DecimalOf } from "../data/schema/data-type.js";
+import { isFloating, type IntegralType } from "../data/schema/type-relations.js";
+import { MAX_PRECISION } from "../data/schema/types.js";
+import { MICROS_PER_SECOND } from "../data/values/calendar.js";
+import type { Datum, Int64, Kernel } from "../data/values/datum.js";
 import {
   fitsPrecision,
   numberOfScaled,
@@ -12,8 +12,8 @@ import {
   scaledOfNumber,
   wholeDigits,
   type Scaled,
-} from "../values/decimal-math.js";
-import { floatOfDigits, floatOfScaled } from "../values/floats.js";
+} from "../data/values/decimal-math.js";
+import { floatOfDigits, floatOfScaled } from "../data/values/floats.js";
 import {
   floorDiv,
   int64,
@@ -22,8 +22,8 @@ import {
   MIN_INT64,
   rangeTest,
   wrapper,
-} from "../values/int64.js";
-import { trimBlanks, trimWhere, withAsciiDigits } from "../values/text.js";
+} from "../data/values/int64.js";
+import { trimBlanks, trimWhere, withAsciiDigits } from "../data/values/text.js";
 import { castFailure, type CastContext } from "./cast-context.js";
 
 function trimSpaces(text: string): string {

@@ -1,10 +1,10 @@
 // Loops and look-ups that work alike on stored, boxed and streamed arrays and maps.
 // Each expects a value that is not null.
 
-import type { ArrayOf, DataType, MapOf } from "../schema/data-type.js";
-import { storageType } from "../schema/type-relations.js";
-import { INT } from "../schema/types.js";
-import type { ListVector } from "../storage/vector.js";
+import type { ArrayOf, DataType, MapOf } from "../data/schema/data-type.js";
+import { storageType } from "../data/schema/type-relations.js";
+import { INT } from "../data/schema/types.js";
+import type { ListVector } from "../data/vectors/vector.js";
 import type { CodeBuilder } from "./code-builder.js";
 import { binary, constant, count, index, member, type Code } from "./code.js";
 import {

@@ -1,6 +1,6 @@
-import { limitExceeded, LIMITS } from "../errors/limits.js";
-import type { SparkError } from "../errors/spark-error.js";
-import type { Datum, ListDatum } from "../values/datum.js";
+import { limitExceeded, LIMITS } from "../common/errors/limits.js";
+import type { SparkError } from "../common/errors/spark-error.js";
+import type { Datum, ListDatum } from "../data/values/datum.js";
 
 /** What JS spends, in cells of 8 bytes, on things other than array elements. */
 export const CELLS = { container: 6, mapEntry: 4, character: 1 / 8 } as const;

@@ -1,8 +1,8 @@
 // A staged value is what the compiler knows of a value: where generated code will find it.
 
-import type { DataType, StructOf } from "../schema/data-type.js";
-import { storageType } from "../schema/type-relations.js";
-import type { ListVector, StructVector, Vector } from "../storage/vector.js";
+import type { DataType, StructOf } from "../data/schema/data-type.js";
+import { storageType } from "../data/schema/type-relations.js";
+import type { ListVector, StructVector, Vector } from "../data/vectors/vector.js";
 import type { CodeBuilder } from "./code-builder.js";
 import {
   binary,

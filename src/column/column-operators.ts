@@ -12,8 +12,8 @@ import type {
   Unnamed,
 } from "../../types/index.js";
 import type { HasRows } from "../api/frame-state.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import { callOf, negation, type Expression } from "../tree/expression.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import { callOf, negation, type Expression } from "../plan/expression.js";
 import { columnOrLiteral, EXPRESSION, listed, planIn, type HasExpression } from "./operands.js";
 
 export function expressionOf(column: Typed): Expression {

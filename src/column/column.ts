@@ -13,11 +13,11 @@ import type {
   Unnamed,
   valueType,
 } from "../../types/index.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import type { DataType } from "../schema/data-type.js";
-import { dataTypeFrom } from "../sql/data-types.js";
-import { columnSql } from "../to-sql/column-text.js";
-import { aliased, callOf, sortOrder, type Call, type Expression } from "../tree/expression.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import type { DataType } from "../data/schema/data-type.js";
+import { aliased, callOf, sortOrder, type Call, type Expression } from "../plan/expression.js";
+import { dataTypeFrom } from "../sql/parser/data-types.js";
+import { columnSql } from "../sql/printer/column-text.js";
 import { called, ColumnOperators, expressionOf } from "./column-operators.js";
 import {
   captureLambda,

@@ -1,10 +1,10 @@
 // Turns the JS arguments of the DSL into expressions.
 
-import { checkNesting } from "../errors/limits.js";
-import { counted, describeJsValue, otherCopyAdvice } from "../errors/phrases.js";
-import { invalidArgument, SparkError } from "../errors/spark-error.js";
-import { loadValue } from "../load/rows.js";
-import { BOOLEAN, INT, STRING } from "../schema/types.js";
+import { checkNesting } from "../common/errors/limits.js";
+import { counted, describeJsValue, otherCopyAdvice } from "../common/errors/phrases.js";
+import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
+import { loadValue } from "../data/from-js/rows.js";
+import { BOOLEAN, INT, STRING } from "../data/schema/types.js";
 import {
   literal,
   type Expression,
@@ -12,9 +12,9 @@ import {
   type LambdaParameter,
   type Reference,
   type Star,
-} from "../tree/expression.js";
-import { parsePath } from "../tree/path.js";
-import type { Plan } from "../tree/plan.js";
+} from "../plan/expression.js";
+import { parsePath } from "../plan/path.js";
+import type { Plan } from "../plan/plan.js";
 
 /** The key under which a Column holds its tree. */
 export const EXPRESSION = Symbol("expression");

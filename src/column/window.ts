@@ -1,12 +1,12 @@
 import type { ColumnOrName, Listed, NamedTypeOf } from "../../types/index.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
 import {
   asSortOrder,
   type FrameBound,
   type WindowDefinition,
   type WindowFrame,
-} from "../tree/expression.js";
+} from "../plan/expression.js";
 import { columnOrLiteral, listed, selectable } from "./operands.js";
 
 declare const keys: unique symbol;

@@ -9,7 +9,7 @@ import {
   withoutConfig,
   type ConfigEntries,
   type Settings,
-} from "../settings/settings.js";
+} from "../common/config.js";
 import type { Message } from "./protocol/messages.js";
 
 type Operation = Message<"ConfigOperation">;

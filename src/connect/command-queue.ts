@@ -1,4 +1,4 @@
-import { checkNotAborted } from "../api/action-options.js";
+import { checkNotAborted } from "../common/errors/abort.js";
 
 /**
  * Calls such as `conf.set` and `createOrReplaceTempView` return at once, so the server does them in

@@ -2,17 +2,17 @@
 // analyzer cannot resolve a plan, it resolves one that is like it, with null for what it does not know.
 
 import { assumeResolved, resolvedFrame } from "../analyzer/analyze.js";
+import { VOID } from "../data/schema/types.js";
 import { findDefinition } from "../functions/kit/registry.js";
-import { VOID } from "../schema/types.js";
-import { literal, type Expression } from "../tree/expression.js";
+import { literal, type Expression } from "../plan/expression.js";
 import {
   mapExpressionParts,
   mapPlanParts,
   partsOfPlan,
   type PartMapper,
-} from "../tree/map-parts.js";
-import type { Plan } from "../tree/plan.js";
-import type { ResolvedPlan } from "../tree/resolved-plan.js";
+} from "../plan/map-parts.js";
+import type { Plan } from "../plan/plan.js";
+import type { ResolvedPlan } from "../plan/resolved-plan.js";
 
 const NOTHING = literal(VOID, null);
 

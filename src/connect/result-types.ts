@@ -1,10 +1,10 @@
 // The server knows a result's types, and only the local analyzer knows how JS is to read them:
 // which longs are bigints, and which values belong to a user's class.
 
-import type { DataType, Field } from "../schema/data-type.js";
-import { plainType } from "../schema/plain-type.js";
-import { sameStructure } from "../schema/type-relations.js";
-import { arrayOf, mapOf, structOf } from "../schema/types.js";
+import type { DataType, Field } from "../data/schema/data-type.js";
+import { plainType } from "../data/schema/plain-type.js";
+import { sameStructure } from "../data/schema/type-relations.js";
+import { arrayOf, mapOf, structOf } from "../data/schema/types.js";
 
 function withViews(actual: DataType, expected: DataType): DataType {
   if (expected.kind === "udt")

@@ -1,9 +1,9 @@
 // Reads the responses to a query as batches of rows.
 
-import { SparkError } from "../errors/spark-error.js";
-import { readArrow, type ArrowRows } from "../formats/arrow/read.js";
-import type { Field } from "../schema/data-type.js";
-import { checkDistinctNames, jsReader } from "../values/to-js.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import type { Field } from "../data/schema/data-type.js";
+import { checkDistinctNames, jsReader } from "../data/values/to-js.js";
+import { readArrow, type ArrowRows } from "../io/codecs/arrow/read.js";
 import type { Response } from "./transport/operation.js";
 
 function brokenResult(what: string): SparkError {

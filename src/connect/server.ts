@@ -1,11 +1,11 @@
 // What a session asks of its server, in terms of our plans.
 
 import type { View } from "../analyzer/context.js";
-import { withinLimits } from "../errors/limits.js";
-import type { ArrowRows } from "../formats/arrow/read.js";
-import type { StructOf } from "../schema/data-type.js";
-import type { ClusterSource, Plan } from "../tree/plan.js";
-import type { Datum } from "../values/datum.js";
+import { withinLimits } from "../common/errors/limits.js";
+import type { StructOf } from "../data/schema/data-type.js";
+import type { Datum } from "../data/values/datum.js";
+import type { ArrowRows } from "../io/codecs/arrow/read.js";
+import type { ClusterSource, Plan } from "../plan/plan.js";
 import { schemaFromMessage } from "./encode/data-types.js";
 import { PlanEncoder, type ServerState } from "./encode/plans.js";
 import type { Message } from "./protocol/messages.js";

@@ -2,11 +2,11 @@
 
 import { match } from "ts-pattern";
 import { viewExists } from "../api/backend.js";
-import { withinLimits } from "../errors/limits.js";
-import { SparkError } from "../errors/spark-error.js";
-import { parseStatement } from "../sql/parse.js";
-import type { SqlSource } from "../sql/sources.js";
-import type { Plan, Statement } from "../tree/plan.js";
+import { withinLimits } from "../common/errors/limits.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import type { Plan, Statement } from "../plan/plan.js";
+import { parseStatement } from "../sql/parser/parse.js";
+import type { SqlSource } from "../sql/parser/sources.js";
 import { ClusterConfig } from "./cluster-config.js";
 import { CommandQueue } from "./command-queue.js";
 import { identifier } from "./encode/expressions.js";

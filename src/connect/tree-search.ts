@@ -1,7 +1,7 @@
-import { sourceOf } from "../sql/sources.js";
-import type { Expression } from "../tree/expression.js";
-import { expressionsWithin, partsOfPlan } from "../tree/map-parts.js";
-import type { NamedTable, Plan } from "../tree/plan.js";
+import type { Expression } from "../plan/expression.js";
+import { expressionsWithin, partsOfPlan } from "../plan/map-parts.js";
+import type { NamedTable, Plan } from "../plan/plan.js";
+import { sourceOf } from "../sql/parser/sources.js";
 
 /** The expressions of one node, at every depth. */
 export function expressionsOf(plan: Plan): Expression[] {

@@ -1,10 +1,10 @@
 import type { Apply, LastName, LitType, Ref, Typed, TypeOf, Unnamed } from "../../types/index.js";
 import { columnOf, type Column } from "../column/column.js";
 import { checkedString, columnNamed, columnOrLiteral, columnOrName } from "../column/operands.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import { parseExpression } from "../sql/parse.js";
-import { callOf } from "../tree/expression.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import { callOf } from "../plan/expression.js";
+import { parseExpression } from "../sql/parser/parse.js";
 
 /** A column by its name, or a nested field by its path. It is checked in the frame that it meets. */
 export function col<const Path extends string>(name: Path): Column<Ref<Path>, LastName<Path>> {

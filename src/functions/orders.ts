@@ -1,7 +1,7 @@
 import type { ColumnOrName, NamedTypeOf, Unnamed } from "../../types/index.js";
 import { columnOf } from "../column/column.js";
 import { selectable } from "../column/operands.js";
-import { sortOrder } from "../tree/expression.js";
+import { sortOrder } from "../plan/expression.js";
 
 type Ordering = <const C extends ColumnOrName>(column: C) => Unnamed<NamedTypeOf<C>>;
 

@@ -1,5 +1,5 @@
 import type { CastTarget } from "../../types/index.js";
-import type { DataType } from "../schema/data-type.js";
+import type { DataType } from "../data/schema/data-type.js";
 import { udfOf, userFunction, type Udf, type UdfArguments } from "./kit/user-functions.js";
 
 /** Makes a JS function a function of columns. Its result is a string unless a type is given. */

@@ -1,10 +1,10 @@
 import type { CollectedRow, ObjectInput } from "../../types/index.js";
 import type { DataFrame } from "../api/data-frame.js";
 import type { HasRows } from "../api/frame-state.js";
-import { SparkError } from "../errors/spark-error.js";
-import type { StructOf } from "../schema/data-type.js";
-import { schemaFrom } from "../sql/data-types.js";
-import { jsReader } from "../values/to-js.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import type { StructOf } from "../data/schema/data-type.js";
+import { jsReader } from "../data/values/to-js.js";
+import { schemaFrom } from "../sql/parser/data-types.js";
 import { CellComparer } from "./cells.js";
 import { closestRows, type Mismatch } from "./closest-rows.js";
 import { unmatchedRows } from "./equal-rows.js";

@@ -1,10 +1,10 @@
 // Compares two values of one type, as the engine holds them, so no microsecond or digit is lost.
 
-import type { DataType } from "../schema/data-type.js";
-import { storageType } from "../schema/type-relations.js";
-import type { Datum, ListDatum, MapDatum } from "../values/datum.js";
-import { numberOfScaled } from "../values/decimal-math.js";
-import { hashKeyOf, type HashKey } from "../values/hash-key.js";
+import type { DataType } from "../data/schema/data-type.js";
+import { storageType } from "../data/schema/type-relations.js";
+import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
+import { numberOfScaled } from "../data/values/decimal-math.js";
+import { hashKeyOf, type HashKey } from "../data/values/hash-key.js";
 
 export interface Tolerance {
   readonly rtol: number;

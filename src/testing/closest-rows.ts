@@ -1,7 +1,7 @@
 // Pairs each row that has no equal partner with the one that it is most like.
 
-import type { Datum } from "../values/datum.js";
-import { hashKeyOf, type HashKey } from "../values/hash-key.js";
+import type { Datum } from "../data/values/datum.js";
+import { hashKeyOf, type HashKey } from "../data/values/hash-key.js";
 import type { CellComparer } from "./cells.js";
 import type { Unmatched } from "./equal-rows.js";
 import type { Sides } from "./sides.js";

@@ -1,9 +1,9 @@
 import type { DataFrame } from "../api/data-frame.js";
 import { stateOf } from "../api/frame-state.js";
 import { Session } from "../api/session.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import type { Field } from "../schema/data-type.js";
-import { plainType } from "../schema/plain-type.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import type { Field } from "../data/schema/data-type.js";
+import { plainType } from "../data/schema/plain-type.js";
 import { checkRows } from "./assertions.js";
 import { FRAME_DEFAULTS, withDefaults, type DataFrameEqualOptions } from "./options.js";
 import { checkSchemas } from "./schemas.js";

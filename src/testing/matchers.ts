@@ -1,6 +1,6 @@
 import type { UnknownRow } from "../../types/index.js";
 import type { DataFrame } from "../api/data-frame.js";
-import { SparkError } from "../errors/spark-error.js";
+import { SparkError } from "../common/errors/spark-error.js";
 import {
   assertDataFrameEqual,
   assertSchemaEqual,

@@ -1,6 +1,6 @@
-import { closestNames, describeJsValue, quoted } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import { isPlainObject } from "../load/js-kind.js";
+import { closestNames, describeJsValue, quoted } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import { isPlainObject } from "../data/from-js/js-kind.js";
 
 export interface SchemaEqualOptions {
   /** Whether nullability is left out of the comparison, at every level. Default: true. */

@@ -1,8 +1,8 @@
-import type { DataType } from "../schema/data-type.js";
-import { isFloating, storageType } from "../schema/type-relations.js";
-import type { Datum, ListDatum, MapDatum } from "../values/datum.js";
-import { numberOfScaled } from "../values/decimal-math.js";
-import { hashKeyOf } from "../values/hash-key.js";
+import type { DataType } from "../data/schema/data-type.js";
+import { isFloating, storageType } from "../data/schema/type-relations.js";
+import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
+import { numberOfScaled } from "../data/values/decimal-math.js";
+import { hashKeyOf } from "../data/values/hash-key.js";
 
 /** A value in two halves. Two that are equal within a tolerance have the same `exact` half. */
 interface Outline {

@@ -1,9 +1,9 @@
 // The message of a failed comparison of rows. Its length does not grow with the frame.
 
-import { counted } from "../errors/phrases.js";
-import { quoteIfNeeded } from "../schema/type-text.js";
-import type { ListDatum } from "../values/datum.js";
-import type { TimeZone } from "../values/time-zone.js";
+import { counted } from "../common/errors/phrases.js";
+import { quoteIfNeeded } from "../data/schema/type-text.js";
+import type { ListDatum } from "../data/values/datum.js";
+import type { TimeZone } from "../data/values/time-zone.js";
 import type { CellComparer, Difference, PathStep } from "./cells.js";
 import type { Mismatch } from "./closest-rows.js";
 import type { DataFrameEqualOptions } from "./options.js";

@@ -1,6 +1,6 @@
-import { SparkError } from "../errors/spark-error.js";
-import type { DataType, Field } from "../schema/data-type.js";
-import { quoteIfNeeded, sqlText } from "../schema/type-text.js";
+import { SparkError } from "../common/errors/spark-error.js";
+import type { DataType, Field } from "../data/schema/data-type.js";
+import { quoteIfNeeded, sqlText } from "../data/schema/type-text.js";
 import type { SchemaEqualOptions } from "./options.js";
 import { firstOf } from "./text.js";
 

@@ -1,7 +1,7 @@
 import { stateOf } from "../api/frame-state.js";
 import { LocalBackend } from "../api/local-backend.js";
-import { unsupported } from "../errors/spark-error.js";
-import { quoteIfNeeded, sqlText } from "../schema/type-text.js";
+import { unsupported } from "../common/errors/spark-error.js";
+import { quoteIfNeeded, sqlText } from "../data/schema/type-text.js";
 import { isFrame, rowsIn, type AnyFrame } from "./sides.js";
 import { rowText } from "./text.js";
 

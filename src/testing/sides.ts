@@ -2,18 +2,18 @@
 
 import { FrameActions } from "../api/frame-actions.js";
 import { stateOf } from "../api/frame-state.js";
-import { describeJsValue } from "../errors/phrases.js";
-import { invalidArgument } from "../errors/spark-error.js";
-import { loadRows } from "../load/rows.js";
-import type { DataType, Field, StructOf } from "../schema/data-type.js";
-import { asNullable, isFloating } from "../schema/type-relations.js";
-import { sqlText } from "../schema/type-text.js";
-import { fieldOf, STRING, structOf } from "../schema/types.js";
-import { reader } from "../storage/read.js";
-import type { Table } from "../storage/vector.js";
-import type { Datum, ListDatum } from "../values/datum.js";
-import { UTC, type TimeZone } from "../values/time-zone.js";
-import { castStyle, printer } from "../values/value-text.js";
+import { describeJsValue } from "../common/errors/phrases.js";
+import { invalidArgument } from "../common/errors/spark-error.js";
+import { loadRows } from "../data/from-js/rows.js";
+import type { DataType, Field, StructOf } from "../data/schema/data-type.js";
+import { asNullable, isFloating } from "../data/schema/type-relations.js";
+import { sqlText } from "../data/schema/type-text.js";
+import { fieldOf, STRING, structOf } from "../data/schema/types.js";
+import type { Datum, ListDatum } from "../data/values/datum.js";
+import { UTC, type TimeZone } from "../data/values/time-zone.js";
+import { castStyle, printer } from "../data/values/value-text.js";
+import { reader } from "../data/vectors/read.js";
+import type { Table } from "../data/vectors/vector.js";
 import type { DataFrameEqualOptions } from "./options.js";
 import { checkSchemas, counterparts } from "./schemas.js";
 

@@ -1,12 +1,12 @@
 // Values as the testing kit prints them. Unlike `show`, it tells null from "NULL" and names fields.
 
-import { counted } from "../errors/phrases.js";
-import type { DataType, Field } from "../schema/data-type.js";
-import { storageType } from "../schema/type-relations.js";
-import { quoteIfNeeded } from "../schema/type-text.js";
-import type { Datum, ListDatum, MapDatum } from "../values/datum.js";
-import type { TimeZone } from "../values/time-zone.js";
-import { printer, showStyle } from "../values/value-text.js";
+import { counted } from "../common/errors/phrases.js";
+import type { DataType, Field } from "../data/schema/data-type.js";
+import { storageType } from "../data/schema/type-relations.js";
+import { quoteIfNeeded } from "../data/schema/type-text.js";
+import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
+import type { TimeZone } from "../data/values/time-zone.js";
+import { printer, showStyle } from "../data/values/value-text.js";
 
 export function valueText(value: Datum, declared: DataType, zone: TimeZone): string {
   if (value === null) return "null";

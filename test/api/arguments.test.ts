@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { col, Column, createSession, DataFrame } from "flintframe";
-import { failure } from "../engine/support.js";
+import { failure } from "../support.js";
 
 const spark = createSession();
 const frame = spark.range(3);

@@ -11,10 +11,10 @@ import {
   type Message,
   type Method,
 } from "../../src/connect/protocol/messages.js";
-import { writeArrow } from "../../src/formats/arrow/write.js";
-import { LONG } from "../../src/schema/types.js";
-import { schemaFrom } from "../../src/sql/data-types.js";
-import { pack } from "../../src/storage/pack.js";
+import { LONG } from "../../src/data/schema/types.js";
+import { pack } from "../../src/data/vectors/pack.js";
+import { writeArrow } from "../../src/io/codecs/arrow/write.js";
+import { schemaFrom } from "../../src/sql/parser/data-types.js";
 
 export type Response = Message<"ExecutePlanResponse">;
 /** A Buffer in the place of a response is sent as it is. */

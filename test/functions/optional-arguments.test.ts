@@ -9,7 +9,7 @@ import {
   trim,
 } from "flintframe";
 import { expect, test } from "vitest";
-import { valuesOf } from "../engine/support.js";
+import { valuesOf } from "../support.js";
 
 const frame = createDataFrame([
   { text: " Ab1 ", day: "2024-02-29", n: 2.5, list: ["a", null, "b"] },

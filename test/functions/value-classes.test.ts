@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Decimal, Interval } from "flintframe";
-import { failure } from "../engine/support.js";
+import { failure } from "../support.js";
 
 describe("Decimal", () => {
   const price = new Decimal("1.50");

@@ -1,12 +1,12 @@
 // The installed package, bundled for a browser and run in Chromium.
 
-import { build } from "esbuild";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
+import { build } from "esbuild";
 import { expect, inject, onTestFinished, test } from "vitest";
 import { whileOpen } from "./chromium.js";
 import { MAIN_EXAMPLE } from "./main-example.js";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Answer } from "../to-sql/answers.js";
+import type { Answer } from "../sql/printer/answers.js";
 
 /** Spark's failures that have no lasting name. Any error that is not one of our refusals matches. */
 const NAMELESS = /^(INTERNAL_ERROR|_LEGACY|INCONSISTENT_BEHAVIOR|SPARK_CONNECT_ERROR)/;

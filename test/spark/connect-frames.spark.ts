@@ -3,7 +3,7 @@
 import { afterAll, describe, expect, test } from "vitest";
 import * as F from "flintframe";
 import { connect } from "flintframe/connect";
-import { Point, PointType } from "../engine/support.js";
+import { Point, PointType } from "../support.js";
 
 const { col, lit, expr, Decimal, Interval, Window } = F;
 const cluster = await connect();

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { answerLines, fixture } from "../files/columnar/cases.js";
-import { contentOf, randomFrame } from "../files/random-frames.js";
+import { answerLines, fixture } from "../io/columnar/cases.js";
+import { contentOf, randomFrame } from "../io/random-frames.js";
 import { bothEngines } from "./sessions.js";
 
 const { local, cluster } = await bothEngines();

@@ -6,8 +6,8 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { SparkError } from "flintframe";
 import { assertDataFrameEqual } from "flintframe/testing";
-import { folderWith, listening, load, partFiles } from "../files/folders.js";
-import { CSV_FORMS, JSON_FORMS, ROWS, SCHEMA } from "../files/text-forms.js";
+import { folderWith, listening, load, partFiles } from "../io/folders.js";
+import { CSV_FORMS, JSON_FORMS, ROWS, SCHEMA } from "../io/text-forms.js";
 import { bothEngines } from "./sessions.js";
 
 const { cluster } = await bothEngines();

@@ -2,8 +2,8 @@
 
 import { expect, test } from "vitest";
 import { CLUSTER_ONLY } from "../../src/functions/cluster-only.js";
-import { nameSql } from "../../src/to-sql/quoting.js";
-import { answerOf } from "../to-sql/answers.js";
+import { nameSql } from "../../src/sql/printer/quoting.js";
+import { answerOf } from "../sql/printer/answers.js";
 import { agree } from "./comparing.js";
 import { bothEngines } from "./sessions.js";
 

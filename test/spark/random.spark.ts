@@ -2,7 +2,7 @@
 // SEEDS=1000-5000 runs other seeds.
 
 import { describe, expect, test } from "vitest";
-import { answerOf } from "../to-sql/answers.js";
+import { answerOf } from "../sql/printer/answers.js";
 import { agree } from "./comparing.js";
 import { Chance } from "./random/chance.js";
 import { Expressions, leavesOf } from "./random/expressions.js";

@@ -1,7 +1,7 @@
 import { col, createSession, lit, udf } from "flintframe";
 import { assertSameOnCluster } from "flintframe/testing";
 import { expect, test } from "vitest";
-import { FRAMES } from "../to-sql/frames.js";
+import { FRAMES } from "../sql/printer/frames.js";
 import { bothEngines } from "./sessions.js";
 
 const { local, cluster } = await bothEngines();

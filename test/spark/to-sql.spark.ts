@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { answerOf } from "../to-sql/answers.js";
-import { FRAMES } from "../to-sql/frames.js";
+import { answerOf } from "../sql/printer/answers.js";
+import { FRAMES } from "../sql/printer/frames.js";
 import { bothEngines } from "./sessions.js";
 
 const { local, cluster, unaided } = await bothEngines({

@@ -30,6 +30,7 @@ test("no file imports itself through others", () => {
 });
 
 test("no folder imports itself through others", () => {
-  const links = imports.map((link) => link.map((file) => file.split("/")[0]));
+  const folderOf = (file: string) => /^(?:(?:common|data|io|sql)\/)?[^/]+/.exec(file)![0];
+  const links = imports.map((link) => link.map(folderOf));
   expect(inCycles(links.filter(([from, to]) => from !== to))).toEqual([]);
 });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { col, createDataFrame, createSession, sql, StructField, StructType } from "flintframe";
 import { assertDataFrameEqual, assertSchemaEqual } from "flintframe/testing";
-import { failure, load, Point, PointType } from "../engine/support.js";
+import { failure, load, Point, PointType } from "../support.js";
 
 const verdict = (actual, expected, options?) =>
   assertDataFrameEqual(actual, expected, options).then(

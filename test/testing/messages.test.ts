@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { assertDataFrameEqual, DifferentRowsError } from "flintframe/testing";
-import { load } from "../engine/support.js";
+import { load } from "../support.js";
 
 const errorOf = (rows, expected, options?): Promise<DifferentRowsError> =>
   assertDataFrameEqual(load(rows), expected, options).then(

@@ -1,7 +1,7 @@
 // The twin of src/functions/aggregates and src/functions/windows.
 
-import type { Decimal } from "../../src/values/decimal.js";
-import type { Interval } from "../../src/values/interval.js";
+import type { Decimal } from "../../src/data/values/decimal.js";
+import type { Interval } from "../../src/data/values/interval.js";
 import type { Problem } from "../terms.js";
 import type { AnyArray, ElementOf, KindOf, NullIn, Plain, Present, Shown } from "../values.js";
 import type { IfFits, Merge } from "./common-type.js";

@@ -1,6 +1,6 @@
-// The twin of src/coercion/common-type.ts.
+// The twin of src/casts/common-type.ts.
 
-import type { Decimal } from "../../src/values/decimal.js";
+import type { Decimal } from "../../src/data/values/decimal.js";
 import type { IsUnion } from "../names.js";
 import type { Problem } from "../terms.js";
 import type {

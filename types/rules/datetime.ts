@@ -1,6 +1,6 @@
 // The twin of src/functions/datetime.
 
-import type { Decimal } from "../../src/values/decimal.js";
+import type { Decimal } from "../../src/data/values/decimal.js";
 import type { AnyArray, KindOf, NullIn, Spelled } from "../values.js";
 
 type SecondsWord = "second" | "seconds" | "sec" | "secs" | "s";

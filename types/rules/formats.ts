@@ -1,4 +1,4 @@
-// The twin of json_tuple in src/functions/formats.
+// The twin of json_tuple in src/functions/json.
 
 import type { AnyArray, Positions } from "../values.js";
 import type { Generated } from "./generators.js";

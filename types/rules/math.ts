@@ -1,6 +1,6 @@
 // The twin of src/functions/math.
 
-import type { Decimal } from "../../src/values/decimal.js";
+import type { Decimal } from "../../src/data/values/decimal.js";
 import type { AnyArray, NullIn, Widened } from "../values.js";
 
 /** Anything but a long is shifted as an int. */

@@ -1,7 +1,7 @@
 // The twin of src/functions/operators.
 
-import type { Decimal } from "../../src/values/decimal.js";
-import type { Interval } from "../../src/values/interval.js";
+import type { Decimal } from "../../src/data/values/decimal.js";
+import type { Interval } from "../../src/data/values/interval.js";
 import type { Problem, Unless } from "../terms.js";
 import type { AnyArray, KindOf, NullIn, Plain, Present, Shown } from "../values.js";
 import type { CommonNumber, Fits } from "./common-type.js";

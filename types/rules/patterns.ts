@@ -1,6 +1,6 @@
 // The twin of src/functions/patterns.
 
-import type { Decimal } from "../../src/values/decimal.js";
+import type { Decimal } from "../../src/data/values/decimal.js";
 import type { AnyArray, KindOf, NullIn, Present } from "../values.js";
 
 /** A double is cast to a decimal first, which gives null for NaN. */

@@ -1,9 +1,9 @@
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { sameName, type Settings } from "../../common/config.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { INT } from "../../data/schema/types.js";
 import type { FunctionDefinition } from "../../functions/kit/registry.js";
-import { INT } from "../../schema/types.js";
-import { sameName, type Settings } from "../../settings/settings.js";
-import { literal, type Call, type Expression } from "../../tree/expression.js";
+import { literal, type Call, type Expression } from "../../plan/expression.js";
 
 function placeByName(
   call: Call,

@@ -1,11 +1,11 @@
 // DISTINCT, FILTER, IGNORE NULLS and WITHIN GROUP.
 
-import { SparkError, unsupported } from "../../errors/spark-error.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import type { FunctionDefinition } from "../../functions/kit/registry.js";
-import type { Call } from "../../tree/expression.js";
-import { isDeterministic, resolvedCall, type Resolved } from "../../tree/resolved.js";
-import { findRole, hasRole, readsOuterRow, type WithRole } from "../../tree/rewrite.js";
-import { writtenWithFilter } from "../../tree/written.js";
+import type { Call } from "../../plan/expression.js";
+import { isDeterministic, resolvedCall, type Resolved } from "../../plan/resolved.js";
+import { findRole, hasRole, readsOuterRow, type WithRole } from "../../plan/rewrite.js";
+import { writtenWithFilter } from "../../plan/written.js";
 
 export function checkClauses(call: Call, { aggregates, clauses = [] }: FunctionDefinition): void {
   const refused = [

@@ -2,25 +2,25 @@
 
 import { implicitCast } from "../../casts/cast.js";
 import { evaluate } from "../../codegen/emitter.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { invoke } from "../../functions/kit/arguments.js";
-import { mismatch } from "../../functions/kit/call-errors.js";
-import type { DataType } from "../../schema/data-type.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
 import {
   isDatetime,
   isIntegral,
   isInterval,
   isNumeric,
   isOrderable,
-} from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { INT } from "../../schema/types.js";
-import type { FrameBound, WindowFrame } from "../../tree/expression.js";
-import { defaultName } from "../../tree/resolved-text.js";
-import { isFoldable, type Resolved, type SortKey } from "../../tree/resolved.js";
-import type { ResolvedBound } from "../../tree/roles.js";
-import { rangeTest } from "../../values/int64.js";
-import type { TimeZone } from "../../values/time-zone.js";
+} from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { INT } from "../../data/schema/types.js";
+import { rangeTest } from "../../data/values/int64.js";
+import type { TimeZone } from "../../data/values/time-zone.js";
+import { invoke } from "../../functions/kit/arguments.js";
+import { mismatch } from "../../functions/kit/call-errors.js";
+import type { FrameBound, WindowFrame } from "../../plan/expression.js";
+import { defaultName } from "../../plan/resolved-text.js";
+import { isFoldable, type Resolved, type SortKey } from "../../plan/resolved.js";
+import type { ResolvedBound } from "../../plan/roles.js";
 import type { Context } from "../context.js";
 import type { Scope } from "../scope.js";
 import type { Resolver } from "./resolver.js";

@@ -1,9 +1,9 @@
-import { counted, quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { sameName } from "../../common/config.js";
+import { counted, quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import type { LambdaInput } from "../../functions/kit/registry.js";
-import { sameName } from "../../settings/settings.js";
-import type { Expression, Lambda } from "../../tree/expression.js";
-import { newVariable, resolvedLambda, type ResolvedLambda } from "../../tree/resolved.js";
+import type { Expression, Lambda } from "../../plan/expression.js";
+import { newVariable, resolvedLambda, type ResolvedLambda } from "../../plan/resolved.js";
 import type { Scope } from "../scope.js";
 import type { Resolver } from "./resolver.js";
 

@@ -1,5 +1,5 @@
-import type { Expression } from "../../tree/expression.js";
-import type { Resolved } from "../../tree/resolved.js";
+import type { Expression } from "../../plan/expression.js";
+import type { Resolved } from "../../plan/resolved.js";
 import type { Scope } from "../scope.js";
 
 /** Resolves a part of an expression that needs a scope of its own, such as a lambda's body. */

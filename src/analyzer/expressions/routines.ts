@@ -1,5 +1,5 @@
-import { closestNames, quoted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
+import { closestNames, quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import "../../functions/index.js";
 import { CLUSTER_ONLY } from "../../functions/cluster-only.js";
 import {

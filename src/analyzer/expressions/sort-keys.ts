@@ -1,7 +1,7 @@
+import type { Settings } from "../../common/config.js";
 import { checkOrderable } from "../../functions/kit/call-errors.js";
-import type { Settings } from "../../settings/settings.js";
-import type { Resolved, SortKey } from "../../tree/resolved.js";
-import type { SortDirection } from "../../tree/roles.js";
+import type { Resolved, SortKey } from "../../plan/resolved.js";
+import type { SortDirection } from "../../plan/roles.js";
 
 export function sortKey(
   value: Resolved,

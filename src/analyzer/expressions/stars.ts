@@ -1,13 +1,13 @@
-import { quoted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
+import { sameName } from "../../common/config.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { STRING } from "../../data/schema/types.js";
 import { structField } from "../../functions/collections/extraction.js";
 import { invoke } from "../../functions/kit/arguments.js";
 import { named } from "../../functions/kit/calls.js";
-import { sqlText } from "../../schema/type-text.js";
-import { STRING } from "../../schema/types.js";
-import { sameName } from "../../settings/settings.js";
-import type { Star } from "../../tree/expression.js";
-import { ownNameOf, resolvedLiteral, type Resolved } from "../../tree/resolved.js";
+import type { Star } from "../../plan/expression.js";
+import { ownNameOf, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import {
   carriedOver,
   findReference,

@@ -1,12 +1,12 @@
 import { castKernel } from "../../casts/cast-kernel.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { sqlText } from "../../schema/type-text.js";
-import { STRING } from "../../schema/types.js";
-import type { Settings } from "../../settings/settings.js";
-import type { TypedText } from "../../tree/expression.js";
-import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { untyped } from "../../values/datum.js";
+import type { Settings } from "../../common/config.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { STRING } from "../../data/schema/types.js";
+import { untyped } from "../../data/values/datum.js";
+import type { TypedText } from "../../plan/expression.js";
+import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 
 export function resolveTypedText({ type, text }: TypedText, { zone }: Settings): Resolved {
   const cast = castKernel({ from: STRING, to: type, mode: "try", zone, isOfConstant: true });

@@ -1,15 +1,15 @@
-import { describeJsValue } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import type { Settings } from "../../common/config.js";
+import { describeJsValue } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { loadValue } from "../../data/from-js/rows.js";
+import type { Datum } from "../../data/values/datum.js";
+import { jsReader } from "../../data/values/to-js.js";
 import { nullAware } from "../../functions/kit/calls.js";
 import { anything, rest } from "../../functions/kit/parameters.js";
 import type { FunctionDefinition } from "../../functions/kit/registry.js";
-import { loadValue } from "../../load/rows.js";
-import type { Settings } from "../../settings/settings.js";
-import type { UserFunction } from "../../tree/expression.js";
-import { readableText } from "../../tree/resolved-text.js";
-import { newId, type Resolved } from "../../tree/resolved.js";
-import type { Datum } from "../../values/datum.js";
-import { jsReader } from "../../values/to-js.js";
+import type { UserFunction } from "../../plan/expression.js";
+import { readableText } from "../../plan/resolved-text.js";
+import { newId, type Resolved } from "../../plan/resolved.js";
 
 const ids = new WeakMap<UserFunction, number>();
 

@@ -1,9 +1,9 @@
 // A filter or sort above an aggregation may use aggregates and keys that were not selected.
 
-import type { Expression } from "../../tree/expression.js";
-import type { ResolvedPlan } from "../../tree/resolved-plan.js";
-import { hasRoles, type Resolved } from "../../tree/resolved.js";
-import { attributesIn } from "../../tree/rewrite.js";
+import type { Expression } from "../../plan/expression.js";
+import type { ResolvedPlan } from "../../plan/resolved-plan.js";
+import { hasRoles, type Resolved } from "../../plan/resolved.js";
+import { attributesIn } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { plansBelow, scopeAbove } from "../scope.js";

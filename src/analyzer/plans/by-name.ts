@@ -1,14 +1,14 @@
 // `unionByName`: puts both sides' columns, and the fields of their structs, in one order.
 
-import { closestNames, quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { sameName, type Settings } from "../../common/config.js";
+import { closestNames, quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType, Field } from "../../data/schema/data-type.js";
+import { arrayOf, structOf } from "../../data/schema/types.js";
+import { untyped, type Datum, type ListDatum } from "../../data/values/datum.js";
 import { strict } from "../../functions/kit/calls.js";
-import type { DataType, Field } from "../../schema/data-type.js";
-import { arrayOf, structOf } from "../../schema/types.js";
-import { sameName, type Settings } from "../../settings/settings.js";
-import { schemaOf, type ResolvedPlan } from "../../tree/resolved-plan.js";
-import { resolvedLiteral } from "../../tree/resolved.js";
-import { untyped, type Datum, type ListDatum } from "../../values/datum.js";
+import { schemaOf, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import { resolvedLiteral } from "../../plan/resolved.js";
 import { checkFieldOrderInMaps } from "../column-order.js";
 import { defined, projectOf, type OutputColumn } from "./columns.js";
 

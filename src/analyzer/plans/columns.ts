@@ -1,5 +1,5 @@
-import type { Definition, Project, ResolvedPlan } from "../../tree/resolved-plan.js";
-import { newAttribute, type Attribute, type Resolved } from "../../tree/resolved.js";
+import type { Definition, Project, ResolvedPlan } from "../../plan/resolved-plan.js";
+import { newAttribute, type Attribute, type Resolved } from "../../plan/resolved.js";
 
 /** A column of the input as it is, or a new one. */
 export type OutputColumn = Attribute | Definition;

@@ -1,16 +1,16 @@
-import { counted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
+import { counted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import { invoke } from "../../functions/kit/arguments.js";
-import { Identities } from "../../tree/identity.js";
-import type { LateralView } from "../../tree/plan.js";
-import type { Generate, ResolvedPlan } from "../../tree/resolved-plan.js";
+import { Identities } from "../../plan/identity.js";
+import type { LateralView } from "../../plan/plan.js";
+import type { Generate, ResolvedPlan } from "../../plan/resolved-plan.js";
 import {
   newAttribute,
   type Attribute,
   type Resolved,
   type ResolvedCall,
-} from "../../tree/resolved.js";
-import { hasRole, type WithRole } from "../../tree/rewrite.js";
+} from "../../plan/resolved.js";
+import { hasRole, type WithRole } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf } from "../scope.js";

@@ -1,16 +1,16 @@
 // The keys of a SQL GROUP BY, which may be positions, aliases or ALL.
 
-import { counted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Select } from "../../tree/plan.js";
-import type { Resolved } from "../../tree/resolved.js";
+import { counted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { Expression } from "../../plan/expression.js";
+import type { Select } from "../../plan/plan.js";
+import type { Resolved } from "../../plan/resolved.js";
 import {
   attributesIn,
   attributesOutsideAggregates,
   findRole,
   rewriteDown,
-} from "../../tree/rewrite.js";
+} from "../../plan/rewrite.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { matchColumn, type Scope } from "../scope.js";
 import { attributeOf, type OutputColumn } from "./columns.js";

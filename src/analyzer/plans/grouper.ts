@@ -1,18 +1,18 @@
-import { limitExceeded } from "../../errors/limits.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import type { Settings } from "../../common/config.js";
+import { limitExceeded } from "../../common/errors/limits.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { LONG } from "../../data/schema/types.js";
 import { strict } from "../../functions/kit/calls.js";
-import { LONG } from "../../schema/types.js";
-import type { Settings } from "../../settings/settings.js";
-import { Identities } from "../../tree/identity.js";
+import { Identities } from "../../plan/identity.js";
 import {
   columnsWithHidden,
   type Definition,
   type GroupingSets,
   type ResolvedAggregate,
   type ResolvedPlan,
-} from "../../tree/resolved-plan.js";
-import { defaultName } from "../../tree/resolved-text.js";
+} from "../../plan/resolved-plan.js";
+import { defaultName } from "../../plan/resolved-text.js";
 import {
   isDeterministic,
   isFoldable,
@@ -20,8 +20,8 @@ import {
   type Attribute,
   type Resolved,
   type ResolvedCall,
-} from "../../tree/resolved.js";
-import { attributesIn, hasRole, partsOf, readsOuterRow, rewriteDown } from "../../tree/rewrite.js";
+} from "../../plan/resolved.js";
+import { attributesIn, hasRole, partsOf, readsOuterRow, rewriteDown } from "../../plan/rewrite.js";
 import { unresolvedColumn } from "../scope.js";
 import { defined } from "./columns.js";
 import { checkUncorrelated, lateralAliasError, rowWise } from "./placement.js";

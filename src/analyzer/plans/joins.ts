@@ -1,17 +1,17 @@
 // The twin of types/joins.ts.
 
-import { closestNames, quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { sameName } from "../../common/config.js";
+import { closestNames, quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { sqlText } from "../../data/schema/type-text.js";
 import { invoke } from "../../functions/kit/arguments.js";
-import { sqlText } from "../../schema/type-text.js";
-import { sameName } from "../../settings/settings.js";
-import type { Join, JoinType } from "../../tree/plan.js";
+import type { Join, JoinType } from "../../plan/plan.js";
 import {
   columnsWithHidden,
   type ResolvedJoin,
   type ResolvedPlan,
-} from "../../tree/resolved-plan.js";
-import { isDeterministic, newId, type Attribute, type Resolved } from "../../tree/resolved.js";
+} from "../../plan/resolved-plan.js";
+import { isDeterministic, newId, type Attribute, type Resolved } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { Correlation } from "../correlation.js";
 import { resolveExpression } from "../expressions/resolve.js";

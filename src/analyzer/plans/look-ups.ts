@@ -1,6 +1,6 @@
-import { passing, type ResolvedPlan } from "../../tree/resolved-plan.js";
-import { isDeterministic, type Resolved } from "../../tree/resolved.js";
-import { attributesIn, conjunctsOf, holdsSubquery, readsOuterRow } from "../../tree/rewrite.js";
+import { passing, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import { isDeterministic, type Resolved } from "../../plan/resolved.js";
+import { attributesIn, conjunctsOf, holdsSubquery, readsOuterRow } from "../../plan/rewrite.js";
 
 /** As opposed to the outer row. */
 function readsOwnRows(expression: Resolved): boolean {

@@ -1,18 +1,18 @@
 // `df.na`. The twin of types/nulls.ts.
 
 import { explicitCast, implicitCast } from "../../casts/cast.js";
-import { unsupported } from "../../errors/spark-error.js";
+import { unsupported } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isFloating, isNumeric } from "../../data/schema/type-relations.js";
+import { BOOLEAN } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
 import { invoke } from "../../functions/kit/arguments.js";
 import { nullAware } from "../../functions/kit/calls.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isFloating, isNumeric } from "../../schema/type-relations.js";
-import { BOOLEAN } from "../../schema/types.js";
-import type { Literal } from "../../tree/expression.js";
-import { parsePath } from "../../tree/path.js";
-import type { DropNulls, FillNulls, Replace } from "../../tree/plan.js";
-import { passing, type ResolvedPlan } from "../../tree/resolved-plan.js";
-import { resolvedLiteral, type Attribute, type Resolved } from "../../tree/resolved.js";
-import type { Datum } from "../../values/datum.js";
+import type { Literal } from "../../plan/expression.js";
+import { parsePath } from "../../plan/path.js";
+import type { DropNulls, FillNulls, Replace } from "../../plan/plan.js";
+import { passing, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import { resolvedLiteral, type Attribute, type Resolved } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { resolveReference, scopeOf } from "../scope.js";
 import { defined, projectOf } from "./columns.js";

@@ -1,16 +1,18 @@
 import { canCast } from "../../casts/cast-rules.js";
 import { castModeOf, implicitCast } from "../../casts/cast.js";
 import { evaluate } from "../../codegen/emitter.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { isNumeric, isOrderable } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { INT } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
+import { castStyle, printer } from "../../data/values/value-text.js";
+import { reader } from "../../data/vectors/read.js";
 import { invoke } from "../../functions/kit/arguments.js";
-import { isNumeric, isOrderable } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { INT } from "../../schema/types.js";
-import { reader } from "../../storage/read.js";
-import { withoutAlias, type Expression } from "../../tree/expression.js";
-import type { Pivot } from "../../tree/plan.js";
-import { passing, type Definition, type ResolvedPlan } from "../../tree/resolved-plan.js";
-import { isFoldable, resolvedCall, resolvedLiteral, type Resolved } from "../../tree/resolved.js";
+import { withoutAlias, type Expression } from "../../plan/expression.js";
+import type { Pivot } from "../../plan/plan.js";
+import { passing, type Definition, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import { isFoldable, resolvedCall, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import {
   attributesOutsideAggregates,
   findRole,
@@ -18,10 +20,8 @@ import {
   rewriteDown,
   unreadColumns,
   type WithRole,
-} from "../../tree/rewrite.js";
-import { writtenWithFilter } from "../../tree/written.js";
-import type { Datum } from "../../values/datum.js";
-import { castStyle, printer } from "../../values/value-text.js";
+} from "../../plan/rewrite.js";
+import { writtenWithFilter } from "../../plan/written.js";
 import type { Context } from "../context.js";
 import { withFilter } from "../expressions/clauses.js";
 import { resolveExpression } from "../expressions/resolve.js";

@@ -1,10 +1,10 @@
 // Where aggregates, windows, generators, aliases and subqueries may not stand.
 
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { hasRoles, type Attribute, type Resolved } from "../../tree/resolved.js";
-import { partsOf } from "../../tree/rewrite.js";
-import type { Role } from "../../tree/roles.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { hasRoles, type Attribute, type Resolved } from "../../plan/resolved.js";
+import { partsOf } from "../../plan/rewrite.js";
+import type { Role } from "../../plan/roles.js";
 
 const CONDITIONS: Record<Role["kind"], string> = {
   aggregate: "UNSUPPORTED_EXPR_FOR_OPERATOR",

@@ -1,11 +1,11 @@
 // The operators that rename and drop columns.
 
-import { counted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { sameName } from "../../settings/settings.js";
-import type { Drop, NameAll, Rename } from "../../tree/plan.js";
-import type { Project, ResolvedPlan } from "../../tree/resolved-plan.js";
-import type { Attribute } from "../../tree/resolved.js";
+import { sameName } from "../../common/config.js";
+import { counted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { Drop, ToDF, Rename } from "../../plan/plan.js";
+import type { Project, ResolvedPlan } from "../../plan/resolved-plan.js";
+import type { Attribute } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { findReference, scopeOf } from "../scope.js";
 import { defined, projectOf, type OutputColumn } from "./columns.js";
@@ -25,7 +25,7 @@ export function resolveRename(
   return projectOf(input, input.output.map(renamed));
 }
 
-export function resolveNameAll({ names, input: written }: NameAll, input: ResolvedPlan): Project {
+export function resolveToDF({ names, input: written }: ToDF, input: ResolvedPlan): Project {
   if (names.length !== input.output.length) {
     const given = `${counted(names.length, "name")} for ${counted(input.output.length, "column")}`;
     const condition =

@@ -1,19 +1,19 @@
 // A table of WITH RECURSIVE: a first query, UNION ALL, and a second that reads the table itself.
 
-import { quoted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
-import { asNullable, sameStructure } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import type { Plan } from "../../tree/plan.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { asNullable, sameStructure } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import type { Plan } from "../../plan/plan.js";
 import {
   inputsOf,
   type ResolvedPlan,
   type ResolvedSetOperation,
   type Scan,
-} from "../../tree/resolved-plan.js";
-import { newAttribute } from "../../tree/resolved.js";
+} from "../../plan/resolved-plan.js";
+import { newAttribute } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
-import { resolveNameAll } from "./projections.js";
+import { resolveToDF } from "./projections.js";
 import { combine } from "./set-operations.js";
 import { ONE_ROW } from "./sources.js";
 
@@ -82,7 +82,7 @@ export function resolveRecursive(
   mostLevels: number,
   context: Context,
 ): ResolvedPlan {
-  const body = plan.kind === "nameAll" ? plan.input : plan;
+  const body = plan.kind === "toDF" ? plan.input : plan;
   const withoutItself = (part: Plan): ResolvedPlan =>
     resolveWatching(part, [name, { ...ONE_ROW }], context, () => {
       if (body.kind === "with") throw unsupported("A WITH at the start of a recursive table");
@@ -93,7 +93,7 @@ export function resolveRecursive(
     });
   if (body.kind !== "setOperation" || body.operator !== "union") return withoutItself(plan);
   const start = withoutItself(body.left);
-  const first = plan.kind === "nameAll" ? resolveNameAll(plan, start) : start;
+  const first = plan.kind === "toDF" ? resolveToDF(plan, start) : start;
   const scan: Scan = {
     kind: "scan",
     table: { length: 0, vectors: [] },

@@ -1,16 +1,23 @@
 // The operators that choose or order rows and leave the columns alone.
 
 import { evaluate } from "../../codegen/emitter.js";
-import { counted, quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { containsMap } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { sameName } from "../../settings/settings.js";
-import type { Expression, SortOrder } from "../../tree/expression.js";
-import type { Distinct, Filter, Limit, Offset, Sort, Tuning } from "../../tree/plan.js";
-import { passing, type Deduplicate, type ResolvedPlan } from "../../tree/resolved-plan.js";
-import { readableText } from "../../tree/resolved-text.js";
-import { isFoldable, type Attribute, type Resolved } from "../../tree/resolved.js";
+import { sameName } from "../../common/config.js";
+import { counted, quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { containsMap } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import type { Expression, SortOrder } from "../../plan/expression.js";
+import type {
+  Distinct,
+  Filter,
+  Limit,
+  Offset,
+  RepartitionByExpression,
+  Sort,
+} from "../../plan/plan.js";
+import { passing, type Deduplicate, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import { readableText } from "../../plan/resolved-text.js";
+import { isFoldable, type Attribute, type Resolved } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { sortKey } from "../expressions/sort-keys.js";
@@ -108,17 +115,14 @@ export function resolveSort(sort: Sort, below: ResolvedPlan, context: Context): 
   return { kind: "sort", ...passing(input), keys };
 }
 
-/** One machine has one partition, so advice only has its keys checked. */
-export function resolveTuning(
-  { advice }: Tuning,
+/** One machine has one partition, so the keys are only checked. */
+export function resolveRepartitionByExpression(
+  step: RepartitionByExpression,
   input: ResolvedPlan,
   context: Context,
 ): ResolvedPlan {
-  if (advice.kind !== "repartition") return input;
   const scope = scopeAbove(context, input);
-  const keys = advice.keys.map((key) =>
-    rowWise(resolveExpression(key, scope), "a partitioning key"),
-  );
+  const keys = step.keys.map((key) => rowWise(resolveExpression(key, scope), "a partitioning key"));
   // Refuses a column that an aggregation below has grouped away.
   liftedAbove(keys, input, context);
   return input;

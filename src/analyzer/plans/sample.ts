@@ -1,11 +1,11 @@
-import { SparkError } from "../../errors/spark-error.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { DOUBLE, INT, LONG } from "../../data/schema/types.js";
+import { int64 } from "../../data/values/int64.js";
 import { invoke } from "../../functions/kit/arguments.js";
 import { strict } from "../../functions/kit/calls.js";
-import { DOUBLE, INT, LONG } from "../../schema/types.js";
-import type { Sample } from "../../tree/plan.js";
-import { passing, type ResolvedPlan } from "../../tree/resolved-plan.js";
-import { resolvedLiteral } from "../../tree/resolved.js";
-import { int64 } from "../../values/int64.js";
+import type { Sample } from "../../plan/plan.js";
+import { passing, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import { resolvedLiteral } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { projectOf } from "./columns.js";
 import { asGenerator, generatedColumns, generateOf } from "./generators.js";

@@ -1,14 +1,14 @@
 // Resolves and names the items of a select list.
 
-import { withoutAlias, type Expression } from "../../tree/expression.js";
-import { defaultName } from "../../tree/resolved-text.js";
+import { withoutAlias, type Expression } from "../../plan/expression.js";
+import { defaultName } from "../../plan/resolved-text.js";
 import {
   ownNameOf,
   type Attribute,
   type Resolved,
   type ResolvedCall,
-} from "../../tree/resolved.js";
-import { hasRole, rewriteDown } from "../../tree/rewrite.js";
+} from "../../plan/resolved.js";
+import { hasRole, rewriteDown } from "../../plan/rewrite.js";
 import { namesWithoutGenerator, resolveExpression } from "../expressions/resolve.js";
 import { expandStar } from "../expressions/stars.js";
 import type { Scope } from "../scope.js";

@@ -2,12 +2,12 @@
 
 import { canCast } from "../../casts/cast-rules.js";
 import { castModeOf, implicitCast } from "../../casts/cast.js";
-import { BOOLEAN } from "../../schema/types.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Aggregate, Select } from "../../tree/plan.js";
-import type { ResolvedAggregate, ResolvedPlan } from "../../tree/resolved-plan.js";
-import type { Attribute, Resolved } from "../../tree/resolved.js";
-import { attributesIn } from "../../tree/rewrite.js";
+import { BOOLEAN } from "../../data/schema/types.js";
+import type { Expression } from "../../plan/expression.js";
+import type { Aggregate, Select } from "../../plan/plan.js";
+import type { ResolvedAggregate, ResolvedPlan } from "../../plan/resolved-plan.js";
+import type { Attribute, Resolved } from "../../plan/resolved.js";
+import { attributesIn } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf, type Scope } from "../scope.js";

@@ -1,15 +1,15 @@
 // Stacks the operators that a select list needs: aggregation, HAVING, generators, windows, QUALIFY.
 
-import { quoted } from "../../errors/phrases.js";
-import { unsupported } from "../../errors/spark-error.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { unsupported } from "../../common/errors/spark-error.js";
 import {
   passing,
   type Definition,
   type ResolvedAggregate,
   type ResolvedPlan,
-} from "../../tree/resolved-plan.js";
-import { hasRoles, type Resolved } from "../../tree/resolved.js";
-import { attributesIn, findRole } from "../../tree/rewrite.js";
+} from "../../plan/resolved-plan.js";
+import { hasRoles, type Resolved } from "../../plan/resolved.js";
+import { attributesIn, findRole } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { attributeOf, projectOf, valueOf, type OutputColumn } from "./columns.js";
 import { asGenerator, generateOf, NESTED_GENERATOR } from "./generators.js";

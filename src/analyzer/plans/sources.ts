@@ -1,16 +1,16 @@
 // The plans that have no input.
 
+import { unify } from "../../casts/common-type.js";
 import { evaluate } from "../../codegen/emitter.js";
-import { unify } from "../../coercion/common-type.js";
-import { counted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { counted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { pack } from "../../data/vectors/pack.js";
 import { anyNullable } from "../../functions/kit/calls.js";
-import { sqlText } from "../../schema/type-text.js";
-import { pack } from "../../storage/pack.js";
-import type { LocalRows, Values } from "../../tree/plan.js";
-import type { Scan } from "../../tree/resolved-plan.js";
-import { hasRoles, isDeterministic, newAttribute, type Resolved } from "../../tree/resolved.js";
-import { holdsSubquery, readsOuterRow } from "../../tree/rewrite.js";
+import type { LocalRows, Values } from "../../plan/plan.js";
+import type { Scan } from "../../plan/resolved-plan.js";
+import { hasRoles, isDeterministic, newAttribute, type Resolved } from "../../plan/resolved.js";
+import { holdsSubquery, readsOuterRow } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf } from "../scope.js";

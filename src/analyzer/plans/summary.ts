@@ -1,19 +1,19 @@
 // `describe` and `summary`: a row for each statistic, with a string for each numeric or string column.
 
 import { explicitCast } from "../../casts/cast.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { isNumeric } from "../../data/schema/type-relations.js";
+import { DOUBLE, STRING } from "../../data/schema/types.js";
 import { invoke } from "../../functions/kit/arguments.js";
-import { isNumeric } from "../../schema/type-relations.js";
-import { DOUBLE, STRING } from "../../schema/types.js";
-import type { Summary } from "../../tree/plan.js";
-import type { ResolvedPlan } from "../../tree/resolved-plan.js";
+import type { Summary } from "../../plan/plan.js";
+import type { ResolvedPlan } from "../../plan/resolved-plan.js";
 import {
   newAttribute,
   resolvedLiteral,
   type Attribute,
   type Resolved,
-} from "../../tree/resolved.js";
+} from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { withClauses } from "../expressions/clauses.js";
 import { asGenerator } from "./generators.js";

@@ -1,7 +1,7 @@
-import { Identities } from "../../tree/identity.js";
-import type { Definition, ResolvedPlan } from "../../tree/resolved-plan.js";
-import { hasRoles, type Attribute, type Resolved, type ResolvedCall } from "../../tree/resolved.js";
-import { attributesIn, hasRole, rewriteUp, type WithRole } from "../../tree/rewrite.js";
+import { Identities } from "../../plan/identity.js";
+import type { Definition, ResolvedPlan } from "../../plan/resolved-plan.js";
+import { hasRoles, type Attribute, type Resolved, type ResolvedCall } from "../../plan/resolved.js";
+import { attributesIn, hasRole, rewriteUp, type WithRole } from "../../plan/rewrite.js";
 import { defined } from "./columns.js";
 import { lateralAliasError, rowWise } from "./placement.js";
 

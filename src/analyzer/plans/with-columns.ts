@@ -1,12 +1,12 @@
 // `withColumn` and `withColumns`. The twin of types/rows.ts.
 
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { sameName, type Settings } from "../../settings/settings.js";
-import { aliased } from "../../tree/expression.js";
-import type { WithColumns } from "../../tree/plan.js";
-import type { ResolvedPlan } from "../../tree/resolved-plan.js";
-import { hasRoles } from "../../tree/resolved.js";
+import { sameName, type Settings } from "../../common/config.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { aliased } from "../../plan/expression.js";
+import type { WithColumns } from "../../plan/plan.js";
+import type { ResolvedPlan } from "../../plan/resolved-plan.js";
+import { hasRoles } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { handOverIndex, positionsNamed } from "../name-index.js";
 import { attributeOf, defined, valueOf, type OutputColumn } from "./columns.js";

@@ -1,15 +1,15 @@
 // Data types, to and from the forms in which the protocol has them.
 
 import { match } from "ts-pattern";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import {
   DAY_TIME_UNITS,
   YEAR_MONTH_UNITS,
   type DataType,
   type StructOf,
-} from "../../schema/data-type.js";
-import * as types from "../../schema/types.js";
+} from "../../data/schema/data-type.js";
+import * as types from "../../data/schema/types.js";
 import type { Message } from "../protocol/messages.js";
 
 type TypeMessage = Message<"DataType">;

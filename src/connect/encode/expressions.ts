@@ -1,11 +1,9 @@
 // Expressions as Spark Connect's messages. They have been through `PlainSpark` first.
 
 import { match } from "ts-pattern";
-import { quoted } from "../../errors/phrases.js";
-import { unsupported, type SparkError } from "../../errors/spark-error.js";
-import { quoteIfNeeded } from "../../schema/type-text.js";
-import { sourceOf } from "../../sql/sources.js";
-import { expressionSql } from "../../to-sql/expression-text.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { unsupported, type SparkError } from "../../common/errors/spark-error.js";
+import { quoteIfNeeded } from "../../data/schema/type-text.js";
 import type {
   Call,
   Expression,
@@ -14,8 +12,10 @@ import type {
   SortOrder,
   Subquery,
   WindowDefinition,
-} from "../../tree/expression.js";
-import type { Plan } from "../../tree/plan.js";
+} from "../../plan/expression.js";
+import type { Plan } from "../../plan/plan.js";
+import { sourceOf } from "../../sql/parser/sources.js";
+import { expressionSql } from "../../sql/printer/expression-text.js";
 import type { Message } from "../protocol/messages.js";
 import { typeMessage } from "./data-types.js";
 import { functionMessage, valueMessage } from "./literals.js";

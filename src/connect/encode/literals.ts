@@ -1,7 +1,7 @@
-import type { DataType } from "../../schema/data-type.js";
-import { childTypes, storageType } from "../../schema/type-relations.js";
-import type { CalendarDatum, Datum, Int64, ListDatum, MapDatum } from "../../values/datum.js";
-import { plainText } from "../../values/decimal-math.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { childTypes, storageType } from "../../data/schema/type-relations.js";
+import type { CalendarDatum, Datum, Int64, ListDatum, MapDatum } from "../../data/values/datum.js";
+import { plainText } from "../../data/values/decimal-math.js";
 import type { Message } from "../protocol/messages.js";
 import { typeMessage } from "./data-types.js";
 

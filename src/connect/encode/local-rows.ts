@@ -1,11 +1,11 @@
 import { match } from "ts-pattern";
-import { writeArrow } from "../../formats/arrow/write.js";
-import type { DataType, StructOf } from "../../schema/data-type.js";
-import { schemaJson } from "../../schema/type-json.js";
-import { storageType } from "../../schema/type-relations.js";
-import { arrayOf, dayTimeOf, mapOf, structOf, yearMonthOf } from "../../schema/types.js";
-import { positionsFrom, takeRows } from "../../storage/tables.js";
-import type { LocalRows } from "../../tree/plan.js";
+import type { DataType, StructOf } from "../../data/schema/data-type.js";
+import { schemaJson } from "../../data/schema/type-json.js";
+import { storageType } from "../../data/schema/type-relations.js";
+import { arrayOf, dayTimeOf, mapOf, structOf, yearMonthOf } from "../../data/schema/types.js";
+import { positionsFrom, takeRows } from "../../data/vectors/tables.js";
+import { writeArrow } from "../../io/codecs/arrow/write.js";
+import type { LocalRows } from "../../plan/plan.js";
 import type { Message } from "../protocol/messages.js";
 import { uploadOf, type Upload } from "../transport/uploads.js";
 import { typeMessage } from "./data-types.js";

@@ -1,10 +1,10 @@
 // Reads, writes and storage levels as Spark Connect's messages.
 
 import type { FormatOptions, ReadRequest, SaveMode, WriteRequest } from "../../api/io-requests.js";
-import { quoted } from "../../errors/phrases.js";
-import { invalidArgument, unsupported } from "../../errors/spark-error.js";
-import { GivenOptions } from "../../formats/options.js";
-import { schemaJson } from "../../schema/type-json.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { invalidArgument, unsupported } from "../../common/errors/spark-error.js";
+import { schemaJson } from "../../data/schema/type-json.js";
+import { GivenOptions } from "../../io/codecs/options.js";
 import type { Enum, Message } from "../protocol/messages.js";
 
 function entriesOf(options: FormatOptions): Message<"TextEntry">[] {

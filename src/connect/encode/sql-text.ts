@@ -1,13 +1,13 @@
 // SQL text goes to the server as it was written, but for our additions. They are rewritten in the
 // text itself, as `PlainSpark` rewrites them in trees, so the rest may be SQL that only Spark has.
 
-import { SparkError } from "../../errors/spark-error.js";
-import { plainType } from "../../schema/plain-type.js";
-import { dataType } from "../../sql/data-types.js";
-import type { Token } from "../../sql/lexer.js";
-import { plainSchemaText } from "../../sql/plain-calls.js";
-import { Tokens } from "../../sql/tokens.js";
-import { stringSql, typeSql } from "../../to-sql/quoting.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { plainType } from "../../data/schema/plain-type.js";
+import { dataType } from "../../sql/parser/data-types.js";
+import type { Token } from "../../sql/parser/lexer.js";
+import { plainSchemaText } from "../../sql/parser/plain-calls.js";
+import { Tokens } from "../../sql/parser/tokens.js";
+import { stringSql, typeSql } from "../../sql/printer/quoting.js";
 
 /** The text for a parameter's marker, where its value is not to be bound. */
 type Inline = (key: string | number) => string | undefined;

@@ -1,9 +1,8 @@
 // The operators that have an input, as Spark Connect's messages.
 
 import { match, P } from "ts-pattern";
-import { unsupported } from "../../errors/spark-error.js";
-import { expressionSql } from "../../to-sql/expression-text.js";
-import { aliased, orOrdinal, type Expression, type Literal } from "../../tree/expression.js";
+import { unsupported } from "../../common/errors/spark-error.js";
+import { aliased, orOrdinal, type Expression, type Literal } from "../../plan/expression.js";
 import type {
   Aggregate,
   Distinct,
@@ -14,8 +13,8 @@ import type {
   Plan,
   Replace,
   SetOperation,
-  Tuning,
-} from "../../tree/plan.js";
+} from "../../plan/plan.js";
+import { expressionSql } from "../../sql/printer/expression-text.js";
 import type { Enum, Message } from "../protocol/messages.js";
 import { typeMessage } from "./data-types.js";
 import type { ExpressionEncoder } from "./expressions.js";
@@ -152,18 +151,6 @@ function pivotMessage(
   };
 }
 
-function tuningMessage({ advice }: Tuning, input: Relation, { list }: ExpressionEncoder): Relation {
-  if (advice.kind === "hint")
-    return { hint: { input, name: advice.name, parameters: list(advice.args) } };
-  const num_partitions = advice.partitions;
-  if (advice.kind === "coalesce") return { repartition: { input, num_partitions, shuffle: false } };
-  if (advice.keys.length === 0 && num_partitions !== undefined)
-    return { repartition: { input, num_partitions, shuffle: true } };
-  return {
-    repartition_by_expression: { input, num_partitions, partition_exprs: list(advice.keys) },
-  };
-}
-
 /** Nothing for the forms that only SQL has. */
 export function stepMessage(
   step: Step,
@@ -194,7 +181,7 @@ export function stepMessage(
         renames: renames.map(([col_name, new_col_name]) => ({ col_name, new_col_name })),
       },
     }))
-    .with({ kind: "nameAll" }, ({ names }) => ({ to_df: { input, column_names: names } }))
+    .with({ kind: "toDF" }, ({ names }) => ({ to_df: { input, column_names: names } }))
     .with({ kind: "drop" }, ({ columns }) => ({
       drop: {
         input,
@@ -202,7 +189,7 @@ export function stepMessage(
         columns: list(columns.filter((column) => typeof column !== "string")),
       },
     }))
-    .with({ kind: "conform" }, ({ schema }) => ({
+    .with({ kind: "toSchema" }, ({ schema }) => ({
       to_schema: { input, schema: typeMessage(schema) },
     }))
     .with({ kind: P.union("limit", "offset") }, ({ kind, count }) => {
@@ -231,7 +218,13 @@ export function stepMessage(
     .with({ kind: "fillNulls" }, (node) => fillMessage(node, input))
     .with({ kind: "replace" }, (node) => replaceMessage(node, input))
     .with({ kind: "summary" }, ({ statistics }) => ({ summary: { input, statistics } }))
-    .with({ kind: "tuning" }, (node) => tuningMessage(node, input, expressions))
+    .with({ kind: "hint" }, ({ name, args }) => ({ hint: { input, name, parameters: list(args) } }))
+    .with({ kind: "repartition" }, ({ partitions, shuffle }) => ({
+      repartition: { input, num_partitions: partitions, shuffle },
+    }))
+    .with({ kind: "repartitionByExpression" }, ({ partitions, keys }) => ({
+      repartition_by_expression: { input, num_partitions: partitions, partition_exprs: list(keys) },
+    }))
     .with({ kind: P.union("with", "lateralView") }, () => undefined)
     .exhaustive();
 }

@@ -1,7 +1,7 @@
 // Writes and reads the messages of the tables in protobuf's binary form.
 
 import { BinaryReader, BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
-import { invalidArgument } from "../../errors/spark-error.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
 import { ENUMS, type MessageSpec, type Scalars } from "./fields.js";
 import { MESSAGES, type Message, type MessageName } from "./messages.js";
 

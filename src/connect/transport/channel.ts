@@ -1,7 +1,7 @@
 import { Client, connectivityState, credentials, Metadata, type ServiceError } from "@grpc/grpc-js";
-import { checkNotAborted } from "../../api/action-options.js";
-import { limitExceeded } from "../../errors/limits.js";
-import { SparkError } from "../../errors/spark-error.js";
+import { checkNotAborted } from "../../common/errors/abort.js";
+import { limitExceeded } from "../../common/errors/limits.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import { decode, encode } from "../protocol/codec.js";
 import {
   METHODS,

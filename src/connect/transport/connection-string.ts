@@ -4,7 +4,7 @@
 import { randomUUID } from "node:crypto";
 import { isIPv4 } from "node:net";
 import { userInfo } from "node:os";
-import { SparkError } from "../../errors/spark-error.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 
 export interface Connection {
   /** The host and the port. */

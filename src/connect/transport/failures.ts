@@ -1,7 +1,7 @@
 // Turns gRPC's errors into SparkErrors. The original is never kept: it may repeat a token.
 
 import { status, type ServiceError } from "@grpc/grpc-js";
-import { SparkError } from "../../errors/spark-error.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import { decode } from "../protocol/codec.js";
 import type { Connection } from "./connection-string.js";
 

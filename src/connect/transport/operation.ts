@@ -1,8 +1,9 @@
 // One run of a plan on the server, which goes on whether or not a connection to it holds.
 
 import { randomUUID } from "node:crypto";
-import { checkNotAborted, type Progress } from "../../api/action-options.js";
-import { SparkError } from "../../errors/spark-error.js";
+import type { Progress } from "../../api/action-options.js";
+import { checkNotAborted } from "../../common/errors/abort.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import type { Message } from "../protocol/messages.js";
 import type { Channel } from "./channel.js";
 import { CONNECTION_FAILED, hasCondition } from "./failures.js";

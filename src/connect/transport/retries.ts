@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { checkNotAborted } from "../../api/action-options.js";
+import { checkNotAborted } from "../../common/errors/abort.js";
 import { CONNECTION_FAILED, hasCondition } from "./failures.js";
 
 /** Counts the tries of one call. */

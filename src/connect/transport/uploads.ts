@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import CRC32 from "crc-32";
-import { SparkError } from "../../errors/spark-error.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import type { Message } from "../protocol/messages.js";
 import type { Channel } from "./channel.js";
 

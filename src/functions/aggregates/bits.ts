@@ -1,9 +1,9 @@
 import type { Exactly } from "../../../types/index.js";
-import { BOOLEAN } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Reducer } from "../../tree/roles.js";
-import { bitAnd, bitOr, bitXor } from "../../values/bitwise.js";
-import type { Datum, Int64 } from "../../values/datum.js";
+import { BOOLEAN } from "../../data/schema/types.js";
+import { bitAnd, bitOr, bitXor } from "../../data/values/bitwise.js";
+import type { Datum, Int64 } from "../../data/values/datum.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { Reducer } from "../../plan/roles.js";
 import { alias, custom, orNull, type Custom } from "../kit/declare.js";
 import { boolean, integral } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";

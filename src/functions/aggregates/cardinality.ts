@@ -2,11 +2,11 @@
 
 import { implicitCast } from "../../casts/cast.js";
 import { evaluate } from "../../codegen/emitter.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
-import { containsMap } from "../../schema/type-relations.js";
-import { DOUBLE, LONG } from "../../schema/types.js";
-import type { Reducer } from "../../tree/roles.js";
-import type { Datum } from "../../values/datum.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { containsMap } from "../../data/schema/type-relations.js";
+import { DOUBLE, LONG } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
+import type { Reducer } from "../../plan/roles.js";
 import { rowHasher } from "../hashes/hasher.js";
 import { XXHASH_64 } from "../hashes/xxhash64.js";
 import { wrongType } from "../kit/call-errors.js";

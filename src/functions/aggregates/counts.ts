@@ -8,7 +8,7 @@ import type {
 } from "../../../types/index.js";
 import { columnOf } from "../../column/column.js";
 import { columnOrName, listed } from "../../column/operands.js";
-import { LONG } from "../../schema/types.js";
+import { LONG } from "../../data/schema/types.js";
 import { custom, neverNull } from "../kit/declare.js";
 import { anything, boolean, rest } from "../kit/parameters.js";
 import { aggregated } from "../kit/roles.js";

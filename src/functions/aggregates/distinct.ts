@@ -1,6 +1,6 @@
 import { columnOf } from "../../column/column.js";
 import { EXPRESSION, type HasExpression } from "../../column/operands.js";
-import type { Call } from "../../tree/expression.js";
+import type { Call } from "../../plan/expression.js";
 
 /** The DSL form of an aggregate with DISTINCT, which has the same static type. */
 export function distinctly<Dsl extends (...args: never) => unknown>(aggregate: Dsl): Dsl {

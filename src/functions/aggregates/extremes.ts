@@ -1,8 +1,8 @@
-import type { Resolved } from "../../tree/resolved.js";
-import type { Reducer } from "../../tree/roles.js";
-import { arrayOf } from "../../schema/types.js";
-import type { Datum } from "../../values/datum.js";
-import { bestFirst, betterOf, type Comparator, type End } from "../../values/ordering.js";
+import { arrayOf } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
+import { bestFirst, betterOf, type Comparator, type End } from "../../data/values/ordering.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { Reducer } from "../../plan/roles.js";
 import { checkOrderable } from "../kit/call-errors.js";
 import { custom, type Custom } from "../kit/declare.js";
 import { anything, constant, int, retyping } from "../kit/parameters.js";

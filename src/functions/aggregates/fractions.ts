@@ -1,10 +1,10 @@
 // The argument that says which percentiles are wanted.
 
-import type { DataType } from "../../schema/data-type.js";
-import { isNumeric } from "../../schema/type-relations.js";
-import { arrayOf, DOUBLE } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Datum } from "../../values/datum.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isNumeric } from "../../data/schema/type-relations.js";
+import { arrayOf, DOUBLE } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { mismatch } from "../kit/call-errors.js";
 import { constant, double, either, parameter } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";

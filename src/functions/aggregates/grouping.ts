@@ -1,4 +1,4 @@
-import { BYTE, LONG } from "../../schema/types.js";
+import { BYTE, LONG } from "../../data/schema/types.js";
 import { custom, neverNull } from "../kit/declare.js";
 import { anything, rest } from "../kit/parameters.js";
 import { withRole } from "../kit/roles.js";

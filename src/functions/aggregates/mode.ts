@@ -1,11 +1,11 @@
 import type { Called, ColumnOrName, Unnamed } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { isOrderable } from "../../schema/type-relations.js";
-import { isFoldable, type Resolved } from "../../tree/resolved.js";
-import type { Datum } from "../../values/datum.js";
-import { withoutNegativeZero } from "../../values/hash-key.js";
-import { comparator } from "../../values/ordering.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { isOrderable } from "../../data/schema/type-relations.js";
+import type { Datum } from "../../data/values/datum.js";
+import { withoutNegativeZero } from "../../data/values/hash-key.js";
+import { comparator } from "../../data/values/ordering.js";
+import { isFoldable, type Resolved } from "../../plan/resolved.js";
 import { checkOrderable, describeArgument } from "../kit/call-errors.js";
 import { dslCall } from "../kit/declare.js";
 import { anything, optional } from "../kit/parameters.js";

@@ -1,7 +1,7 @@
 // Central moments by the one-pass updates of Welford and Pébay. The terms are grouped as Spark groups
 // them, so that doubles round alike.
 
-import type { Reducer } from "../../tree/roles.js";
+import type { Reducer } from "../../plan/roles.js";
 
 /** `m2` is the sum of the squared distances from the mean, `m3` of their cubes, and so on. */
 export interface Moments {

@@ -1,10 +1,10 @@
 // The constant arguments and the clauses that configure an aggregate or a window function.
 
 import { evaluate } from "../../codegen/emitter.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { Resolved, SortKey } from "../../tree/resolved.js";
-import type { Datum } from "../../values/datum.js";
-import { MAX_INT } from "../../values/int64.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { Datum } from "../../data/values/datum.js";
+import { MAX_INT } from "../../data/values/int64.js";
+import type { Resolved, SortKey } from "../../plan/resolved.js";
 import { describeArgument, mismatch } from "../kit/call-errors.js";
 import type { CallSite } from "../kit/registry.js";
 

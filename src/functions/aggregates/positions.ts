@@ -1,7 +1,7 @@
-import { callText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Reducer } from "../../tree/roles.js";
-import type { Datum } from "../../values/datum.js";
+import type { Datum } from "../../data/values/datum.js";
+import { callText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { Reducer } from "../../plan/roles.js";
 import { alias, custom, type Custom } from "../kit/declare.js";
 import { anything, boolean, optional, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";

@@ -1,7 +1,7 @@
 // The Greenwald-Khanna summary, with the batch sizes that decide Spark's answer on one partition.
 
-import type { Reducer } from "../../tree/roles.js";
-import type { Datum } from "../../values/datum.js";
+import type { Datum } from "../../data/values/datum.js";
+import type { Reducer } from "../../plan/roles.js";
 
 interface Sample {
   readonly value: number;

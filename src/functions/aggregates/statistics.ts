@@ -1,15 +1,15 @@
 import type { Exactly } from "../../../types/index.js";
 import { castModeOf } from "../../casts/cast.js";
-import { DOUBLE, LONG } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Reducer } from "../../tree/roles.js";
+import { DOUBLE, LONG } from "../../data/schema/types.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { Reducer } from "../../plan/roles.js";
 import { alias, custom, neverNull, orNull, type Custom } from "../kit/declare.js";
 import { double, numeric } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
-import { ROW_COUNT } from "./totals.js";
 import { ofLine, ofMoments, ofPairs, type CoMoments, type Moments } from "./moments.js";
 import { averageFold } from "./sum-folds.js";
+import { ROW_COUNT } from "./totals.js";
 
 type Statistic<Takes> = Custom<Takes, Exactly<number | null>>;
 

@@ -1,10 +1,10 @@
 // How values of each type are summed and averaged.
 
 import { isCountedInterval, type CastMode } from "../../casts/cast-rules.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType, DecimalOf } from "../../schema/data-type.js";
-import { isFloating, isIntegral } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType, DecimalOf } from "../../data/schema/data-type.js";
+import { isFloating, isIntegral } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
 import {
   DAY_TO_SECOND,
   decimalOf,
@@ -13,8 +13,7 @@ import {
   LONG,
   MAX_PRECISION,
   YEAR_TO_MONTH,
-} from "../../schema/types.js";
-import type { Reducer } from "../../tree/roles.js";
+} from "../../data/schema/types.js";
 import {
   fitsPrecision,
   plainText,
@@ -22,8 +21,9 @@ import {
   rescale,
   roundedQuotient,
   scaledOfNumber,
-} from "../../values/decimal-math.js";
-import { int64, wrapInt64 } from "../../values/int64.js";
+} from "../../data/values/decimal-math.js";
+import { int64, wrapInt64 } from "../../data/values/int64.js";
+import type { Reducer } from "../../plan/roles.js";
 import { checkedTotal, decimalTotal, doubleTotal, wholeTotal } from "./totals.js";
 
 interface Fold {

@@ -1,9 +1,9 @@
 import type { CastMode } from "../../casts/cast-rules.js";
 import { castModeOf } from "../../casts/cast.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { DOUBLE } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Reducer } from "../../tree/roles.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { DOUBLE } from "../../data/schema/types.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { Reducer } from "../../plan/roles.js";
 import { alias, custom, orNull, type Custom } from "../kit/declare.js";
 import { dayTime, double, either, numeric, parameter, yearMonth } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";

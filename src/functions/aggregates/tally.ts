@@ -1,9 +1,9 @@
 // How often each different value occurs.
 
-import type { DataType } from "../../schema/data-type.js";
-import type { Reducer } from "../../tree/roles.js";
-import type { Datum } from "../../values/datum.js";
-import { hashKeyOf, type HashKey } from "../../values/hash-key.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import type { Datum } from "../../data/values/datum.js";
+import { hashKeyOf, type HashKey } from "../../data/values/hash-key.js";
+import type { Reducer } from "../../plan/roles.js";
 
 export interface Counted {
   readonly value: Datum;

@@ -1,12 +1,12 @@
 // Running totals, which counts, sums and averages share.
 
 import type { CastMode } from "../../casts/cast-rules.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { sqlText } from "../../schema/type-text.js";
-import type { Reducer } from "../../tree/roles.js";
-import type { Datum, Int64 } from "../../values/datum.js";
-import { exactSum, rangeTest } from "../../values/int64.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import type { Datum, Int64 } from "../../data/values/datum.js";
+import { exactSum, rangeTest } from "../../data/values/int64.js";
+import type { Reducer } from "../../plan/roles.js";
 
 export const ROW_COUNT: Reducer<number> = {
   start: () => 0,

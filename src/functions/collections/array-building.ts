@@ -1,12 +1,12 @@
 import type { ColumnOrName, NamedStruct, Unnamed } from "../../../types/index.js";
+import { unify } from "../../casts/common-type.js";
 import { arrayLiteral } from "../../codegen/code.js";
 import { boxed } from "../../codegen/staged.js";
-import { unify } from "../../coercion/common-type.js";
 import { columnOrName, listed } from "../../column/operands.js";
-import { checkCollectionLength } from "../../errors/limits.js";
-import { arrayOf, fieldOf, structOf } from "../../schema/types.js";
-import { ownNameOf, type Resolved } from "../../tree/resolved.js";
-import type { Datum, ListDatum } from "../../values/datum.js";
+import { checkCollectionLength } from "../../common/errors/limits.js";
+import { arrayOf, fieldOf, structOf } from "../../data/schema/types.js";
+import type { Datum, ListDatum } from "../../data/values/datum.js";
+import { ownNameOf, type Resolved } from "../../plan/resolved.js";
 import { differentTypes, wrongType } from "../kit/call-errors.js";
 import { anyNullable, emitted, nullAware, strict } from "../kit/calls.js";
 import { custom, dslCall } from "../kit/declare.js";

@@ -1,8 +1,8 @@
-import type { Reach } from "../../coercion/common-type.js";
-import { BOOLEAN, LONG } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Datum, ListDatum } from "../../values/datum.js";
-import { betterOf, equality, type End } from "../../values/ordering.js";
+import type { Reach } from "../../casts/common-type.js";
+import { BOOLEAN, LONG } from "../../data/schema/types.js";
+import type { Datum, ListDatum } from "../../data/values/datum.js";
+import { betterOf, equality, type End } from "../../data/values/ordering.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { checkOrderable, mismatch } from "../kit/call-errors.js";
 import { anyNullable, strict } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";

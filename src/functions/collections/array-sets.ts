@@ -1,9 +1,9 @@
-import type { DataType } from "../../schema/data-type.js";
-import { containsType, isFloating } from "../../schema/type-relations.js";
-import { arrayOf, BOOLEAN } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Datum, ListDatum } from "../../values/datum.js";
-import { hashKeyOf, withoutNegativeZero, type HashKey } from "../../values/hash-key.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { containsType, isFloating } from "../../data/schema/type-relations.js";
+import { arrayOf, BOOLEAN } from "../../data/schema/types.js";
+import type { Datum, ListDatum } from "../../data/values/datum.js";
+import { hashKeyOf, withoutNegativeZero, type HashKey } from "../../data/values/hash-key.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { checkOrderable, differentTypes } from "../kit/call-errors.js";
 import { anyNullable, strict } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";

@@ -1,11 +1,11 @@
 // What the array functions share: their element types, and the casts that make them agree.
 
 import { implicitCast } from "../../casts/cast.js";
-import { commonType, type Reach } from "../../coercion/common-type.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { ArrayOf, DataType } from "../../schema/data-type.js";
-import { arrayOf, INT } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
+import { commonType, type Reach } from "../../casts/common-type.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { ArrayOf, DataType } from "../../data/schema/data-type.js";
+import { arrayOf, INT } from "../../data/schema/types.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { differentTypes } from "../kit/call-errors.js";
 import { int, parameter } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";

@@ -1,21 +1,21 @@
 // Reading one element, value or field.
 
-import { implicitCast } from "../../casts/cast.js";
 import { canCast } from "../../casts/cast-rules.js";
+import { implicitCast } from "../../casts/cast.js";
+import type { Reach } from "../../casts/common-type.js";
 import { binary, call, choose, count, equals, NULL, type Code } from "../../codegen/code.js";
 import { entryAt, forEachEntry, lengthOf } from "../../codegen/collections.js";
 import { evaluate, type Emitter } from "../../codegen/emitter.js";
 import { boxed, fieldAt, isNull, type Staged } from "../../codegen/staged.js";
-import type { Reach } from "../../coercion/common-type.js";
-import { closestNames, counted, quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { ArrayOf, MapOf, StructOf } from "../../schema/data-type.js";
-import { isIntegral } from "../../schema/type-relations.js";
-import { arrayOf, mapOf } from "../../schema/types.js";
-import { sameName, type Settings } from "../../settings/settings.js";
-import { isFoldable, type CallSpec, type Resolved } from "../../tree/resolved.js";
-import { writtenAs } from "../../tree/written.js";
-import type { Int64 } from "../../values/datum.js";
+import { sameName, type Settings } from "../../common/config.js";
+import { closestNames, counted, quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { ArrayOf, MapOf, StructOf } from "../../data/schema/data-type.js";
+import { isIntegral } from "../../data/schema/type-relations.js";
+import { arrayOf, mapOf } from "../../data/schema/types.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { isFoldable, type CallSpec, type Resolved } from "../../plan/resolved.js";
+import { writtenAs } from "../../plan/written.js";
 import { fitArgument } from "../kit/arguments.js";
 import { checkOrderable, describeArgument, differentTypes, wrongType } from "../kit/call-errors.js";
 import { emitted } from "../kit/calls.js";

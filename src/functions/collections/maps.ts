@@ -1,16 +1,24 @@
+import { unify } from "../../casts/common-type.js";
 import { arrayLiteral, call, count, FALSE, TRUE } from "../../codegen/code.js";
 import { forEachEntry } from "../../codegen/collections.js";
 import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isNull, type Entry, type Staged } from "../../codegen/staged.js";
-import { unify } from "../../coercion/common-type.js";
-import { SparkError, RowTypeRefusal } from "../../errors/spark-error.js";
-import type { DataType, MapOf, StructOf } from "../../schema/data-type.js";
-import { containsMap } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { arrayOf, BOOLEAN, fieldOf, INT, mapOf, STRING, structOf } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Datum, ListDatum, MapDatum } from "../../values/datum.js";
-import { mapBuilder } from "../../values/map-builder.js";
+import { SparkError, RowTypeRefusal } from "../../common/errors/spark-error.js";
+import type { DataType, MapOf, StructOf } from "../../data/schema/data-type.js";
+import { containsMap } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import {
+  arrayOf,
+  BOOLEAN,
+  fieldOf,
+  INT,
+  mapOf,
+  STRING,
+  structOf,
+} from "../../data/schema/types.js";
+import type { Datum, ListDatum, MapDatum } from "../../data/values/datum.js";
+import { mapBuilder } from "../../data/values/map-builder.js";
+import type { Resolved } from "../../plan/resolved.js";
 import {
   checkOrderable,
   differentTypes,

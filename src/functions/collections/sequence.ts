@@ -1,9 +1,9 @@
-import { unify } from "../../coercion/common-type.js";
-import { checkCollectionLength } from "../../errors/limits.js";
-import { isDatetime, isIntegral, isInterval } from "../../schema/type-relations.js";
-import { arrayOf } from "../../schema/types.js";
-import type { Int64, ListDatum } from "../../values/datum.js";
-import { exactDifference, exactSum, truncatedQuotient } from "../../values/int64.js";
+import { unify } from "../../casts/common-type.js";
+import { checkCollectionLength } from "../../common/errors/limits.js";
+import { isDatetime, isIntegral, isInterval } from "../../data/schema/type-relations.js";
+import { arrayOf } from "../../data/schema/types.js";
+import type { Int64, ListDatum } from "../../data/values/datum.js";
+import { exactDifference, exactSum, truncatedQuotient } from "../../data/values/int64.js";
 import { describeArgument, mismatch } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";

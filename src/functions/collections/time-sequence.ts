@@ -1,16 +1,16 @@
 // `sequence` over dates and timestamps.
 
-import { checkCollectionLength } from "../../errors/limits.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { CALENDAR_INTERVAL } from "../../schema/types.js";
-import { addCalendar, calendarOf, clockZone } from "../../values/datetime-math.js";
-import type { CalendarDatum, Int64, Kernel, ListDatum } from "../../values/datum.js";
-import { exactDifference, truncatedQuotient } from "../../values/int64.js";
-import { calendarMicros, calendarTimes } from "../../values/interval-math.js";
-import { calendarText } from "../../values/interval-text.js";
-import { dayIn, startOfDay, UTC, type TimeZone } from "../../values/time-zone.js";
-import { printer, castStyle } from "../../values/value-text.js";
+import { checkCollectionLength } from "../../common/errors/limits.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { CALENDAR_INTERVAL } from "../../data/schema/types.js";
+import { addCalendar, calendarOf, clockZone } from "../../data/values/datetime-math.js";
+import type { CalendarDatum, Int64, Kernel, ListDatum } from "../../data/values/datum.js";
+import { exactDifference, truncatedQuotient } from "../../data/values/int64.js";
+import { calendarMicros, calendarTimes } from "../../data/values/interval-math.js";
+import { calendarText } from "../../data/values/interval-text.js";
+import { dayIn, startOfDay, UTC, type TimeZone } from "../../data/values/time-zone.js";
+import { printer, castStyle } from "../../data/values/value-text.js";
 
 /** Spark judges the direction and size of a step by the shortest month. */
 const DAYS_PER_MONTH = 28;

@@ -1,11 +1,11 @@
 import type { Exactly, StaticOf } from "../../../types/index.js";
-import type { DataType } from "../../schema/data-type.js";
-import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../schema/types.js";
-import { callText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Datum } from "../../values/datum.js";
-import { currentInstant } from "../../values/query-clock.js";
-import { dayIn, toWallClock, type TimeZone } from "../../values/time-zone.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
+import { currentInstant } from "../../data/values/query-clock.js";
+import { dayIn, toWallClock, type TimeZone } from "../../data/values/time-zone.js";
+import { callText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { strict } from "../kit/calls.js";
 import { alias, custom, neverNull, type Custom } from "../kit/declare.js";
 import type { CallSite } from "../kit/registry.js";

@@ -3,23 +3,23 @@
 import type { Propagating } from "../../../types/index.js";
 import { implicitCast } from "../../casts/cast.js";
 import { evaluate } from "../../codegen/emitter.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { BOOLEAN, DATE, DOUBLE, INT } from "../../schema/types.js";
-import { callText } from "../../tree/resolved-text.js";
-import { isFoldable, resolvedLiteral, type Resolved } from "../../tree/resolved.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { BOOLEAN, DATE, DOUBLE, INT } from "../../data/schema/types.js";
 import {
   civilDate,
   daysInMonth,
   SECONDS_PER_DAY,
   weekdayOf,
   wholeSeconds,
-} from "../../values/calendar.js";
-import { addMonths, checkedDays } from "../../values/datetime-math.js";
-import { WEEKDAY_NAMES } from "../../values/datetime-patterns/names.js";
-import type { Int64 } from "../../values/datum.js";
-import { exactDifference, floorMod } from "../../values/int64.js";
-import { dayIn, startOfDay, type TimeZone } from "../../values/time-zone.js";
+} from "../../data/values/calendar.js";
+import { addMonths, checkedDays } from "../../data/values/datetime-math.js";
+import { WEEKDAY_NAMES } from "../../data/values/datetime-patterns/names.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { exactDifference, floorMod } from "../../data/values/int64.js";
+import { dayIn, startOfDay, type TimeZone } from "../../data/values/time-zone.js";
+import { callText } from "../../plan/resolved-text.js";
+import { isFoldable, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { wrongType } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
 import { alias, custom, propagating, scalar, type Custom } from "../kit/declare.js";

@@ -1,13 +1,13 @@
 // Dates and timestamps as counts since 1970-01-01 UTC.
 
 import { implicitCast } from "../../casts/cast.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { isFloating, isNumeric } from "../../schema/type-relations.js";
-import { DATE, INT, LONG, TIMESTAMP } from "../../schema/types.js";
-import { MICROS_PER_MILLI, MICROS_PER_SECOND } from "../../values/calendar.js";
-import type { Int64 } from "../../values/datum.js";
-import { plainText, powerOfTen } from "../../values/decimal-math.js";
-import { exactProduct, fitsInt64, floorDiv, int64 } from "../../values/int64.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { isFloating, isNumeric } from "../../data/schema/type-relations.js";
+import { DATE, INT, LONG, TIMESTAMP } from "../../data/schema/types.js";
+import { MICROS_PER_MILLI, MICROS_PER_SECOND } from "../../data/values/calendar.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { plainText, powerOfTen } from "../../data/values/decimal-math.js";
+import { exactProduct, fitsInt64, floorDiv, int64 } from "../../data/values/int64.js";
 import { rewritten, strict } from "../kit/calls.js";
 import { custom, orNull, scalar, type Scalar } from "../kit/declare.js";
 import { int, integral, parameter } from "../kit/parameters.js";

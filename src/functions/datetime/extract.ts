@@ -1,24 +1,24 @@
 // A field chosen by name, of a date, a timestamp or an interval.
 
 import { evaluate } from "../../codegen/emitter.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isInterval } from "../../schema/type-relations.js";
-import { BYTE, decimalOf, DOUBLE, INT } from "../../schema/types.js";
-import { isFoldable, resolvedLiteral, type Resolved } from "../../tree/resolved.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isInterval } from "../../data/schema/type-relations.js";
+import { BYTE, decimalOf, DOUBLE, INT } from "../../data/schema/types.js";
 import {
   isoWeek,
   MICROS_PER_DAY,
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
   weekdayOf,
-} from "../../values/calendar.js";
-import { calendarOf, clockZone } from "../../values/datetime-math.js";
-import type { CalendarDatum, Datum, Int64 } from "../../values/datum.js";
-import { floorMod, remainder, truncatedQuotient } from "../../values/int64.js";
-import { INTERVAL_UNITS, unitsWithin } from "../../values/interval-math.js";
-import { toWallClock } from "../../values/time-zone.js";
+} from "../../data/values/calendar.js";
+import { calendarOf, clockZone } from "../../data/values/datetime-math.js";
+import type { CalendarDatum, Datum, Int64 } from "../../data/values/datum.js";
+import { floorMod, remainder, truncatedQuotient } from "../../data/values/int64.js";
+import { INTERVAL_UNITS, unitsWithin } from "../../data/values/interval-math.js";
+import { toWallClock } from "../../data/values/time-zone.js";
+import { isFoldable, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { fitArgument, invoke } from "../kit/arguments.js";
 import { describeArgument } from "../kit/call-errors.js";
 import { rewritten, strict } from "../kit/calls.js";

@@ -1,6 +1,6 @@
 // One field of a date or a timestamp.
 
-import { INT, STRING } from "../../schema/types.js";
+import { INT, STRING } from "../../data/schema/types.js";
 import {
   civilDate,
   clockTime,
@@ -9,11 +9,15 @@ import {
   quarterOf,
   weekdayOf,
   type ClockTime,
-} from "../../values/calendar.js";
-import { clockZone } from "../../values/datetime-math.js";
-import { MONTH_NAMES, shortName, WEEKDAY_NAMES } from "../../values/datetime-patterns/names.js";
-import type { Int64 } from "../../values/datum.js";
-import { toWallClock } from "../../values/time-zone.js";
+} from "../../data/values/calendar.js";
+import { clockZone } from "../../data/values/datetime-math.js";
+import {
+  MONTH_NAMES,
+  shortName,
+  WEEKDAY_NAMES,
+} from "../../data/values/datetime-patterns/names.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { toWallClock } from "../../data/values/time-zone.js";
 import { alias, scalar, type Scalar } from "../kit/declare.js";
 import { date } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";

@@ -1,12 +1,12 @@
-import { STRING } from "../../schema/types.js";
-import { MICROS_PER_SECOND } from "../../values/calendar.js";
-import { timestampFormatter } from "../../values/datetime-patterns/index.js";
-import type { Int64 } from "../../values/datum.js";
-import { exactProduct, wrapInt64 } from "../../values/int64.js";
+import { STRING } from "../../data/schema/types.js";
+import { MICROS_PER_SECOND } from "../../data/values/calendar.js";
+import { timestampFormatter } from "../../data/values/datetime-patterns/index.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { exactProduct, wrapInt64 } from "../../data/values/int64.js";
+import { compiledOnce } from "../kit/compiled-once.js";
 import { scalar } from "../kit/declare.js";
 import { long, timestamp } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
-import { compiledOnce } from "../kit/compiled-once.js";
 import { patternOrDefault, word } from "./parameters.js";
 
 function formatting({ settings }: CallSite): (instant: Int64, pattern: string) => string {

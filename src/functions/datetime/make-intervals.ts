@@ -1,19 +1,19 @@
 // Intervals from their fields, any of which may be left out from the right.
 
-import { nullOnError } from "../../errors/attempt.js";
+import { nullOnError } from "../../common/errors/attempt.js";
 import {
   CALENDAR_INTERVAL,
   DAY_TO_SECOND,
   decimalOf,
   INT,
   YEAR_TO_MONTH,
-} from "../../schema/types.js";
-import { callText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
-import { MICROS_PER_MINUTE } from "../../values/calendar.js";
-import type { CalendarDatum, Int64 } from "../../values/datum.js";
-import { int64 } from "../../values/int64.js";
-import { calendarSum, checkedCalendar, checkedInterval } from "../../values/interval-math.js";
+} from "../../data/schema/types.js";
+import { MICROS_PER_MINUTE } from "../../data/values/calendar.js";
+import type { CalendarDatum, Int64 } from "../../data/values/datum.js";
+import { int64 } from "../../data/values/int64.js";
+import { calendarSum, checkedCalendar, checkedInterval } from "../../data/values/interval-math.js";
+import { callText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { anyNullable, strict } from "../kit/calls.js";
 import { custom, orNull, scalar } from "../kit/declare.js";
 import { defaulting, int } from "../kit/parameters.js";

@@ -1,10 +1,9 @@
 // Dates and timestamps from their fields.
 
 import type { Exactly } from "../../../types/index.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { DATE, TIMESTAMP, TIMESTAMP_NTZ } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { DATE, TIMESTAMP, TIMESTAMP_NTZ } from "../../data/schema/types.js";
 import {
   epochDay,
   isRealDate,
@@ -14,11 +13,12 @@ import {
   microsAt,
   microsOfDay,
   type CivilDate,
-} from "../../values/calendar.js";
-import { checkedDays, checkedMicros, clockZone } from "../../values/datetime-math.js";
-import type { Int64 } from "../../values/datum.js";
-import { plainText } from "../../values/decimal-math.js";
-import { fromWallClock, startOfDay, timeZone } from "../../values/time-zone.js";
+} from "../../data/values/calendar.js";
+import { checkedDays, checkedMicros, clockZone } from "../../data/values/datetime-math.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { plainText } from "../../data/values/decimal-math.js";
+import { fromWallClock, startOfDay, timeZone } from "../../data/values/time-zone.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { fitArgument } from "../kit/arguments.js";
 import { wrongCount } from "../kit/call-errors.js";
 import { anyNullable, strict } from "../kit/calls.js";

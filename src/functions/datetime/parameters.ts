@@ -1,5 +1,5 @@
-import { sameType } from "../../schema/type-relations.js";
-import { decimalOf, STRING } from "../../schema/types.js";
+import { sameType } from "../../data/schema/type-relations.js";
+import { decimalOf, STRING } from "../../data/schema/types.js";
 import {
   decimal,
   defaulting,

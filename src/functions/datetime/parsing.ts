@@ -3,24 +3,24 @@
 import type { Exactly, StaticOf } from "../../../types/index.js";
 import type { CastMode } from "../../casts/cast-rules.js";
 import { castModeOf, implicitCast } from "../../casts/cast.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isDatetime, isNumeric } from "../../schema/type-relations.js";
-import { DATE, LONG, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../schema/types.js";
-import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { MICROS_PER_SECOND } from "../../values/calendar.js";
-import { checkedMicros } from "../../values/datetime-math.js";
-import { timestampNtzParser, timestampParser } from "../../values/datetime-patterns/index.js";
-import type { Int64 } from "../../values/datum.js";
-import { truncatedQuotient } from "../../values/int64.js";
-import { startOfDay } from "../../values/time-zone.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isDatetime, isNumeric } from "../../data/schema/type-relations.js";
+import { DATE, LONG, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../data/schema/types.js";
+import { MICROS_PER_SECOND } from "../../data/values/calendar.js";
+import { checkedMicros } from "../../data/values/datetime-math.js";
+import { timestampNtzParser, timestampParser } from "../../data/values/datetime-patterns/index.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { truncatedQuotient } from "../../data/values/int64.js";
+import { startOfDay } from "../../data/values/time-zone.js";
+import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { fitArgument, invoke } from "../kit/arguments.js";
 import { anyNullable, rewritten, strict } from "../kit/calls.js";
+import { compiledOnce } from "../kit/compiled-once.js";
 import { custom, orNull, type Custom } from "../kit/declare.js";
 import { optional, parameter, string, text, type Parameter } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
-import { compiledOnce } from "../kit/compiled-once.js";
 import { DEFAULT_PATTERN, word } from "./parameters.js";
 
 function isTimeOrText(type: DataType): boolean {

@@ -1,4 +1,4 @@
-import { DATE, TIMESTAMP } from "../../schema/types.js";
+import { DATE, TIMESTAMP } from "../../data/schema/types.js";
 import {
   civilDate,
   epochDay,
@@ -6,10 +6,10 @@ import {
   MICROS_PER_UNIT,
   quarterOf,
   weekdayOf,
-} from "../../values/calendar.js";
-import { checkedDays, checkedMicros, fromWallClockNear } from "../../values/datetime-math.js";
-import { exactDifference, floorMod } from "../../values/int64.js";
-import { dayIn, startOfDay, toWallClock } from "../../values/time-zone.js";
+} from "../../data/values/calendar.js";
+import { checkedDays, checkedMicros, fromWallClockNear } from "../../data/values/datetime-math.js";
+import { exactDifference, floorMod } from "../../data/values/int64.js";
+import { dayIn, startOfDay, toWallClock } from "../../data/values/time-zone.js";
 import { scalar } from "../kit/declare.js";
 import { date, timestamp } from "../kit/parameters.js";
 import { word } from "./parameters.js";

@@ -1,21 +1,21 @@
 // timestampadd and timestampdiff, which count in a unit that is given by name.
 
 import { evaluate } from "../../codegen/emitter.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { LONG, TIMESTAMP } from "../../schema/types.js";
-import { civilDate, dayOfMicros, MICROS_PER_DAY } from "../../values/calendar.js";
-import { addCalendar, clockZone, wallClockDistance } from "../../values/datetime-math.js";
-import type { CalendarDatum, Int64 } from "../../values/datum.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { LONG, TIMESTAMP } from "../../data/schema/types.js";
+import { civilDate, dayOfMicros, MICROS_PER_DAY } from "../../data/values/calendar.js";
+import { addCalendar, clockZone, wallClockDistance } from "../../data/values/datetime-math.js";
+import type { CalendarDatum, Int64 } from "../../data/values/datum.js";
 import {
   exactProduct,
   fitsInt,
   fitsInt64,
   floorMod,
   truncatedQuotient,
-} from "../../values/int64.js";
-import { UNIT_SIZES, type UnitSize } from "../../values/interval-parsing.js";
-import { toWallClock } from "../../values/time-zone.js";
+} from "../../data/values/int64.js";
+import { UNIT_SIZES, type UnitSize } from "../../data/values/interval-parsing.js";
+import { toWallClock } from "../../data/values/time-zone.js";
 import { strict } from "../kit/calls.js";
 import { custom, propagating, scalar } from "../kit/declare.js";
 import { constant, long, timestamp } from "../kit/parameters.js";

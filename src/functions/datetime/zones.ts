@@ -1,9 +1,9 @@
 import type { Called, Operand, Propagating, Unnamed } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
-import { TIMESTAMP, TIMESTAMP_NTZ } from "../../schema/types.js";
-import { checkedMicros } from "../../values/datetime-math.js";
-import type { Int64 } from "../../values/datum.js";
-import { fromWallClock, timeZone, toWallClock } from "../../values/time-zone.js";
+import { TIMESTAMP, TIMESTAMP_NTZ } from "../../data/schema/types.js";
+import { checkedMicros } from "../../data/values/datetime-math.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { fromWallClock, timeZone, toWallClock } from "../../data/values/time-zone.js";
 import { fitArgument, invoke } from "../kit/arguments.js";
 import { strict } from "../kit/calls.js";
 import { dslCall, scalar } from "../kit/declare.js";

@@ -1,4 +1,4 @@
-import type { Resolved } from "../../tree/resolved.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { wrongType } from "../kit/call-errors.js";
 import { custom } from "../kit/declare.js";
 import { array, either, map, uncast } from "../kit/parameters.js";

@@ -1,7 +1,7 @@
-import type { ArrayOf, Field, StructOf } from "../../schema/data-type.js";
-import { fieldOf, INT } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { GeneratorRole } from "../../tree/roles.js";
+import type { ArrayOf, Field, StructOf } from "../../data/schema/data-type.js";
+import { fieldOf, INT } from "../../data/schema/types.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { GeneratorRole } from "../../plan/roles.js";
 import type { CallSite } from "../kit/registry.js";
 import { withRole } from "../kit/roles.js";
 

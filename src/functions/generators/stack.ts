@@ -1,10 +1,10 @@
 import { implicitCast } from "../../casts/cast.js";
+import { commonTypeOfAll } from "../../casts/common-type.js";
 import { evaluate } from "../../codegen/emitter.js";
-import { checkCollectionLength } from "../../errors/limits.js";
-import { sameType } from "../../schema/type-relations.js";
-import { arrayOf, fieldOf, structOf } from "../../schema/types.js";
-import { commonTypeOfAll } from "../../coercion/common-type.js";
-import type { Datum } from "../../values/datum.js";
+import { checkCollectionLength } from "../../common/errors/limits.js";
+import { sameType } from "../../data/schema/type-relations.js";
+import { arrayOf, fieldOf, structOf } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
 import { differentTypes, mismatch } from "../kit/call-errors.js";
 import { nullAware } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";

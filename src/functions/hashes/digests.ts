@@ -2,7 +2,7 @@ import { md5 as md5Digest, sha1 as sha1Digest } from "@noble/hashes/legacy";
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import CRC32 from "crc-32";
-import { LONG, STRING } from "../../schema/types.js";
+import { LONG, STRING } from "../../data/schema/types.js";
 import { alias, scalar } from "../kit/declare.js";
 import { binary, int } from "../kit/parameters.js";
 

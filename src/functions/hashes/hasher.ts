@@ -1,10 +1,10 @@
 // How Spark feeds a value of each type to a hash. Each hash is the seed of the next.
 
 import { match, P } from "ts-pattern";
-import type { DataType } from "../../schema/data-type.js";
-import { childTypes, storageType } from "../../schema/type-relations.js";
-import type { CalendarDatum, Datum, Int64, ListDatum } from "../../values/datum.js";
-import { utf8Bytes } from "../../values/text.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { childTypes, storageType } from "../../data/schema/type-relations.js";
+import type { CalendarDatum, Datum, Int64, ListDatum } from "../../data/values/datum.js";
+import { utf8Bytes } from "../../data/values/text.js";
 import { mismatch } from "../kit/call-errors.js";
 
 export interface Algorithm<Hash> {

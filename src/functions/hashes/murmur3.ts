@@ -1,6 +1,6 @@
 // 32-bit MurmurHash3, with Spark's own treatment of the last bytes.
 
-import { finished, mixed } from "../../values/murmur-steps.js";
+import { finished, mixed } from "../../data/values/murmur-steps.js";
 import type { Algorithm } from "./hasher.js";
 
 export const MURMUR_3: Algorithm<number> = {

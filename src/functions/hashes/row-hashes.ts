@@ -1,6 +1,6 @@
-import { INT, INT64 } from "../../schema/types.js";
-import type { Datum, ListDatum } from "../../values/datum.js";
-import { int64 } from "../../values/int64.js";
+import { INT, INT64 } from "../../data/schema/types.js";
+import type { Datum, ListDatum } from "../../data/values/datum.js";
+import { int64 } from "../../data/values/int64.js";
 import { wrongCount } from "../kit/call-errors.js";
 import { nullAware } from "../kit/calls.js";
 import { custom, neverNull } from "../kit/declare.js";

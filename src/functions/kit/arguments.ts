@@ -1,9 +1,9 @@
 import { implicitCast } from "../../casts/cast.js";
-import { counted } from "../../errors/phrases.js";
-import { unsupported } from "../../errors/spark-error.js";
-import { callOf } from "../../tree/expression.js";
-import { isFoldable, resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { writtenAs } from "../../tree/written.js";
+import { counted } from "../../common/errors/phrases.js";
+import { unsupported } from "../../common/errors/spark-error.js";
+import { callOf } from "../../plan/expression.js";
+import { isFoldable, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
+import { writtenAs } from "../../plan/written.js";
 import { describeArgument, mismatch, wrongCount, wrongType } from "./call-errors.js";
 import { parameterAt, type Parameter } from "./parameters.js";
 import { findDefinition, type CallSite, type FunctionDefinition } from "./registry.js";

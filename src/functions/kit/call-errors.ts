@@ -1,9 +1,9 @@
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isOrderable } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { readableText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isOrderable } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { readableText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import type { CallSite } from "./registry.js";
 
 type Site = Pick<CallSite, "name" | "args" | "settings">;

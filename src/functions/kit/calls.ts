@@ -2,7 +2,8 @@
 
 import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isPresent, type Boxed } from "../../codegen/staged.js";
-import { callText } from "../../tree/resolved-text.js";
+import type { Kernel } from "../../data/values/datum.js";
+import { callText } from "../../plan/resolved-text.js";
 import {
   isFoldable,
   newVariable,
@@ -10,8 +11,7 @@ import {
   resolvedLambda,
   type CallSpec,
   type Resolved,
-} from "../../tree/resolved.js";
-import type { Kernel } from "../../values/datum.js";
+} from "../../plan/resolved.js";
 import type { CallSite } from "./registry.js";
 
 type Site = Pick<CallSite, "name" | "args">;

@@ -9,11 +9,11 @@ import type {
 } from "../../../types/index.js";
 import { columnOf } from "../../column/column.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
-import type { DataType } from "../../schema/data-type.js";
-import { literal, type Expression } from "../../tree/expression.js";
-import { callText } from "../../tree/resolved-text.js";
-import type { CallSpec } from "../../tree/resolved.js";
-import type { DatumOf, Kernel } from "../../values/datum.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import type { DatumOf, Kernel } from "../../data/values/datum.js";
+import { literal, type Expression } from "../../plan/expression.js";
+import { callText } from "../../plan/resolved-text.js";
+import type { CallSpec } from "../../plan/resolved.js";
 import { anyNullable, strict } from "./calls.js";
 import { parameterAt, type Parameter, type ValueOf } from "./parameters.js";
 import { define, type CallSite, type FunctionDefinition } from "./registry.js";

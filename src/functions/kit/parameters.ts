@@ -3,11 +3,11 @@
 
 import type { Arity, Kind, StaticParameter } from "../../../types/index.js";
 import { decimalFor, DEFAULT_DECIMAL } from "../../casts/cast-rules.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isDatetime, isIntegral, isNested, isNumeric } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import * as types from "../../schema/types.js";
-import type { Datum, DatumOf, Int64, ListDatum, MapDatum } from "../../values/datum.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isDatetime, isIntegral, isNested, isNumeric } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import * as types from "../../data/schema/types.js";
+import type { Datum, DatumOf, Int64, ListDatum, MapDatum } from "../../data/values/datum.js";
 
 declare const kernelValue: unique symbol;
 

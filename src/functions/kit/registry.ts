@@ -1,6 +1,6 @@
-import type { DataType } from "../../schema/data-type.js";
-import type { Settings } from "../../settings/settings.js";
-import type { Resolved, ResolvedLambda, SortKey } from "../../tree/resolved.js";
+import type { Settings } from "../../common/config.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import type { Resolved, ResolvedLambda, SortKey } from "../../plan/resolved.js";
 import type { Parameter } from "./parameters.js";
 
 export interface LambdaInput {

@@ -1,6 +1,6 @@
-import { SparkError } from "../../errors/spark-error.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { AggregateRole, Reducer, Role } from "../../tree/roles.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { AggregateRole, Reducer, Role } from "../../plan/roles.js";
 import { emitted, type CallParts } from "./calls.js";
 import type { CallSite } from "./registry.js";
 

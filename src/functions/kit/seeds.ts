@@ -3,10 +3,10 @@
 import { call } from "../../codegen/code.js";
 import { evaluate } from "../../codegen/emitter.js";
 import { boxed } from "../../codegen/staged.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { isFoldable, type Resolved } from "../../tree/resolved.js";
-import type { Int64, Kernel } from "../../values/datum.js";
-import { freshSeed } from "../../values/fresh-seed.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { Int64, Kernel } from "../../data/values/datum.js";
+import { freshSeed } from "../../data/values/fresh-seed.js";
+import { isFoldable, type Resolved } from "../../plan/resolved.js";
 import { describeArgument } from "./call-errors.js";
 import { emitted, type CallParts } from "./calls.js";
 import { parameter } from "./parameters.js";

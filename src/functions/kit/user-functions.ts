@@ -9,11 +9,11 @@ import type {
 } from "../../../types/index.js";
 import { columnOf } from "../../column/column.js";
 import { columnOrName } from "../../column/operands.js";
-import { describeJsValue } from "../../errors/phrases.js";
-import { invalidArgument } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { dataTypeFrom } from "../../sql/data-types.js";
-import type { UserFunction } from "../../tree/expression.js";
+import { describeJsValue } from "../../common/errors/phrases.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import type { UserFunction } from "../../plan/expression.js";
+import { dataTypeFrom } from "../../sql/parser/data-types.js";
 
 type TypesOf<Args> = Extract<
   { -readonly [I in keyof Args]: NamedTypeOf<Args[I]> },

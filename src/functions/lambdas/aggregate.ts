@@ -9,21 +9,21 @@ import type {
   Unnamed,
 } from "../../../types/index.js";
 import { implicitCast } from "../../casts/cast.js";
+import { commonType } from "../../casts/common-type.js";
 import { forEachEntry } from "../../codegen/collections.js";
 import { boxed } from "../../codegen/staged.js";
-import { commonType } from "../../coercion/common-type.js";
 import { columnOrName } from "../../column/operands.js";
-import type { DataType } from "../../schema/data-type.js";
-import { asNullable, sameStructure } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { MAX_PRECISION } from "../../schema/types.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { asNullable, sameStructure } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { MAX_PRECISION } from "../../data/schema/types.js";
 import {
   isFoldable,
   newVariable,
   resolvedLambda,
   type Resolved,
   type ResolvedLambda,
-} from "../../tree/resolved.js";
+} from "../../plan/resolved.js";
 import { wrongType } from "../kit/call-errors.js";
 import { emitted } from "../kit/calls.js";
 import { dslCall } from "../kit/declare.js";

@@ -10,11 +10,11 @@ import type {
 import { call } from "../../codegen/code.js";
 import { boxed } from "../../codegen/staged.js";
 import { columnOrName } from "../../column/operands.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Datum, ListDatum } from "../../values/datum.js";
-import { comparator, nullsLast } from "../../values/ordering.js";
-import { messageText } from "../../values/value-text.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { Datum, ListDatum } from "../../data/values/datum.js";
+import { comparator, nullsLast } from "../../data/values/ordering.js";
+import { messageText } from "../../data/values/value-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { checkOrderable, describeArgument, mismatch } from "../kit/call-errors.js";
 import { emitted, strict } from "../kit/calls.js";
 import { dslCall } from "../kit/declare.js";

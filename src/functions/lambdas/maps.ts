@@ -9,18 +9,18 @@ import type {
   TypeOf,
   Unnamed,
 } from "../../../types/index.js";
-import { implicitCast } from "../../casts/cast.js";
 import { mayGiveNull } from "../../casts/cast-rules.js";
+import { implicitCast } from "../../casts/cast.js";
+import { commonType } from "../../casts/common-type.js";
 import { arrayLiteral, call, count, index, member } from "../../codegen/code.js";
 import { forEachEntry } from "../../codegen/collections.js";
 import { boxed } from "../../codegen/staged.js";
-import { commonType } from "../../coercion/common-type.js";
 import { columnOrName } from "../../column/operands.js";
-import type { DataType, MapOf } from "../../schema/data-type.js";
-import { mapOf } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import { mapDatum, type Datum, type MapDatum } from "../../values/datum.js";
-import { hashKeyOf, type HashKey } from "../../values/hash-key.js";
+import type { DataType, MapOf } from "../../data/schema/data-type.js";
+import { mapOf } from "../../data/schema/types.js";
+import { mapDatum, type Datum, type MapDatum } from "../../data/values/datum.js";
+import { hashKeyOf, type HashKey } from "../../data/values/hash-key.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { listBuilderFor } from "../collections/maps.js";
 import { differentTypes } from "../kit/call-errors.js";
 import { anyNullable, emitted } from "../kit/calls.js";

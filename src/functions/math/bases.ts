@@ -1,9 +1,9 @@
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { BINARY, STRING } from "../../schema/types.js";
-import type { Int64 } from "../../values/datum.js";
-import { MAX_INT64 } from "../../values/int64.js";
-import { bytesOfHex, hexText, trimWhere, utf8Bytes } from "../../values/text.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { BINARY, STRING } from "../../data/schema/types.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { MAX_INT64 } from "../../data/values/int64.js";
+import { bytesOfHex, hexText, trimWhere, utf8Bytes } from "../../data/values/text.js";
 import { scalar } from "../kit/declare.js";
 import { binary, either, int, long, parameter, string } from "../kit/parameters.js";
 

@@ -1,7 +1,7 @@
 import { saturated } from "../../casts/to-number.js";
-import { LONG } from "../../schema/types.js";
-import type { Int64 } from "../../values/datum.js";
-import { exactSum, MAX_INT64, wrapInt64 } from "../../values/int64.js";
+import { LONG } from "../../data/schema/types.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { exactSum, MAX_INT64, wrapInt64 } from "../../data/values/int64.js";
 import { differentTypes } from "../kit/call-errors.js";
 import { scalar } from "../kit/declare.js";
 import { dayTime, double, either, long, yearMonth } from "../kit/parameters.js";

@@ -1,8 +1,8 @@
+import { unify } from "../../casts/common-type.js";
 import { call, NULL, type Code } from "../../codegen/code.js";
 import { boxed } from "../../codegen/staged.js";
-import { unify } from "../../coercion/common-type.js";
-import type { Resolved } from "../../tree/resolved.js";
-import { betterOf, type End } from "../../values/ordering.js";
+import { betterOf, type End } from "../../data/values/ordering.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { checkOrderable, differentTypes } from "../kit/call-errors.js";
 import { emitted } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";

@@ -1,6 +1,6 @@
-import { DOUBLE, LONG } from "../../schema/types.js";
-import type { Int64 } from "../../values/datum.js";
-import { exactProduct } from "../../values/int64.js";
+import { DOUBLE, LONG } from "../../data/schema/types.js";
+import type { Int64 } from "../../data/values/datum.js";
+import { exactProduct } from "../../data/values/int64.js";
 import { invoke } from "../kit/arguments.js";
 import { strict } from "../kit/calls.js";
 import { custom, orNull, scalar } from "../kit/declare.js";

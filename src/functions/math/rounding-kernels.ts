@@ -1,11 +1,11 @@
 // Rounding to a number of decimal places, for each numeric type.
 
-import { SparkError } from "../../errors/spark-error.js";
-import type { DecimalOf } from "../../schema/data-type.js";
-import type { IntegralType } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { decimalOf, MAX_PRECISION } from "../../schema/types.js";
-import type { Int64, Kernel } from "../../values/datum.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DecimalOf } from "../../data/schema/data-type.js";
+import type { IntegralType } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { decimalOf, MAX_PRECISION } from "../../data/schema/types.js";
+import type { Int64, Kernel } from "../../data/values/datum.js";
 import {
   fitsPrecision,
   numberOfScaled,
@@ -14,9 +14,9 @@ import {
   scaledOfNumber,
   type Rounding,
   type Scaled,
-} from "../../values/decimal-math.js";
-import { floatOfScaled } from "../../values/floats.js";
-import { int64, rangeTest, wrapper } from "../../values/int64.js";
+} from "../../data/values/decimal-math.js";
+import { floatOfScaled } from "../../data/values/floats.js";
+import { int64, rangeTest, wrapper } from "../../data/values/int64.js";
 import { overflowError } from "../operators/number-kernels.js";
 
 interface Places {

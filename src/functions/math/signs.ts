@@ -1,7 +1,7 @@
 import { castModeOf } from "../../casts/cast.js";
-import { isFloating } from "../../schema/type-relations.js";
-import { DOUBLE } from "../../schema/types.js";
-import { untyped, type Int64, type Kernel } from "../../values/datum.js";
+import { isFloating } from "../../data/schema/type-relations.js";
+import { DOUBLE } from "../../data/schema/types.js";
+import { untyped, type Int64, type Kernel } from "../../data/values/datum.js";
 import { strict } from "../kit/calls.js";
 import { custom, scalar } from "../kit/declare.js";
 import { dayTime, double, either, numeric, yearMonth } from "../kit/parameters.js";

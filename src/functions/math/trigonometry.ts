@@ -1,4 +1,4 @@
-import { DOUBLE } from "../../schema/types.js";
+import { DOUBLE } from "../../data/schema/types.js";
 import { scalar } from "../kit/declare.js";
 import { double } from "../kit/parameters.js";
 import { ofDouble } from "./of-double.js";

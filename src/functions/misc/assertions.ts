@@ -1,7 +1,7 @@
-import { SparkError } from "../../errors/spark-error.js";
-import { STRING, VOID } from "../../schema/types.js";
-import { readableText } from "../../tree/resolved-text.js";
-import { resolvedLiteral } from "../../tree/resolved.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { STRING, VOID } from "../../data/schema/types.js";
+import { readableText } from "../../plan/resolved-text.js";
+import { resolvedLiteral } from "../../plan/resolved.js";
 import { invoke } from "../kit/arguments.js";
 import { nullAware, rewritten } from "../kit/calls.js";
 import { custom, orNull } from "../kit/declare.js";

@@ -1,7 +1,7 @@
 // SQL's one-argument casts, such as int('1'). The DSL has `cast` for them.
 
 import { explicitCast } from "../../casts/cast.js";
-import * as types from "../../schema/types.js";
+import * as types from "../../data/schema/types.js";
 import { rewritten } from "../kit/calls.js";
 import { anything } from "../kit/parameters.js";
 import { define } from "../kit/registry.js";

@@ -1,5 +1,5 @@
-import { INT, LONG, STRING } from "../../schema/types.js";
-import { MersenneTwister } from "../../values/mersenne-twister.js";
+import { INT, LONG, STRING } from "../../data/schema/types.js";
+import { MersenneTwister } from "../../data/values/mersenne-twister.js";
 import { custom, neverNull } from "../kit/declare.js";
 import { anyNumber, optional } from "../kit/parameters.js";
 import { literalSeedAt, seededAt, stateful } from "../kit/seeds.js";

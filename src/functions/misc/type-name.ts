@@ -1,7 +1,7 @@
 import { constant } from "../../codegen/code.js";
 import { boxed } from "../../codegen/staged.js";
-import { STRING } from "../../schema/types.js";
-import { hasRoles } from "../../tree/resolved.js";
+import { STRING } from "../../data/schema/types.js";
+import { hasRoles } from "../../plan/resolved.js";
 import { emitted } from "../kit/calls.js";
 import { custom, neverNull } from "../kit/declare.js";
 import { anything } from "../kit/parameters.js";

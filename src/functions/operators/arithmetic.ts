@@ -1,6 +1,6 @@
-import { castModeOf } from "../../casts/cast.js";
 import type { CastMode } from "../../casts/cast-rules.js";
-import type { Resolved } from "../../tree/resolved.js";
+import { castModeOf } from "../../casts/cast.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { emitted, rewritten, strict } from "../kit/calls.js";
 import { alias, custom } from "../kit/declare.js";
 import {

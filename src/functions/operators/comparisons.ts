@@ -1,3 +1,6 @@
+import { decimalFor } from "../../casts/cast-rules.js";
+import { implicitCast } from "../../casts/cast.js";
+import { comparisonOperands } from "../../casts/operands.js";
 import {
   binary,
   call,
@@ -8,17 +11,14 @@ import {
   type Operator,
 } from "../../codegen/code.js";
 import { boxed, isNull, type Boxed } from "../../codegen/staged.js";
-import { implicitCast } from "../../casts/cast.js";
-import { decimalFor } from "../../casts/cast-rules.js";
-import { comparisonOperands } from "../../coercion/operands.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isIntegral, isNumeric } from "../../schema/type-relations.js";
-import { BOOLEAN, LONG } from "../../schema/types.js";
-import { infixText } from "../../tree/resolved-text.js";
-import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { rescale, type Rounding } from "../../values/decimal-math.js";
-import { int64, MAX_INT64, MIN_INT64 } from "../../values/int64.js";
-import { comparator, equatesNatively, ordersNatively } from "../../values/ordering.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isIntegral, isNumeric } from "../../data/schema/type-relations.js";
+import { BOOLEAN, LONG } from "../../data/schema/types.js";
+import { rescale, type Rounding } from "../../data/values/decimal-math.js";
+import { int64, MAX_INT64, MIN_INT64 } from "../../data/values/int64.js";
+import { comparator, equatesNatively, ordersNatively } from "../../data/values/ordering.js";
+import { infixText } from "../../plan/resolved-text.js";
+import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { invoke } from "../kit/arguments.js";
 import { checkOrderable, differentTypes } from "../kit/call-errors.js";
 import { emitted, rewritten, sharing } from "../kit/calls.js";

@@ -1,13 +1,13 @@
 import type { Cases, Operand, Typed, TypeOf, Unnamed } from "../../../types/index.js";
 import { implicitCast } from "../../casts/cast.js";
+import { unify, type Unified } from "../../casts/common-type.js";
 import { NULL } from "../../codegen/code.js";
 import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isPresent, isTrue, type Staged } from "../../codegen/staged.js";
-import { unify, type Unified } from "../../coercion/common-type.js";
 import { columnOrLiteral, requireColumn } from "../../column/operands.js";
-import type { DataType } from "../../schema/data-type.js";
-import { BOOLEAN, DOUBLE, INT } from "../../schema/types.js";
-import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { BOOLEAN, DOUBLE, INT } from "../../data/schema/types.js";
+import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { invoke } from "../kit/arguments.js";
 import { differentTypes, wrongCount, wrongType } from "../kit/call-errors.js";
 import { emitted, rewritten, sharing } from "../kit/calls.js";

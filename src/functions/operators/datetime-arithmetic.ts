@@ -1,9 +1,9 @@
 // `+` and `-` with a date or a timestamp on the left.
 
 import { implicitCast } from "../../casts/cast.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isDatetime } from "../../schema/type-relations.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isDatetime } from "../../data/schema/type-relations.js";
 import {
   DATE,
   DAY_TO_SECOND,
@@ -11,10 +11,8 @@ import {
   STRING,
   TIMESTAMP,
   TIMESTAMP_NTZ,
-} from "../../schema/types.js";
-import { infixText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
-import { microsAt } from "../../values/calendar.js";
+} from "../../data/schema/types.js";
+import { microsAt } from "../../data/values/calendar.js";
 import {
   addCalendar,
   addMonths,
@@ -23,11 +21,13 @@ import {
   checkedMicros,
   clockZone,
   wallClockDistance,
-} from "../../values/datetime-math.js";
-import type { CalendarDatum, Int64 } from "../../values/datum.js";
-import { calendarTimes, checkedInterval } from "../../values/interval-math.js";
-import { calendarText } from "../../values/interval-text.js";
-import { dayIn, startOfDay } from "../../values/time-zone.js";
+} from "../../data/values/datetime-math.js";
+import type { CalendarDatum, Int64 } from "../../data/values/datum.js";
+import { calendarTimes, checkedInterval } from "../../data/values/interval-math.js";
+import { calendarText } from "../../data/values/interval-text.js";
+import { dayIn, startOfDay } from "../../data/values/time-zone.js";
+import { infixText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { wrongType } from "../kit/call-errors.js";
 import { operated, symbolOf, type Operation, type Sign } from "./temporal-operation.js";
 

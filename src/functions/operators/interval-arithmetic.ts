@@ -3,24 +3,22 @@
 
 import { isCountedInterval } from "../../casts/cast-rules.js";
 import { implicitCast } from "../../casts/cast.js";
+import { commonType } from "../../casts/common-type.js";
 import { saturated } from "../../casts/to-number.js";
-import { commonType } from "../../coercion/common-type.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isFloating, isNumeric } from "../../schema/type-relations.js";
-import { DAY_TO_SECOND, DOUBLE, LONG, YEAR_TO_MONTH } from "../../schema/types.js";
-import { callText, infixText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
-import { MICROS_PER_DAY } from "../../values/calendar.js";
-import type { CalendarDatum, Int64, Kernel } from "../../values/datum.js";
-import { powerOfTen, roundedQuotient } from "../../values/decimal-math.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isFloating, isNumeric } from "../../data/schema/type-relations.js";
+import { DAY_TO_SECOND, DOUBLE, LONG, YEAR_TO_MONTH } from "../../data/schema/types.js";
+import { MICROS_PER_DAY } from "../../data/values/calendar.js";
+import type { CalendarDatum, Int64, Kernel } from "../../data/values/datum.js";
+import { powerOfTen, roundedQuotient } from "../../data/values/decimal-math.js";
 import {
   exactDifference,
   exactSum,
   int64,
   truncatedQuotient,
   wrapper,
-} from "../../values/int64.js";
+} from "../../data/values/int64.js";
 import {
   calendarSum,
   calendarTimes,
@@ -30,7 +28,9 @@ import {
   wrappedCalendar,
   type CalendarParts,
   type CountKind,
-} from "../../values/interval-math.js";
+} from "../../data/values/interval-math.js";
+import { callText, infixText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { wrongType } from "../kit/call-errors.js";
 import { operandMismatch } from "./numeric-operands.js";
 import {

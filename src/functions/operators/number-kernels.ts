@@ -1,13 +1,13 @@
 // What each arithmetic operator computes, for each numeric type.
 
-import { fitDecimal } from "../../casts/to-number.js";
 import type { CastMode } from "../../casts/cast-rules.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType, DecimalOf } from "../../schema/data-type.js";
-import { isIntegral, type IntegralType } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { decimalOf, MAX_PRECISION } from "../../schema/types.js";
-import type { Int64, Kernel } from "../../values/datum.js";
+import { fitDecimal } from "../../casts/to-number.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType, DecimalOf } from "../../data/schema/data-type.js";
+import { isIntegral, type IntegralType } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { decimalOf, MAX_PRECISION } from "../../data/schema/types.js";
+import type { Int64, Kernel } from "../../data/values/datum.js";
 import {
   digitCount,
   fitsPrecision,
@@ -16,7 +16,7 @@ import {
   rescale,
   roundedQuotient,
   type Scaled,
-} from "../../values/decimal-math.js";
+} from "../../data/values/decimal-math.js";
 import {
   exactDifference,
   exactProduct,
@@ -24,7 +24,7 @@ import {
   rangeTest,
   remainder,
   wrapper,
-} from "../../values/int64.js";
+} from "../../data/values/int64.js";
 
 export interface NumberOperation {
   readonly symbol: string;

@@ -1,17 +1,17 @@
 import type { CastMode } from "../../casts/cast-rules.js";
+import { castBoth, type Operands } from "../../casts/operands.js";
 import { call, constant, equals, NULL, type Code } from "../../codegen/code.js";
 import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isNull, type Staged } from "../../codegen/staged.js";
-import { castBoth, type Operands } from "../../coercion/operands.js";
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType, DecimalOf } from "../../schema/data-type.js";
-import { isIntegral } from "../../schema/type-relations.js";
-import { DOUBLE, INT64, LONG } from "../../schema/types.js";
-import { infixText, readableText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Int64, Kernel } from "../../values/datum.js";
-import { powerOfTen } from "../../values/decimal-math.js";
-import { fitsInt64, int64, truncatedQuotient, wrapInt64 } from "../../values/int64.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType, DecimalOf } from "../../data/schema/data-type.js";
+import { isIntegral } from "../../data/schema/type-relations.js";
+import { DOUBLE, INT64, LONG } from "../../data/schema/types.js";
+import type { Int64, Kernel } from "../../data/values/datum.js";
+import { powerOfTen } from "../../data/values/decimal-math.js";
+import { fitsInt64, int64, truncatedQuotient, wrapInt64 } from "../../data/values/int64.js";
+import { infixText, readableText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { anyNullable, emitted } from "../kit/calls.js";
 import type { CallSite } from "../kit/registry.js";
 import {

@@ -1,11 +1,11 @@
-import { commonType, typeBesideString } from "../../coercion/common-type.js";
-import { castBoth, decimalOperands, type Operands } from "../../coercion/operands.js";
-import { implicitCast } from "../../casts/cast.js";
 import type { CastMode } from "../../casts/cast-rules.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isNumeric, sameType } from "../../schema/type-relations.js";
-import { DOUBLE } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
+import { implicitCast } from "../../casts/cast.js";
+import { commonType, typeBesideString } from "../../casts/common-type.js";
+import { castBoth, decimalOperands, type Operands } from "../../casts/operands.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isNumeric, sameType } from "../../data/schema/type-relations.js";
+import { DOUBLE } from "../../data/schema/types.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { describeArgument, mismatch } from "../kit/call-errors.js";
 import type { CallSite } from "../kit/registry.js";
 

@@ -2,10 +2,10 @@
 
 import type { CastMode } from "../../casts/cast-rules.js";
 import { implicitCast } from "../../casts/cast.js";
-import type { DataType } from "../../schema/data-type.js";
-import { isDatetime, isInterval } from "../../schema/type-relations.js";
-import { DAY_TO_SECOND } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { isDatetime, isInterval } from "../../data/schema/type-relations.js";
+import { DAY_TO_SECOND } from "../../data/schema/types.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { wrongType } from "../kit/call-errors.js";
 import type { CallSite } from "../kit/registry.js";
 import {

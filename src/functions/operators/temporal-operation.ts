@@ -1,6 +1,6 @@
 import type { CastMode } from "../../casts/cast-rules.js";
-import { nullOnError } from "../../errors/attempt.js";
-import type { CallSpec, Resolved } from "../../tree/resolved.js";
+import { nullOnError } from "../../common/errors/attempt.js";
+import type { CallSpec, Resolved } from "../../plan/resolved.js";
 import { anyNullable, strict, type KernelParts } from "../kit/calls.js";
 import type { CallSite } from "../kit/registry.js";
 

@@ -1,14 +1,14 @@
 import { arrayLiteral, call } from "../../codegen/code.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { STRING } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { ListDatum } from "../../values/datum.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { STRING } from "../../data/schema/types.js";
+import type { ListDatum } from "../../data/values/datum.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { emitted } from "../kit/calls.js";
+import { compiledOnce } from "../kit/compiled-once.js";
 import { custom } from "../kit/declare.js";
 import { anything, rest, string, text } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
-import { compiledOnce } from "../kit/compiled-once.js";
 import { formatter } from "./printf/formatter.js";
 
 function checkNoZeroIndex(format: Resolved): void {

@@ -1,9 +1,9 @@
 // Each stretch between two % signs is put at the first place where it fits, and never moved again.
 // So a match takes at most the text's length times the pattern's.
 
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { codePointLength, unitsAt } from "../../values/text.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { codePointLength, unitsAt } from "../../data/values/text.js";
 
 /** The literal texts of a stretch. Between each two stands a `_`. */
 type Stretch = readonly string[];

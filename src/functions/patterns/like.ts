@@ -1,14 +1,14 @@
-import { SparkError } from "../../errors/spark-error.js";
-import { BOOLEAN } from "../../schema/types.js";
-import { callText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { BOOLEAN } from "../../data/schema/types.js";
+import { callText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { fitArgument, invoke } from "../kit/arguments.js";
 import { describeArgument } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
+import { compiledOnce } from "../kit/compiled-once.js";
 import { custom, propagating, scalar } from "../kit/declare.js";
 import { anything, optional, rest, string, text } from "../kit/parameters.js";
 import { define, type CallSite } from "../kit/registry.js";
-import { compiledOnce } from "../kit/compiled-once.js";
 import { likeMatcher } from "./like-matcher.js";
 
 const BACKSLASH = "\\";

@@ -1,10 +1,10 @@
 import { evaluate } from "../../codegen/emitter.js";
-import { INT, STRING } from "../../schema/types.js";
-import { unitOffset, withoutLoneSurrogates } from "../../values/text.js";
+import { INT, STRING } from "../../data/schema/types.js";
+import { unitOffset, withoutLoneSurrogates } from "../../data/values/text.js";
 import { mismatch } from "../kit/call-errors.js";
+import { compiledOnce } from "../kit/compiled-once.js";
 import { scalar } from "../kit/declare.js";
 import { constant, defaulting, int, string, text } from "../kit/parameters.js";
-import { compiledOnce } from "../kit/compiled-once.js";
 import { javaRegex, type JavaRegex } from "./regex/java-regex.js";
 import { parseReplacement } from "./regex/replacement.js";
 

@@ -1,10 +1,10 @@
-import { counted, quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { checkCollectionLength } from "../../errors/limits.js";
-import { arrayOf, BOOLEAN, INT, STRING } from "../../schema/types.js";
-import { callText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
-import { codePointLength, withoutLoneSurrogates } from "../../values/text.js";
+import { checkCollectionLength } from "../../common/errors/limits.js";
+import { counted, quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { arrayOf, BOOLEAN, INT, STRING } from "../../data/schema/types.js";
+import { codePointLength, withoutLoneSurrogates } from "../../data/values/text.js";
+import { callText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { strict } from "../kit/calls.js";
 import { alias, custom, propagating, scalar } from "../kit/declare.js";
 import { defaulting, int, string, text } from "../kit/parameters.js";

@@ -1,7 +1,7 @@
-import { checkCollectionLength } from "../../errors/limits.js";
-import { arrayOf, INT, mapOf, STRING } from "../../schema/types.js";
-import { mapBuilder } from "../../values/map-builder.js";
-import { withoutLoneSurrogates } from "../../values/text.js";
+import { checkCollectionLength } from "../../common/errors/limits.js";
+import { arrayOf, INT, mapOf, STRING } from "../../data/schema/types.js";
+import { mapBuilder } from "../../data/values/map-builder.js";
+import { withoutLoneSurrogates } from "../../data/values/text.js";
 import { strict } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";
 import { defaulting, int, strictString, string, text } from "../kit/parameters.js";

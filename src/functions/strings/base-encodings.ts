@@ -1,6 +1,6 @@
-import { quoted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
-import { BINARY, STRING } from "../../schema/types.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { BINARY, STRING } from "../../data/schema/types.js";
 import { scalar } from "../kit/declare.js";
 import { binary, string } from "../kit/parameters.js";
 import { BASE_32, BASE_64, fromDigits, toDigits } from "./radix.js";

@@ -1,6 +1,6 @@
-import { BOOLEAN, INT, STRING } from "../../schema/types.js";
-import { floorMod } from "../../values/int64.js";
-import { withAsciiDigits } from "../../values/text.js";
+import { BOOLEAN, INT, STRING } from "../../data/schema/types.js";
+import { floorMod } from "../../data/values/int64.js";
+import { withAsciiDigits } from "../../data/values/text.js";
 import { alias, scalar } from "../kit/declare.js";
 import { long, string } from "../kit/parameters.js";
 

@@ -1,8 +1,13 @@
 // The character sets that Spark allows, with Java's rules for byte order marks.
 
-import { unsupported } from "../../errors/spark-error.js";
-import { viewOf } from "../../values/byte-view.js";
-import { quotedBytes, utf8Bytes, validUtf8Text, withoutLoneSurrogates } from "../../values/text.js";
+import { unsupported } from "../../common/errors/spark-error.js";
+import { viewOf } from "../../data/values/byte-view.js";
+import {
+  quotedBytes,
+  utf8Bytes,
+  validUtf8Text,
+  withoutLoneSurrogates,
+} from "../../data/values/text.js";
 
 /** Each way gives null for what the character set cannot express. */
 export interface Codec {

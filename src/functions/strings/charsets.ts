@@ -1,10 +1,10 @@
 import type { Propagating, SparkFunction } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { BINARY, STRING } from "../../schema/types.js";
-import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { quotedBytes } from "../../values/text.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { BINARY, STRING } from "../../data/schema/types.js";
+import { quotedBytes } from "../../data/values/text.js";
+import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { fitArgument, invoke } from "../kit/arguments.js";
 import { rewritten, strict } from "../kit/calls.js";
 import { dslCall, scalar } from "../kit/declare.js";

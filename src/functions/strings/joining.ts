@@ -1,10 +1,10 @@
 import { binary as operation, call, count, NULL } from "../../codegen/code.js";
 import { boxed, isPresent } from "../../codegen/staged.js";
-import { counted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { isNested } from "../../schema/type-relations.js";
-import { arrayOf, STRING } from "../../schema/types.js";
-import { isFoldable } from "../../tree/resolved.js";
+import { counted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { isNested } from "../../data/schema/type-relations.js";
+import { arrayOf, STRING } from "../../data/schema/types.js";
+import { isFoldable } from "../../plan/resolved.js";
 import { emitted, nullAware } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";
 import { int, parameter, rest, string, text } from "../kit/parameters.js";

@@ -1,5 +1,5 @@
-import { INT } from "../../schema/types.js";
-import { utf8Bytes } from "../../values/text.js";
+import { INT } from "../../data/schema/types.js";
+import { utf8Bytes } from "../../data/values/text.js";
 import { alias, scalar } from "../kit/declare.js";
 import { stringOrBinary, unitsOf } from "./text-or-bytes.js";
 

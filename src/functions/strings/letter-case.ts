@@ -1,7 +1,7 @@
 // Spark maps case with ICU and no locale, as JS does.
 
-import { STRING } from "../../schema/types.js";
-import { lazyRegex } from "../../values/lazy-regex.js";
+import { STRING } from "../../data/schema/types.js";
+import { lazyRegex } from "../../data/values/lazy-regex.js";
 import { alias, scalar } from "../kit/declare.js";
 import { string } from "../kit/parameters.js";
 

@@ -1,6 +1,6 @@
-import { BINARY, STRING } from "../../schema/types.js";
-import { resolvedLiteral } from "../../tree/resolved.js";
-import { codePointLength, sliceCodePoints } from "../../values/text.js";
+import { BINARY, STRING } from "../../data/schema/types.js";
+import { codePointLength, sliceCodePoints } from "../../data/values/text.js";
+import { resolvedLiteral } from "../../plan/resolved.js";
 import { strict } from "../kit/calls.js";
 import { custom, scalar, type Custom } from "../kit/declare.js";
 import { int, retyping, string, text } from "../kit/parameters.js";

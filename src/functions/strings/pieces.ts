@@ -1,6 +1,6 @@
-import { SparkError } from "../../errors/spark-error.js";
-import { INT, STRING } from "../../schema/types.js";
-import { MAX_INT } from "../../values/int64.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { INT, STRING } from "../../data/schema/types.js";
+import { MAX_INT } from "../../data/values/int64.js";
 import { differentTypes } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
 import { alias, custom, scalar } from "../kit/declare.js";

@@ -1,6 +1,6 @@
 // Bytes as digits of 5 or 6 bits. Libraries reject the loose endings that Spark reads.
 
-import { utf8Text } from "../../values/text.js";
+import { utf8Text } from "../../data/values/text.js";
 
 interface Radix {
   readonly digits: string;

@@ -1,8 +1,8 @@
 import { evaluate } from "../../codegen/emitter.js";
-import { quoted } from "../../errors/phrases.js";
-import { STRING, VOID } from "../../schema/types.js";
-import { lazyRegex } from "../../values/lazy-regex.js";
-import { codePointLength } from "../../values/text.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { STRING, VOID } from "../../data/schema/types.js";
+import { lazyRegex } from "../../data/values/lazy-regex.js";
+import { codePointLength } from "../../data/values/text.js";
 import { mismatch } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
 import { custom, scalar } from "../kit/declare.js";

@@ -1,9 +1,9 @@
 import type { Propagating } from "../../../types/index.js";
 import { implicitCast } from "../../casts/cast.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { BINARY, BOOLEAN, INT } from "../../schema/types.js";
-import { resolvedLiteral, type Resolved } from "../../tree/resolved.js";
-import { codePointLength, unitOffset } from "../../values/text.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { BINARY, BOOLEAN, INT } from "../../data/schema/types.js";
+import { codePointLength, unitOffset } from "../../data/values/text.js";
+import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { anyNullable, nullAware, strict } from "../kit/calls.js";
 import { custom, propagating, scalar, type Custom } from "../kit/declare.js";
 import { defaulting, int, optional, string, text } from "../kit/parameters.js";

@@ -1,6 +1,6 @@
-import { unsupported } from "../../errors/spark-error.js";
-import { DOUBLE, INT, STRING } from "../../schema/types.js";
-import { isFoldable } from "../../tree/resolved.js";
+import { unsupported } from "../../common/errors/spark-error.js";
+import { DOUBLE, INT, STRING } from "../../data/schema/types.js";
+import { isFoldable } from "../../plan/resolved.js";
 import { nullAware } from "../kit/calls.js";
 import { custom, propagating, scalar } from "../kit/declare.js";
 import { int, optional, strictString, string } from "../kit/parameters.js";

@@ -2,10 +2,10 @@
 
 import { implicitCast } from "../../casts/cast.js";
 import { CELLS } from "../../codegen/meter.js";
-import { limitExceeded, LIMITS } from "../../errors/limits.js";
-import { STRING } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import { codePointLength, joinBytes, sliceCodePoints } from "../../values/text.js";
+import { limitExceeded, LIMITS } from "../../common/errors/limits.js";
+import { STRING } from "../../data/schema/types.js";
+import { codePointLength, joinBytes, sliceCodePoints } from "../../data/values/text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { binary, either, string } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 

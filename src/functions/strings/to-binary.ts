@@ -1,9 +1,9 @@
 import { evaluate } from "../../codegen/emitter.js";
-import { quoted } from "../../errors/phrases.js";
-import { SparkError } from "../../errors/spark-error.js";
-import { BINARY } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import { bytesOfHex, JAVA_WHITE_SPACE, utf8Bytes } from "../../values/text.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { BINARY } from "../../data/schema/types.js";
+import { bytesOfHex, JAVA_WHITE_SPACE, utf8Bytes } from "../../data/values/text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { mismatch } from "../kit/call-errors.js";
 import { anyNullable, strict } from "../kit/calls.js";
 import { custom, orNull, propagating } from "../kit/declare.js";

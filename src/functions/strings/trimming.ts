@@ -1,8 +1,8 @@
 import type { Propagating, SparkFunction } from "../../../types/index.js";
 import { columnOrName } from "../../column/operands.js";
-import { STRING } from "../../schema/types.js";
-import { callText } from "../../tree/resolved-text.js";
-import { unitsAt } from "../../values/text.js";
+import { STRING } from "../../data/schema/types.js";
+import { unitsAt } from "../../data/values/text.js";
+import { callText } from "../../plan/resolved-text.js";
 import { strict } from "../kit/calls.js";
 import { dslCall, scalar } from "../kit/declare.js";
 import { optional, string } from "../kit/parameters.js";

@@ -1,9 +1,9 @@
-import { SparkError } from "../../errors/spark-error.js";
-import type { DataType } from "../../schema/data-type.js";
-import { BOOLEAN, STRING } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Datum } from "../../values/datum.js";
-import { quotedBytes, repairedUtf8Text, validUtf8Text } from "../../values/text.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { BOOLEAN, STRING } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
+import { quotedBytes, repairedUtf8Text, validUtf8Text } from "../../data/values/text.js";
+import type { Resolved } from "../../plan/resolved.js";
 import { fitArgument } from "../kit/arguments.js";
 import { strict } from "../kit/calls.js";
 import { custom, orNull, propagating } from "../kit/declare.js";

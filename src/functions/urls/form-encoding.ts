@@ -1,10 +1,10 @@
 // The encoding of HTML forms, as Java's URLEncoder and URLDecoder have it.
 
-import { quoted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
-import { STRING } from "../../schema/types.js";
-import { lazyRegex } from "../../values/lazy-regex.js";
-import { hexText, repairedUtf8Text, utf8Bytes } from "../../values/text.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { STRING } from "../../data/schema/types.js";
+import { lazyRegex } from "../../data/values/lazy-regex.js";
+import { hexText, repairedUtf8Text, utf8Bytes } from "../../data/values/text.js";
 import { scalar } from "../kit/declare.js";
 import { string } from "../kit/parameters.js";
 

@@ -1,9 +1,9 @@
-import { quoted } from "../../errors/phrases.js";
-import { SparkError, unsupported } from "../../errors/spark-error.js";
-import { STRING } from "../../schema/types.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { STRING } from "../../data/schema/types.js";
+import { compiledOnce } from "../kit/compiled-once.js";
 import { scalar } from "../kit/declare.js";
 import { optional, strictString } from "../kit/parameters.js";
-import { compiledOnce } from "../kit/compiled-once.js";
 import { JavaRegex } from "../patterns/regex/java-regex.js";
 import { parseUri, type Uri } from "./uri.js";
 

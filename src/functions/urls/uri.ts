@@ -1,7 +1,7 @@
 // Splits a URI as java.net.URI does, by RFC 2396. JS's URL follows other rules, and rewrites its input.
 
-import { MAX_INT } from "../../values/int64.js";
-import { lazyRegex } from "../../values/lazy-regex.js";
+import { MAX_INT } from "../../data/values/int64.js";
+import { lazyRegex } from "../../data/values/lazy-regex.js";
 
 /** The parts as written, with their escapes. */
 export interface Uri {

@@ -1,11 +1,16 @@
 import { implicitCast } from "../../casts/cast.js";
-import type { ArrayOf, DataType } from "../../schema/data-type.js";
-import { asNullable, childTypes, isNested, sameStructure } from "../../schema/type-relations.js";
-import { sqlText } from "../../schema/type-text.js";
-import { INT, VOID } from "../../schema/types.js";
-import { callText } from "../../tree/resolved-text.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Partition, RankingRole } from "../../tree/roles.js";
+import type { ArrayOf, DataType } from "../../data/schema/data-type.js";
+import {
+  asNullable,
+  childTypes,
+  isNested,
+  sameStructure,
+} from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
+import { INT, VOID } from "../../data/schema/types.js";
+import { callText } from "../../plan/resolved-text.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { Partition, RankingRole } from "../../plan/roles.js";
 import { ignoresNulls, optionValue, positiveCount } from "../aggregates/options.js";
 import { wrongType } from "../kit/call-errors.js";
 import { custom, type Custom } from "../kit/declare.js";

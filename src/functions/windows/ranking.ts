@@ -1,8 +1,8 @@
 import type { Exactly, StaticOf, Unnamed } from "../../../types/index.js";
-import type { DataType } from "../../schema/data-type.js";
-import { DOUBLE, INT } from "../../schema/types.js";
-import type { Resolved } from "../../tree/resolved.js";
-import type { Partition, RankingRole } from "../../tree/roles.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { DOUBLE, INT } from "../../data/schema/types.js";
+import type { Resolved } from "../../plan/resolved.js";
+import type { Partition, RankingRole } from "../../plan/roles.js";
 import { positiveCount } from "../aggregates/options.js";
 import { custom, neverNull, type Custom } from "../kit/declare.js";
 import { anything, constant, defaulting, int, rest, uncast } from "../kit/parameters.js";

@@ -1,5 +1,5 @@
 import { col, lit } from "flintframe";
-import { unchecked } from "../../to-sql/answers.js";
+import { unchecked } from "../../sql/printer/answers.js";
 import type { Chance } from "./chance.js";
 import { RECIPES } from "./recipes.js";
 import { KINDS } from "./rows.js";

@@ -1,7 +1,7 @@
 // Random chains of steps whose rows Spark promises, whatever order it works in.
 
 import * as flintframe from "flintframe";
-import { unchecked } from "../../to-sql/answers.js";
+import { unchecked } from "../../sql/printer/answers.js";
 import type { Chance } from "./chance.js";
 import { Expressions, leavesOf } from "./expressions.js";
 import { KINDS, randomFrame } from "./rows.js";

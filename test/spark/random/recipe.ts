@@ -2,7 +2,7 @@
 // and `T` is the kind that is wanted.
 
 import * as flintframe from "flintframe";
-import { unchecked } from "../../to-sql/answers.js";
+import { unchecked } from "../../sql/printer/answers.js";
 
 export const F = unchecked(flintframe);
 

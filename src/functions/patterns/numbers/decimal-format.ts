@@ -6,7 +6,7 @@ import {
   scaledOfNumber,
   wholeDigits,
   type Scaled,
-} from "../../../values/decimal-math.js";
+} from "../../../data/values/decimal-math.js";
 import type { DecimalPattern, DigitLayout } from "./decimal-pattern.js";
 import { splitAtPoint, withCommas, withoutTrailingZeros } from "./digits.js";
 

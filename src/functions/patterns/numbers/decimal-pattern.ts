@@ -1,7 +1,7 @@
 // The patterns of Java's DecimalFormat, such as "#,##0.00;(#)".
 
-import { quoted } from "../../../errors/phrases.js";
-import { SparkError, unsupported } from "../../../errors/spark-error.js";
+import { quoted } from "../../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../../common/errors/spark-error.js";
 
 interface Affixes {
   readonly prefix: string;

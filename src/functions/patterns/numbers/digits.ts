@@ -1,4 +1,4 @@
-import { magnitude } from "../../../values/decimal-math.js";
+import { magnitude } from "../../../data/values/decimal-math.js";
 
 /** Puts a comma between groups of digits, counted from the right. */
 export function withCommas(digits: string, groupSize = 3): string {

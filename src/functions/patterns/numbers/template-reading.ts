@@ -1,4 +1,4 @@
-import { JAVA_WHITE_SPACE, withAsciiDigits } from "../../../values/text.js";
+import { JAVA_WHITE_SPACE, withAsciiDigits } from "../../../data/values/text.js";
 import type { NumberTemplate } from "./template.js";
 
 const SIGNS = { "": "", S: "[+\\-]?", MI: "-?", PR: ">?" };

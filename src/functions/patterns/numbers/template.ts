@@ -1,7 +1,7 @@
 // The formats of to_char and to_number, such as "S$999,990.00".
 
-import { quoted } from "../../../errors/phrases.js";
-import { SparkError } from "../../../errors/spark-error.js";
+import { quoted } from "../../../common/errors/phrases.js";
+import { SparkError } from "../../../common/errors/spark-error.js";
 
 interface DigitGroup {
   readonly size: number;

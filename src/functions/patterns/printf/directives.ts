@@ -1,9 +1,9 @@
 // Reads the format strings of java.util.Formatter.
 
-import { checkCollectionLength } from "../../../errors/limits.js";
-import { quoted } from "../../../errors/phrases.js";
-import { SparkError, unsupported } from "../../../errors/spark-error.js";
-import { MAX_INT } from "../../../values/int64.js";
+import { checkCollectionLength } from "../../../common/errors/limits.js";
+import { quoted } from "../../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../../common/errors/spark-error.js";
+import { MAX_INT } from "../../../data/values/int64.js";
 
 export interface Directive {
   /** As it was written. */

@@ -1,15 +1,15 @@
 // Spark hands Java's Formatter its inner values: a date is its count of days, and a decimal is an
 // object that no numeric conversion takes.
 
-import { counted } from "../../../errors/phrases.js";
-import { unsupported } from "../../../errors/spark-error.js";
-import type { DataType } from "../../../schema/data-type.js";
-import { isFloating, isNested } from "../../../schema/type-relations.js";
-import { sqlText } from "../../../schema/type-text.js";
-import type { Datum, Int64, ListDatum } from "../../../values/datum.js";
-import { withoutLoneSurrogates } from "../../../values/text.js";
-import { UTC } from "../../../values/time-zone.js";
-import { castStyle, printer } from "../../../values/value-text.js";
+import { counted } from "../../../common/errors/phrases.js";
+import { unsupported } from "../../../common/errors/spark-error.js";
+import type { DataType } from "../../../data/schema/data-type.js";
+import { isFloating, isNested } from "../../../data/schema/type-relations.js";
+import { sqlText } from "../../../data/schema/type-text.js";
+import type { Datum, Int64, ListDatum } from "../../../data/values/datum.js";
+import { withoutLoneSurrogates } from "../../../data/values/text.js";
+import { UTC } from "../../../data/values/time-zone.js";
+import { castStyle, printer } from "../../../data/values/value-text.js";
 import { badDirective, padded, parseFormat, type Directive } from "./directives.js";
 import { floatingText, integerText } from "./numbers.js";
 

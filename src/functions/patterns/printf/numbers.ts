@@ -6,7 +6,7 @@ import {
   scaledOfNumber,
   wholeDigits,
   type Scaled,
-} from "../../../values/decimal-math.js";
+} from "../../../data/values/decimal-math.js";
 import { splitAtPoint, withCommas } from "../numbers/digits.js";
 import { badDirective, type Directive } from "./directives.js";
 

@@ -1,6 +1,6 @@
 // The parts of a pattern that stand for one character: escapes, and classes in brackets.
 
-import { checkNesting } from "../../../errors/limits.js";
+import { checkNesting } from "../../../common/errors/limits.js";
 import {
   complement,
   intersection,

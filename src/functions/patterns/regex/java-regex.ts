@@ -1,7 +1,7 @@
-import { limitExceeded } from "../../../errors/limits.js";
-import { quoted } from "../../../errors/phrases.js";
-import { lazyRegex } from "../../../values/lazy-regex.js";
-import { hasSurrogates, unitsAt } from "../../../values/text.js";
+import { limitExceeded } from "../../../common/errors/limits.js";
+import { quoted } from "../../../common/errors/phrases.js";
+import { lazyRegex } from "../../../data/values/lazy-regex.js";
+import { hasSurrogates, unitsAt } from "../../../data/values/text.js";
 import { compiledOnce } from "../../kit/compiled-once.js";
 import { parseRegex } from "./parse.js";
 import { untranslatable } from "./reader.js";

@@ -1,6 +1,6 @@
 // Java tries a lookbehind forwards from each possible start, and JS reads it backwards.
 
-import { hasSurrogates } from "../../../values/text.js";
+import { hasSurrogates } from "../../../data/values/text.js";
 import type { PatternReader } from "./reader.js";
 import { consumingNodesIn, isOptional, isRigid, type RegexNode, type Repeat } from "./syntax.js";
 

@@ -1,7 +1,7 @@
 // Parses the syntax of java.util.regex.Pattern, as Java 17 reads it.
 
-import { checkNesting, limitExceeded } from "../../../errors/limits.js";
-import { MAX_INT } from "../../../values/int64.js";
+import { checkNesting, limitExceeded } from "../../../common/errors/limits.js";
+import { MAX_INT } from "../../../data/values/int64.js";
 import { dotSet, lineEnd, lineStart, wordBoundary } from "./anchors.js";
 import type { CharSet } from "./char-sets.js";
 import { bracketedSet, codeOf, escapedMember, setOf } from "./classes.js";

@@ -1,6 +1,6 @@
 // What `\p{…}` names in Java, as the members of a JS class.
 
-import { JAVA_WHITE_SPACE } from "../../../values/text.js";
+import { JAVA_WHITE_SPACE } from "../../../data/values/text.js";
 import { narrowSet, rangeSet, wideSet, type CharSet } from "./char-sets.js";
 import type { PatternReader } from "./reader.js";
 

@@ -1,5 +1,5 @@
-import { quoted } from "../../../errors/phrases.js";
-import { SparkError, unsupported } from "../../../errors/spark-error.js";
+import { quoted } from "../../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../../common/errors/spark-error.js";
 
 export function untranslatable(pattern: string, what: string): SparkError {
   return unsupported(

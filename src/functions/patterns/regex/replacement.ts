@@ -1,5 +1,5 @@
-import { quoted } from "../../../errors/phrases.js";
-import { SparkError } from "../../../errors/spark-error.js";
+import { quoted } from "../../../common/errors/phrases.js";
+import { SparkError } from "../../../common/errors/spark-error.js";
 import type { JavaRegex } from "./java-regex.js";
 
 /** Literal text, or the number of a group. */

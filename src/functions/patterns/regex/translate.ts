@@ -1,7 +1,7 @@
 // Writes a parsed Java pattern as the source of a JS one with the `v` flag.
 
 import { match } from "ts-pattern";
-import { hasSurrogates } from "../../../values/text.js";
+import { hasSurrogates } from "../../../data/values/text.js";
 import { certainGroups, groupTrust, type Trust } from "./captures.js";
 import { ANY, takesHalves, type CharSet } from "./char-sets.js";
 import { VERTICAL_SPACE } from "./classes.js";

@@ -1,0 +1,120 @@
+import { produce } from "immer";
+import type { DedupPolicy } from "../data/values/map-builder.js";
+import { findTimeZone, timeZone, type TimeZone } from "../data/values/time-zone.js";
+import { describeJsValue, quoted } from "./errors/phrases.js";
+import { invalidArgument, SparkError, unsupported } from "./errors/spark-error.js";
+
+/** What the config means for answers. A frame keeps the settings under which it was built. */
+export interface Settings {
+  readonly ansi: boolean;
+  readonly zone: TimeZone;
+  readonly caseSensitive: boolean;
+  readonly mapKeyDedupPolicy: DedupPolicy;
+  readonly legacySizeOfNull: boolean;
+}
+
+interface Option {
+  readonly fallback: string;
+  readonly expected: string;
+  accepts(value: string): boolean;
+}
+
+function choice(...choices: string[]): Option {
+  return {
+    fallback: choices[0],
+    expected: choices.join(" or "),
+    accepts: (value) => choices.some((one) => one.toLowerCase() === value.trim().toLowerCase()),
+  };
+}
+
+const OPTIONS = {
+  "spark.sql.ansi.enabled": choice("true", "false"),
+  "spark.sql.caseSensitive": choice("false", "true"),
+  "spark.sql.legacy.sizeOfNull": choice("true", "false"),
+  "spark.sql.mapKeyDedupPolicy": choice("EXCEPTION", "LAST_WIN"),
+  "spark.sql.session.timeZone": {
+    fallback: "UTC",
+    expected: 'a time zone such as "Europe/Oslo" or "+01:00"',
+    accepts: (value) => findTimeZone(value) !== null,
+  },
+} satisfies Record<string, Option>;
+
+type OptionKey = keyof typeof OPTIONS;
+
+/** Keys under `spark.sql.` that tune a cluster and change no answer. */
+const TUNING =
+  /^spark\.sql\.(shuffle|adaptive|autoBroadcast|broadcast|cbo|codegen|execution|files\.m|inMemory|join|statistics|warehouse|ui)/;
+
+function optionFor(key: string): Option | undefined {
+  return Object.hasOwn(OPTIONS, key) ? OPTIONS[key as OptionKey] : undefined;
+}
+
+/** The keys that change answers. */
+export const ANSWER_KEYS: readonly string[] = Object.keys(OPTIONS);
+
+/** Whether the local engine follows a key, or knows that it changes no answer. */
+export function isKnownKey(key: string): boolean {
+  return optionFor(key) !== undefined || !/^spark\.sql\./i.test(key) || TUNING.test(key);
+}
+
+/** The entries that were set. Unset keys have Spark's defaults. */
+export type ConfigEntries = readonly (readonly [key: string, value: string])[];
+
+export function configValue(entries: ConfigEntries, key: string): string | undefined {
+  return entries.find(([name]) => name === key)?.[1] ?? optionFor(key)?.fallback;
+}
+
+export function withoutConfig(entries: ConfigEntries, key: string): ConfigEntries {
+  return entries.filter(([name]) => name !== key);
+}
+
+export function withConfig(entries: ConfigEntries, key: string, value: unknown): ConfigEntries {
+  if (typeof key !== "string")
+    throw invalidArgument(`A config key must be a string, not ${describeJsValue(key)}.`);
+  if (!["string", "number", "boolean"].includes(typeof value)) {
+    throw invalidArgument(
+      `${quoted(key)} needs a string, number or boolean, not ${describeJsValue(value)}.`,
+    );
+  }
+  const text = String(value);
+  const option = optionFor(key);
+  if (option && !option.accepts(text)) {
+    const reason = `${key} must be ${option.expected}, not ${quoted(text)}.`;
+    throw new SparkError("INVALID_CONF_VALUE", reason);
+  }
+  if (!isKnownKey(key)) {
+    const known = ANSWER_KEYS.join(", ");
+    throw unsupported(
+      `The config key ${quoted(key)}`,
+      `The keys that change answers are ${known}.`,
+    );
+  }
+  return produce(withoutConfig(entries, key), (draft) => {
+    draft.push([key, text]);
+  });
+}
+
+export function settingsOf(entries: ConfigEntries): Settings {
+  const text = (key: OptionKey): string => configValue(entries, key) ?? "";
+  const is = (key: OptionKey, value: string): boolean => text(key).trim().toLowerCase() === value;
+  const ansi = is("spark.sql.ansi.enabled", "true");
+  return {
+    ansi,
+    zone: timeZone(text("spark.sql.session.timeZone")),
+    caseSensitive: is("spark.sql.caseSensitive", "true"),
+    mapKeyDedupPolicy: is("spark.sql.mapKeyDedupPolicy", "last_win") ? "LAST_WIN" : "EXCEPTION",
+    legacySizeOfNull: !ansi && is("spark.sql.legacy.sizeOfNull", "true"),
+  };
+}
+
+const FIRST_LETTER = "A".charCodeAt(0);
+
+/** Whether two column or field names mean the same under the settings. */
+export function sameName(a: string, b: string, settings: Settings): boolean {
+  if (a === b) return true;
+  if (settings.caseSensitive || a.length !== b.length) return false;
+  // A wide frame's names mostly differ in a last digit, which has no other case.
+  const last = a.charCodeAt(a.length - 1);
+  if (last < FIRST_LETTER && last !== b.charCodeAt(b.length - 1)) return false;
+  return a.toLowerCase() === b.toLowerCase();
+}

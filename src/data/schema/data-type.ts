@@ -1,0 +1,175 @@
+import { checkTypeDepth } from "../../common/errors/limits.js";
+import { simpleText } from "./type-text.js";
+
+declare const jsValue: unique symbol;
+
+/** What every data type has. `Js` is the JS type that its values collect as. */
+export abstract class TypeBase<Js = unknown> {
+  declare readonly [jsValue]: Js;
+
+  /** The type as Spark prints it, such as `map<string,array<int>>`. */
+  simpleString(): string {
+    return simpleText(this as unknown as DataType);
+  }
+
+  toString(): string {
+    return this.simpleString();
+  }
+}
+
+export type JsValueOf<Type> = Type extends TypeBase<infer Js> ? Js : unknown;
+
+export type PlainKind =
+  | "void"
+  | "boolean"
+  | "byte"
+  | "short"
+  | "int"
+  | "float"
+  | "double"
+  | "string"
+  | "binary"
+  | "date"
+  | "timestamp"
+  | "timestamp_ntz"
+  | "calendar_interval";
+
+export class PlainType<Kind extends PlainKind = PlainKind, Js = unknown> extends TypeBase<Js> {
+  constructor(readonly kind: Kind) {
+    super();
+    Object.freeze(this);
+  }
+}
+
+/** Spark's one 64-bit type. `view` says how JS reads it. */
+export class Long<Js = unknown> extends TypeBase<Js> {
+  readonly kind = "long";
+
+  constructor(readonly view: "number" | "bigint") {
+    super();
+    Object.freeze(this);
+  }
+}
+
+export class DecimalOf<Js = unknown> extends TypeBase<Js> {
+  readonly kind = "decimal";
+
+  constructor(
+    readonly precision: number,
+    readonly scale: number,
+  ) {
+    super();
+    Object.freeze(this);
+  }
+}
+
+export const YEAR_MONTH_UNITS = ["year", "month"] as const;
+export const DAY_TIME_UNITS = ["day", "hour", "minute", "second"] as const;
+export type YearMonthUnit = (typeof YEAR_MONTH_UNITS)[number];
+export type DayTimeUnit = (typeof DAY_TIME_UNITS)[number];
+
+export class IntervalOf<Kind extends string, Unit, Js = unknown> extends TypeBase<Js> {
+  constructor(
+    readonly kind: Kind,
+    readonly start: Unit,
+    readonly end: Unit,
+  ) {
+    super();
+    Object.freeze(this);
+  }
+}
+
+export type YearMonthInterval<Js = unknown> = IntervalOf<"year_month", YearMonthUnit, Js>;
+export type DayTimeInterval<Js = unknown> = IntervalOf<"day_time", DayTimeUnit, Js>;
+
+abstract class NestedType<Js> extends TypeBase<Js> {
+  readonly #depth: number;
+
+  constructor(children: readonly DataType[]) {
+    super();
+    const depthOf = (child: DataType): number => (#depth in child ? child.#depth : 0);
+    this.#depth = 1 + children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+    checkTypeDepth(this.#depth);
+  }
+}
+
+export class ArrayOf<Js = unknown> extends NestedType<Js> {
+  readonly kind = "array";
+
+  constructor(
+    readonly elementType: DataType,
+    readonly containsNull: boolean,
+  ) {
+    super([elementType]);
+    Object.freeze(this);
+  }
+}
+
+export class MapOf<Js = unknown> extends NestedType<Js> {
+  readonly kind = "map";
+
+  constructor(
+    readonly keyType: DataType,
+    readonly valueType: DataType,
+    readonly valueContainsNull: boolean,
+  ) {
+    super([keyType, valueType]);
+    Object.freeze(this);
+  }
+}
+
+export interface Field {
+  readonly name: string;
+  readonly dataType: DataType;
+  readonly nullable: boolean;
+}
+
+export class StructOf<Js = unknown> extends NestedType<Js> {
+  readonly kind = "struct";
+  readonly fields: readonly Field[];
+
+  constructor(fields: readonly Field[]) {
+    super(fields.map((field) => field.dataType));
+    this.fields = Object.freeze(
+      fields.map(({ name, dataType, nullable }) => Object.freeze({ name, dataType, nullable })),
+    );
+    Object.freeze(this);
+  }
+
+  fieldNames(): string[] {
+    return this.fields.map((field) => field.name);
+  }
+}
+
+/** A user's class, held inside as a value of `sqlType`. */
+export class UserDefined<Js = unknown> extends NestedType<Js> {
+  readonly kind = "udt";
+
+  constructor(
+    readonly name: string,
+    readonly sqlType: DataType,
+    readonly serialize: (value: unknown) => unknown,
+    readonly deserialize: (stored: unknown) => unknown,
+  ) {
+    super([sqlType]);
+    Object.freeze(this);
+  }
+}
+
+export type DataType =
+  | { [Kind in PlainKind]: PlainType<Kind> }[PlainKind]
+  | Long
+  | DecimalOf
+  | YearMonthInterval
+  | DayTimeInterval
+  | ArrayOf
+  | MapOf
+  | StructOf
+  | UserDefined;
+
+export type TypeKind = DataType["kind"];
+export type TypeOfKind<Kind extends TypeKind> = Extract<DataType, { kind: Kind }>;
+
+export function isDataType(value: unknown): value is DataType {
+  return value instanceof TypeBase;
+}

@@ -1,0 +1,58 @@
+import type { Table, Vector } from "../../data/vectors/vector.js";
+import type { ResolvedPlan, Runner } from "../../plan/resolved-plan.js";
+import { newAttribute, type Attribute, type Resolved } from "../../plan/resolved.js";
+
+/** Vectors for several lists of expressions, computed in one pass over a plan's rows. */
+export interface Computed {
+  readonly length: number;
+  readonly lists: readonly (readonly Vector[])[];
+}
+
+/** A plan whose columns are these expressions. */
+export function projecting(input: ResolvedPlan, all: readonly Resolved[]): ResolvedPlan {
+  const output = all.map((value) => (value.kind === "attribute" ? value : newAttribute("", value)));
+  const definitions = output
+    .map((attribute, i) => ({ attribute, expression: all[i] }))
+    .filter(({ attribute, expression }) => attribute !== expression);
+  return { kind: "project", input, output, definitions };
+}
+
+/** A table's vectors, in lists as long as these. */
+export function inLists(
+  { length, vectors }: Table,
+  lists: readonly (readonly Resolved[])[],
+): Computed {
+  let next = 0;
+  return { length, lists: lists.map((list) => vectors.slice(next, (next += list.length))) };
+}
+
+export function compute(
+  runner: Runner,
+  input: ResolvedPlan,
+  ...lists: (readonly Resolved[])[]
+): Computed {
+  const plan = projecting(input, lists.flat());
+  return inLists(runner.execute(plan, plan.output), lists);
+}
+
+/** A table of the wanted columns, out of vectors that are known by their attributes. */
+export function pick(
+  wanted: readonly Attribute[],
+  length: number,
+  ...known: (readonly [columns: readonly Attribute[], vectors: readonly Vector[]])[]
+): Table {
+  const byId = new Map(
+    known.flatMap(([columns, vectors]) => columns.map(({ id }, i) => [id, vectors[i]] as const)),
+  );
+  return { length, vectors: wanted.map(({ id }) => byId.get(id) as Vector) };
+}
+
+export function isAmong(columns: readonly Attribute[]): (column: Attribute) => boolean {
+  const ids = new Set(columns.map(({ id }) => id));
+  return ({ id }) => ids.has(id);
+}
+
+export function notAmong(columns: readonly Attribute[]): (column: Attribute) => boolean {
+  const isOne = isAmong(columns);
+  return (column) => !isOne(column);
+}

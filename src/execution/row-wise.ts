@@ -1,0 +1,78 @@
+import { constant, count, newArray, type Code } from "../codegen/code.js";
+import type { Emitter } from "../codegen/emitter.js";
+import { checkDistinctNames } from "../data/values/to-js.js";
+import { take } from "../data/vectors/take.js";
+import type { Table, Vector } from "../data/vectors/vector.js";
+import type { ResolvedPlan, RowWise, Runner } from "../plan/resolved-plan.js";
+import type { Attribute } from "../plan/resolved.js";
+import { columnSink, type SunkColumns } from "./column-sink.js";
+import { jsValue } from "./js-output.js";
+import { loopInput } from "./loop-input.js";
+import { planPipeline, type Pipeline } from "./pipeline.js";
+import { runLoop, type Sink } from "./row-loop.js";
+
+/** The source's column that each output is, where it is one under another name. */
+function passedThrough({ outputs, inlined, steps }: Pipeline): number[] {
+  const definitions = [...inlined, ...steps.filter((step) => step.kind === "compute")];
+  const expressions = new Map(
+    definitions.map(({ attribute, expression }) => [attribute.id, expression]),
+  );
+  return outputs.map((output) => {
+    let { id } = output;
+    for (let same = expressions.get(id); same?.kind === "attribute"; same = expressions.get(id))
+      id = same.id;
+    return id;
+  });
+}
+
+function dropsRows({ steps }: Pipeline): boolean {
+  return steps.some((step) => step.kind !== "compute");
+}
+
+export function runToTable(plan: RowWise, columns: readonly Attribute[], runner: Runner): Table {
+  const pipeline = planPipeline(plan, columns);
+  const input = loopInput(pipeline, runner);
+  const kept = passedThrough(pipeline).map((id) => input.vectors.get(id));
+  const computed = pipeline.outputs.filter((_, i) => !kept[i]);
+  if (computed.length === 0 && !dropsRows(pipeline)) {
+    return { length: input.length, vectors: kept as Vector[] };
+  }
+  const openSink = (emitter: Emitter): Sink =>
+    columnSink(emitter, computed, input.mostRows, dropsRows(pipeline));
+  const built = runLoop(pipeline, input, runner, openSink) as SunkColumns;
+  const { length, positions } = built;
+  let next = 0;
+  const vectors = kept.map((vector) => {
+    if (!vector) return built.vectors[next++];
+    return length === input.length ? vector : take(vector, positions);
+  });
+  return { length, vectors };
+}
+
+/** Runs a plan into fresh JS objects. */
+export function runToObjects(plan: ResolvedPlan, runner: Runner): unknown[] {
+  const { output } = plan;
+  checkDistinctNames(
+    output.map(({ name }) => name),
+    "The frame",
+  );
+  const pipeline = planPipeline(plan, output);
+  const input = loopInput(pipeline, runner);
+  const objectSink = (emitter: Emitter): Sink => {
+    const { code } = emitter;
+    const rows = code.variable(newArray(constant(dropsRows(pipeline) ? 0 : input.length)));
+    const length = code.variable(count(0));
+    const entry = (column: Attribute): [name: string, value: Code] => [
+      column.name,
+      jsValue(emitter, emitter.stream(column), column.name),
+    ];
+    return {
+      row() {
+        code.store(rows, length, code.object(output.map(entry)));
+        code.increment(length);
+      },
+      result: rows,
+    };
+  };
+  return runLoop(pipeline, input, runner, objectSink) as unknown[];
+}

@@ -1,3 +1,0 @@
-export * from "./csv.js";
-export * from "./json-parts.js";
-export * from "./json.js";

@@ -1,0 +1,2 @@
+export * from "./json-parts.js";
+export * from "./json.js";

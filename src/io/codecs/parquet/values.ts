@@ -1,0 +1,149 @@
+// Stored values as engine values, for each type that Spark can read a stored column as.
+// The library's own conversions are not used: they round decimals and timestamps, and repair text.
+
+import { SparkError, unsupported } from "../../../common/errors/spark-error.js";
+import type { DataType, DecimalOf } from "../../../data/schema/data-type.js";
+import { viewOf } from "../../../data/values/byte-view.js";
+import { MICROS_PER_DAY, microsAt } from "../../../data/values/calendar.js";
+import type { Datum, Int64, Kernel } from "../../../data/values/datum.js";
+import { powerOfTen } from "../../../data/values/decimal-math.js";
+import { fitsInt64, int64, rangeTest } from "../../../data/values/int64.js";
+import { utf8Text } from "../../../data/values/text.js";
+import type { Leaf } from "./layout.js";
+import type { Rebase } from "./rebase.js";
+
+export interface Calendars {
+  readonly datetime: Rebase;
+  readonly int96: Rebase;
+}
+
+const JULIAN_DAY_OF_1970 = 2_440_588n;
+const DAY_MICROS = BigInt(MICROS_PER_DAY);
+/** The digits that any integer of a stored type fits in, by Spark's count. */
+const INTEGER_DIGITS: Readonly<Record<string, number>> = { INT32: 10, INT64: 20 };
+
+const asStored = (value: Datum): Datum => value;
+
+function isUnsigned({ annotation }: Leaf): boolean {
+  return annotation?.type === "INTEGER" && !annotation.isSigned;
+}
+
+/** Big-endian, in two's complement. */
+function integerOfBytes(bytes: Uint8Array): bigint {
+  let value = 0n;
+  for (const byte of bytes) value = (value << 8n) | BigInt(byte);
+  return BigInt.asIntN(8 * bytes.length, value);
+}
+
+function checkedMicros(micros: Int64): Int64 {
+  if (fitsInt64(micros)) return micros;
+  throw new SparkError("DATETIME_OVERFLOW", `The time ${micros} µs is beyond Spark's range.`);
+}
+
+/** Nanoseconds of the day, and then the Julian day. Spark's own arithmetic wraps at the far ends. */
+function microsOfInt96(bytes: Uint8Array): Int64 {
+  const view = viewOf(bytes);
+  const days = BigInt(view.getInt32(8, true)) - JULIAN_DAY_OF_1970;
+  return int64(BigInt.asIntN(64, days * DAY_MICROS + view.getBigInt64(0, true) / 1000n));
+}
+
+function microsDecoder({ type, annotation }: Leaf): ((stored: never) => Int64) | undefined {
+  if (type === "INT96") return microsOfInt96;
+  if (type !== "INT64" || annotation?.type !== "TIMESTAMP") return undefined;
+  if (annotation.unit === "MICROS") return int64;
+  if (annotation.unit === "NANOS") return undefined;
+  return (millis: bigint) => checkedMicros(int64(millis * 1000n));
+}
+
+function storedDigits(leaf: Leaf): Pick<DecimalOf, "precision" | "scale"> | undefined {
+  const { type, annotation } = leaf;
+  if (annotation?.type === "DECIMAL") return annotation;
+  const isSignedInteger = !annotation || (annotation.type === "INTEGER" && annotation.isSigned);
+  const precision = isSignedInteger ? INTEGER_DIGITS[type] : undefined;
+  return precision ? { precision, scale: 0 } : undefined;
+}
+
+/** A decimal may gain digits on either side of its point, and may lose none. */
+function decimalDecoder(leaf: Leaf, { precision, scale }: DecimalOf): Kernel | undefined {
+  if (leaf.type === "INT64" && isUnsigned(leaf) && precision === 20 && scale === 0)
+    return (stored: bigint) => BigInt.asUintN(64, stored);
+  const digits = storedDigits(leaf);
+  if (!digits || scale < digits.scale || precision - scale < digits.precision - digits.scale)
+    return undefined;
+  const unscaled = leaf.type in INTEGER_DIGITS ? BigInt : integerOfBytes;
+  const factor = powerOfTen(scale - digits.scale);
+  const bound = powerOfTen(digits.precision);
+  return (stored: never) => {
+    const value = unscaled(stored);
+    if (value >= bound || -value >= bound) throw new Error("a decimal has too many digits");
+    return value * factor;
+  };
+}
+
+/** Spark takes the stored bits as they are, whatever they mean. Where that alters a number, we refuse. */
+function altered(what: string, type: DataType): never {
+  throw unsupported(
+    `Reading ${what} as ${type.simpleString()}`,
+    "Spark would give another number. Read it as its own type, and cast it.",
+  );
+}
+
+function checkWhole({ annotation }: Leaf, type: DataType): void {
+  if (annotation?.type === "DECIMAL" && annotation.scale !== 0) altered("a decimal", type);
+}
+
+function int32Decoder(leaf: Leaf, type: DataType, { datetime }: Calendars): Kernel | undefined {
+  const { kind } = type;
+  if (kind === "date") return datetime.days;
+  if (kind === "timestamp_ntz" && leaf.annotation?.type === "DATE")
+    return (days: number) => checkedMicros(microsAt(datetime.days(days)));
+  if (!["byte", "short", "int", "long", "double", "year_month"].includes(kind)) return undefined;
+  checkWhole(leaf, type);
+  const unsigned = isUnsigned(leaf);
+  if (unsigned && kind === "long") return (stored: number) => stored >>> 0;
+  if (!unsigned && kind !== "byte" && kind !== "short") return asStored;
+  const fits = rangeTest(kind === "byte" || kind === "short" ? kind : "int");
+  return (stored: number) => {
+    const value = unsigned ? stored >>> 0 : stored;
+    return fits(value) ? value : altered(String(value), type);
+  };
+}
+
+function int64Decoder(leaf: Leaf, type: DataType): Kernel | undefined {
+  if (type.kind !== "long" && type.kind !== "day_time") return undefined;
+  checkWhole(leaf, type);
+  if (!isUnsigned(leaf)) return int64;
+  return (stored: bigint) =>
+    stored >= 0n ? int64(stored) : altered(String(BigInt.asUintN(64, stored)), type);
+}
+
+/** Nothing where Spark cannot read the column as that type. */
+export function valueDecoder(leaf: Leaf, type: DataType, calendars: Calendars): Kernel | undefined {
+  const { kind } = type;
+  if (kind === "void") return leaf.annotation?.type === "NULL" ? () => null : undefined;
+  if (kind === "decimal") return decimalDecoder(leaf, type);
+  const micros = microsDecoder(leaf);
+  if (micros && kind === "timestamp_ntz") return micros;
+  if (micros && kind === "timestamp") {
+    const rebase = leaf.type === "INT96" ? calendars.int96 : calendars.datetime;
+    return (stored: never) => rebase.micros(micros(stored));
+  }
+  switch (leaf.type) {
+    case "BOOLEAN":
+      return kind === "boolean" ? Boolean : undefined;
+    case "INT32":
+      return int32Decoder(leaf, type, calendars);
+    case "INT64":
+      return int64Decoder(leaf, type);
+    case "INT96":
+      return undefined;
+    case "FLOAT":
+      return kind === "float" || kind === "double" ? asStored : undefined;
+    case "DOUBLE":
+      return kind === "double" ? asStored : undefined;
+    case "BYTE_ARRAY":
+    case "FIXED_LEN_BYTE_ARRAY":
+      if (kind === "binary") return asStored;
+      return kind === "string" && leaf.type === "BYTE_ARRAY" ? utf8Text : undefined;
+  }
+}

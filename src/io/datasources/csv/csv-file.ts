@@ -1,0 +1,174 @@
+// One CSV file, with all that its options left open settled.
+
+import { counted } from "../../../common/errors/phrases.js";
+import type { StructOf } from "../../../data/schema/data-type.js";
+import { isNumeric } from "../../../data/schema/type-relations.js";
+import type { Cell } from "../../codecs/csv/cells.js";
+import type { CsvOptions } from "../../codecs/csv/options.js";
+import { isBlank, type RecordBatch } from "../text/lines.js";
+import type { Pass, TextFile } from "../text/text-file.js";
+import type { ReadOptions } from "../text/text-options.js";
+import { cellParser } from "./cell-parser.js";
+import { detectDatePatterns } from "./detect/date-patterns.js";
+import { commaColumns, hasDecimalComma, type NumberStyle } from "./detect/decimal-commas.js";
+import { findHeader, type SampleRow } from "./detect/header.js";
+import { detectQuoting } from "./detect/quoting.js";
+import { detectSeparator, SEPARATOR_LINE } from "./detect/separator.js";
+import { csvRecords } from "./records.js";
+
+const SAMPLE_ROWS = 1000;
+const ROWS_AT_ONCE = 128;
+
+/** Tells by its text and line whether a record is wanted. */
+type RecordTest = (text: string, line: number) => boolean;
+
+export interface RowVisit {
+  readonly pass: Pass;
+  /** A record that fails is not even split. */
+  readonly isWanted?: RecordTest;
+  visit(cells: Cell[], text: string, line: number): void;
+}
+
+export interface CsvFile {
+  readonly source: TextFile;
+  readonly options: CsvOptions;
+  readonly header: SampleRow | undefined;
+  /** The cells of its header or first row. Zero where it has neither. */
+  readonly width: number;
+  readonly numbers: NumberStyle;
+  /** Visits the rows below the header, and after each piece of the file yields how many were wanted. */
+  rows(visit: RowVisit): AsyncIterable<number>;
+}
+
+interface Dialect {
+  readonly options: CsvOptions;
+  readonly multiLine: boolean;
+  readonly dropsBlankRows: boolean;
+}
+
+function isBlankRow(cells: readonly Cell[], text: string): boolean {
+  for (const cell of cells) if (cell !== null && !isBlank(cell)) return false;
+  return !text.includes('"');
+}
+
+/** Few rows are alive at once, so that the garbage collector frees them young. */
+function* smallBatches(
+  { texts, lineNumbers }: RecordBatch,
+  isWanted: RecordTest,
+): Generator<RecordBatch> {
+  for (let i = 0; i < texts.length;) {
+    const batch: RecordBatch = { texts: [], lineNumbers: [] };
+    for (; i < texts.length && batch.texts.length < ROWS_AT_ONCE; i++) {
+      if (!isWanted(texts[i], lineNumbers[i])) continue;
+      batch.texts.push(texts[i]);
+      batch.lineNumbers.push(lineNumbers[i]);
+    }
+    if (batch.texts.length > 0) yield batch;
+  }
+}
+
+async function* visitRows(
+  file: TextFile,
+  { options, multiLine, dropsBlankRows }: Dialect,
+  { pass, isWanted = () => true, visit }: RowVisit,
+  afterLine: number,
+): AsyncGenerator<number> {
+  const parse = cellParser(file.path, options);
+  const isRow: RecordTest = (text, line) => line > afterLine && isWanted(text, line);
+  const blankLines: number[] = [];
+  for await (const records of csvRecords(file, options, multiLine, pass)) {
+    let count = 0;
+    for (const batch of smallBatches(records, isRow)) {
+      const { texts, lineNumbers } = batch;
+      count += texts.length;
+      parse(batch).forEach((cells, i) => {
+        if (dropsBlankRows && isBlankRow(cells, texts[i])) blankLines.push(lineNumbers[i]);
+        else visit(cells, texts[i], lineNumbers[i]);
+      });
+    }
+    yield count;
+  }
+  if (pass !== "rows" || blankLines.length === 0) return;
+  file.note(
+    "blank rows",
+    `Skipped ${counted(blankLines.length, "row")} with only separators or spaces, from line ` +
+      `${blankLines[0]} on. A cluster reads those as nulls, and so does detect=false.`,
+  );
+}
+
+async function firstRows(
+  file: TextFile,
+  dialect: Dialect,
+  afterLine: number,
+): Promise<SampleRow[]> {
+  const sample: SampleRow[] = [];
+  const isWanted = (): boolean => sample.length < SAMPLE_ROWS;
+  const visit: RowVisit["visit"] = (cells, text, line) => void sample.push({ cells, text, line });
+  const counts = visitRows(file, dialect, { pass: "preview", isWanted, visit }, afterLine);
+  for await (const count of counts) {
+    if (count > 0 && !isWanted()) break;
+  }
+  return sample;
+}
+
+/** Each column's cells that are not null. */
+function columnSamples(
+  rows: readonly SampleRow[],
+  width: number,
+  { nullValue }: CsvOptions,
+): string[][] {
+  return Array.from({ length: width }, (_, i) =>
+    rows.map(({ cells }) => cells[i] ?? "").filter((cell) => cell && cell !== nullValue),
+  );
+}
+
+function numberStyle(
+  samples: readonly string[][],
+  { delimiter }: CsvOptions,
+  given: ReadOptions,
+  schema: StructOf | undefined,
+): NumberStyle {
+  const locale = given.text("locale");
+  if (locale !== undefined || !given.detects()) {
+    const hasComma = locale !== undefined && hasDecimalComma(locale);
+    return { hasComma: () => hasComma, isGiven: true };
+  }
+  // Among commas, "1,5" is as likely a list, unless a schema says that it is a number.
+  const mayBeNumeric = (i: number): boolean =>
+    schema ? i < schema.fields.length && isNumeric(schema.fields[i].dataType) : delimiter !== ",";
+  const columns = commaColumns(samples.map((cells, i) => (mayBeNumeric(i) ? cells : [])));
+  return { hasComma: (column) => columns[column], isGiven: false };
+}
+
+/** `asGiven` has Spark's default for whatever is unset. `schema` is the given one, if any. */
+export async function openCsv(
+  source: TextFile,
+  asGiven: CsvOptions,
+  given: ReadOptions,
+  schema: StructOf | undefined,
+): Promise<CsvFile> {
+  const separated = detectSeparator(source, asGiven, given, schema?.fields.length);
+  const dialect = {
+    ...(await detectQuoting(source, separated, given)),
+    // Spark writes a row of nulls as bare separators.
+    dropsBlankRows: given.detects() && !source.isPartFile,
+  };
+  const hintLines = given.detects() && SEPARATOR_LINE.test(source.head) ? 1 : 0;
+  if (hintLines > 0) {
+    source.note("sep line", "Its first line names its separator: a cluster needs that removed.");
+  }
+  const rows = await firstRows(source, dialect, hintLines);
+  const position = findHeader(source, rows, given, schema?.fieldNames());
+  const header = position < 0 ? undefined : rows[position];
+  const width = (header ?? rows.at(0))?.cells.length ?? 0;
+  const samples = columnSamples(rows.slice(position + 1), width, asGiven);
+  const types = schema?.fields.map(({ dataType }) => dataType) ?? [];
+  return {
+    source,
+    options: detectDatePatterns(types, samples, dialect.options, given, source.note),
+    header,
+    width,
+    numbers: numberStyle(samples, dialect.options, given, schema),
+    rows: (visit) => visitRows(source, dialect, visit, header?.line ?? hintLines),
+  };
+}

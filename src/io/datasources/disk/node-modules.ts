@@ -1,0 +1,29 @@
+// Node's modules, reached in a way that a bundler for browsers does not try to follow.
+
+import type * as Fs from "node:fs";
+import type * as FsPromises from "node:fs/promises";
+import type * as Path from "node:path";
+import type * as Stream from "node:stream";
+import type * as Zlib from "node:zlib";
+import { unsupported } from "../../../common/errors/spark-error.js";
+
+interface NodeModules {
+  fs: typeof Fs;
+  "fs/promises": typeof FsPromises;
+  path: typeof Path;
+  stream: typeof Stream;
+  zlib: typeof Zlib;
+}
+
+export async function nodeModule<Name extends keyof NodeModules>(
+  name: Name,
+): Promise<NodeModules[Name]> {
+  const host = globalThis.process as NodeJS.Process | undefined;
+  if (!host?.versions?.node) {
+    throw unsupported("Using files outside Node", "Load the rows with createDataFrame.");
+  }
+  const id = ["node", name].join(":");
+  // Node has getBuiltinModule from 20.16 on. Unlike import(), it also works under Jest.
+  const loaded = host.getBuiltinModule?.(id) as NodeModules[Name] | undefined;
+  return loaded ?? import(/* webpackIgnore: true */ /* @vite-ignore */ id);
+}

@@ -1,0 +1,54 @@
+// What a file format implements. Paths, partition folders, save modes and progress are not its concern.
+
+import type { Settings } from "../../common/config.js";
+import type { WarningHandler } from "../../common/errors/warning.js";
+import type { StructOf } from "../../data/schema/data-type.js";
+import type { Table } from "../../data/vectors/vector.js";
+import type { OptionEntries } from "../codecs/options.js";
+
+/** Reading reports progress, and ends where the action is aborted. */
+export interface InputFile {
+  /** For messages. */
+  readonly path: string;
+  /** In bytes, as stored. */
+  readonly size: number;
+  /** The stored bytes from `start` up to `end`, in an ArrayBuffer of their own. */
+  bytes(start: number, end: number): Promise<Uint8Array>;
+  /** The whole content in order, unpacked where the file is gzipped. */
+  chunks(): AsyncIterable<Uint8Array>;
+  /** As `chunks`, for a look that comes before the rows are read, and so is no progress. */
+  preview(): AsyncIterable<Uint8Array>;
+}
+
+export interface FormatContext {
+  /** Only those that the format lists. `GivenOptions` reads them. */
+  readonly options: OptionEntries;
+  readonly settings: Settings;
+  readonly warn: WarningHandler;
+}
+
+/** Serves one read. A damaged file is reported with `unreadableFile`. */
+export interface FormatReader {
+  /** The schema of the files, which are at least one and not empty. Not called where one is given. */
+  inferSchema(files: readonly InputFile[]): Promise<StructOf>;
+  /** A file's rows, some at a time. `schema` is nullable throughout, and has no partition columns. */
+  read(file: InputFile, schema: StructOf): AsyncIterable<Table>;
+  /** Called after the last file, to give the warnings that sum up the read. */
+  finish?(): void;
+}
+
+/** Serves one write. */
+export interface FormatWriter {
+  /** What a part file's name ends in, such as ".snappy.parquet". */
+  readonly suffix: string;
+  /** The content of one part file. Called once for each partition. */
+  encode(table: Table): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+}
+
+export interface FileFormat {
+  /** The names of its options, for reading and writing alike. Any other is refused. */
+  readonly options: readonly string[];
+  reader(context: FormatContext): FormatReader;
+  /** Throws for a type or an option that it cannot write. `schema` has no partition columns. */
+  writer(schema: StructOf, context: FormatContext): FormatWriter;
+}

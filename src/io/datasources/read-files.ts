@@ -1,0 +1,159 @@
+// Reads the files of a request into one table.
+
+import { sameName, type Settings } from "../../common/config.js";
+import { checkNotAborted } from "../../common/errors/abort.js";
+import { limitExceeded } from "../../common/errors/limits.js";
+import { invalidArgument, SparkError } from "../../common/errors/spark-error.js";
+import type { WarningHandler } from "../../common/errors/warning.js";
+import type { Field, StructOf } from "../../data/schema/data-type.js";
+import { asNullable } from "../../data/schema/type-relations.js";
+import { structOf } from "../../data/schema/types.js";
+import { pack } from "../../data/vectors/pack.js";
+import { concatTables } from "../../data/vectors/tables.js";
+import { take } from "../../data/vectors/take.js";
+import type { Table, Vector } from "../../data/vectors/vector.js";
+import type { LocalRows } from "../../plan/plan.js";
+import { GivenOptions } from "../codecs/options.js";
+import { listFiles, LISTING_OPTIONS } from "./disk/listing.js";
+import { checkDistinctFields, formatOptions } from "./file-checks.js";
+import { quotedPath } from "./file-errors.js";
+import type { FormatReader, InputFile } from "./file-format.js";
+import { loadFormat } from "./load-format.js";
+import { partitionColumns, type PartitionColumn } from "./partitions/columns.js";
+import { withZoneOption } from "./partitions/folder-names.js";
+import { ReadProgress } from "./read-progress.js";
+import type { ReadRequest } from "./requests.js";
+import { SkippedFiles } from "./skipped-files.js";
+
+const READ_OPTIONS = [...LISTING_OPTIONS, "path", "ignoreCorruptFiles", "ignoreMissingFiles"];
+
+async function inferredSchema(
+  reader: FormatReader,
+  files: readonly InputFile[],
+  skipped: SkippedFiles,
+): Promise<StructOf> {
+  const filled = files.filter(({ size }) => size > 0);
+  if (filled.length === 0) return structOf([]);
+  try {
+    return await reader.inferSchema(filled);
+  } catch (error) {
+    if (!skipped.allows(error)) throw error;
+  }
+  // Some file is to be skipped, so try each alone.
+  const sound: InputFile[] = [];
+  for (const file of filled) {
+    await skipped.attempt(file, async () => {
+      await reader.inferSchema([file]);
+      sound.push(file);
+    });
+  }
+  return sound.length === 0 ? structOf([]) : reader.inferSchema(sound);
+}
+
+function noFiles(paths: readonly string[]): SparkError {
+  return new SparkError(
+    "UNABLE_TO_INFER_SCHEMA",
+    `There is no file to infer a schema from in ${paths.map(quotedPath).join(", ")}. ` +
+      "Give one with read.schema(…).",
+  );
+}
+
+/** A partition column takes the place of a stored column of its name, and otherwise comes last. */
+function outputColumns(
+  stored: StructOf,
+  partitions: readonly PartitionColumn[],
+  settings: Settings,
+): { field: Field; partition?: PartitionColumn }[] {
+  const inPlace = stored.fields.map((field) => {
+    const partition = partitions.find((one) => sameName(one.field.name, field.name, settings));
+    return { field: partition?.field ?? field, partition };
+  });
+  const added = partitions.filter((one) => !inPlace.some(({ partition }) => partition === one));
+  return [...inPlace, ...added.map((partition) => ({ field: partition.field, partition }))];
+}
+
+/** One file's value, for each of its rows. */
+function partitionVector({ field, values }: PartitionColumn, file: number, length: number): Vector {
+  return take(pack(field.dataType, [values[file]]), new Int32Array(length));
+}
+
+async function readAll(
+  request: ReadRequest,
+  settings: Settings,
+  warn: WarningHandler,
+): Promise<LocalRows> {
+  checkNotAborted(request.signal);
+  const format = await loadFormat(request.format);
+  const context = {
+    options: formatOptions(request.options, format.options, READ_OPTIONS),
+    settings,
+    warn,
+  };
+  const reader = format.reader(context);
+  const options = new GivenOptions(Object.entries(request.options));
+  const paths = request.paths.concat(options.text("path") ?? []);
+  const given = request.schema && (asNullable(request.schema) as StructOf);
+  if (paths.length === 0 && !given) throw invalidArgument("There is no path to read.");
+
+  const listed = await listFiles(paths, options, warn);
+  if (listed.length === 0 && !given) throw noFiles(paths);
+  const partitions = partitionColumns(listed, given, withZoneOption(settings, options));
+  const progress = new ReadProgress(request, listed.length);
+  const files = listed.map((file) => progress.open(file));
+  const skipped = new SkippedFiles(options);
+
+  const isStored = (field: Field): boolean => !partitions.some((one) => one.field === field);
+  const stored =
+    given ?
+      structOf(given.fields.filter(isStored))
+    : (asNullable(await inferredSchema(reader, files, skipped)) as StructOf);
+  const columns = outputColumns(stored, partitions, settings);
+  const schema = structOf(columns.map(({ field }) => field));
+  checkDistinctFields(schema, settings);
+
+  const tables: Table[] = [];
+  for (const [position, file] of files.entries()) {
+    await skipped.attempt(file, async () => {
+      if (file.size === 0) return;
+      for await (const { length, vectors } of reader.read(file, stored)) {
+        const all = columns.map(({ partition }, i) =>
+          partition ? partitionVector(partition, position, length) : vectors[i],
+        );
+        tables.push({ length, vectors: all });
+      }
+    });
+    progress.complete(file);
+  }
+  reader.finish?.();
+  skipped.report(warn);
+  const types = schema.fields.map(({ dataType }) => dataType);
+  return { kind: "localRows", schema, table: concatTables(types, tables) };
+}
+
+export async function readFiles(
+  request: ReadRequest,
+  settings: Settings,
+  warn: WarningHandler,
+): Promise<LocalRows> {
+  // A RangeError is a limit of the JS engine, unless one of the caller's hooks threw it.
+  const thrownByHooks = new Set<unknown>();
+  function watched<Event>(hook: (event: Event) => void): (event: Event) => void {
+    return (event) => {
+      try {
+        hook(event);
+      } catch (error) {
+        thrownByHooks.add(error);
+        throw error;
+      }
+    };
+  }
+
+  const onProgress = request.onProgress && watched(request.onProgress);
+  try {
+    return await readAll({ ...request, onProgress }, settings, watched(warn));
+  } catch (error) {
+    if (!(error instanceof RangeError) || thrownByHooks.has(error)) throw error;
+    const paths = request.paths.map(quotedPath).join(", ");
+    throw limitExceeded(`A record or column of ${paths} is too long for JS (${error.message}).`);
+  }
+}

@@ -1,0 +1,182 @@
+// Writes a table as a folder of part files.
+
+import type { Settings } from "../../common/config.js";
+import { checkNotAborted } from "../../common/errors/abort.js";
+import { invalidArgument, SparkError, unsupported } from "../../common/errors/spark-error.js";
+import type { WarningHandler } from "../../common/errors/warning.js";
+import type { StructOf } from "../../data/schema/data-type.js";
+import { structOf } from "../../data/schema/types.js";
+import { positionsFrom, takeRows } from "../../data/vectors/tables.js";
+import type { Table } from "../../data/vectors/vector.js";
+import { badOption, GivenOptions } from "../codecs/options.js";
+import { localPath } from "./disk/local-path.js";
+import { nodeModule } from "./disk/node-modules.js";
+import { Staging, WHOLE_TARGET } from "./disk/staging.js";
+import { checkDistinctFields, formatOptions } from "./file-checks.js";
+import { quotedPath, systemCode, unlessMissing } from "./file-errors.js";
+import type { FormatWriter } from "./file-format.js";
+import { loadFormat } from "./load-format.js";
+import { withZoneOption } from "./partitions/folder-names.js";
+import { partitionPositions, partitionsOf, type Partition } from "./partitions/rows.js";
+import type { WriteRequest } from "./requests.js";
+
+const WRITE_OPTIONS = ["path", "maxRecordsPerFile", "partitionOverwriteMode"];
+const SUCCESS_MARKER = "_SUCCESS";
+
+export interface RowsToWrite {
+  readonly schema: StructOf;
+  /** Not called where the save mode leaves the target alone. */
+  compute(): Table;
+}
+
+function targetPath({ target }: WriteRequest, options: GivenOptions): string {
+  if (target.kind !== "path") {
+    throw unsupported(
+      `${target.kind} in a local session`,
+      "Write to a path, or use createOrReplaceTempView.",
+    );
+  }
+  const path = target.path ?? options.text("path");
+  if (!path) throw invalidArgument("There is no path to write to.");
+  return localPath(path);
+}
+
+function overwritesOnlyPartitions(options: GivenOptions): boolean {
+  const mode = options.text("partitionOverwriteMode") ?? "static";
+  if (/^(?:static|dynamic)$/i.test(mode)) return mode.toLowerCase() === "dynamic";
+  throw badOption("partitionOverwriteMode", mode, "static or dynamic");
+}
+
+async function checkReplaceable(target: string): Promise<void> {
+  const { join, sep } = await nodeModule("path");
+  if (!join(process.cwd(), sep).startsWith(join(target, sep))) return;
+  throw invalidArgument(
+    `Overwriting ${quotedPath(target)} would delete the working directory. Write to a folder in it.`,
+  );
+}
+
+function* slices(table: Table, most: number): Generator<Table> {
+  if (most <= 0 || table.length <= most) {
+    yield table;
+    return;
+  }
+  for (let start = 0; start < table.length; start += most) {
+    yield takeRows(table.vectors, positionsFrom(start, Math.min(start + most, table.length)));
+  }
+}
+
+async function* untilAborted(
+  chunks: ReturnType<FormatWriter["encode"]>,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    checkNotAborted(signal);
+    yield chunk;
+  }
+}
+
+/** Gives the names of the files. */
+async function writeParts(
+  staging: Staging,
+  parts: readonly Partition[],
+  writer: FormatWriter,
+  { signal, onProgress }: WriteRequest,
+): Promise<string[]> {
+  const { join } = await nodeModule("path");
+  const id = crypto.randomUUID();
+  const names: string[] = [];
+  for (const { folder, table } of parts) {
+    const number = String(names.length).padStart(5, "0");
+    const name = join(folder, `part-${number}-${id}-c000${writer.suffix}`);
+    await staging.write(name, untilAborted(writer.encode(table), signal));
+    names.push(name);
+    onProgress?.({ completedTasks: names.length, totalTasks: parts.length, bytesRead: 0 });
+  }
+  await staging.write(SUCCESS_MARKER, []);
+  checkNotAborted(signal);
+  return names;
+}
+
+async function writeTo(
+  path: string,
+  request: WriteRequest,
+  writer: FormatWriter,
+  computeParts: () => Partition[],
+  keepsOtherPartitions: boolean,
+): Promise<void> {
+  const { realpath } = await nodeModule("fs/promises");
+  const { dirname, resolve } = await nodeModule("path");
+  const { mode } = request;
+  // Where the path is a link, the data that it points to is what changes.
+  const existing = await unlessMissing(realpath(path));
+  if (existing && mode === "ignore") return;
+  if (existing && mode === "errorIfExists") {
+    throw new SparkError(
+      "PATH_ALREADY_EXISTS",
+      `${quotedPath(resolve(path))} exists. Choose mode("overwrite"), "append" or "ignore".`,
+    );
+  }
+  const addsToFolder = existing !== undefined && (mode === "append" || keepsOtherPartitions);
+  if (existing && !addsToFolder) await checkReplaceable(existing);
+
+  const parts = computeParts();
+  const target = existing ?? resolve(path);
+  const staging = await Staging.create(addsToFolder ? target : dirname(target), target);
+  try {
+    const files = await writeParts(staging, parts, writer, request);
+    if (mode === "append") {
+      await staging.publish([...files, SUCCESS_MARKER], { replaces: false });
+    } else if (addsToFolder) {
+      const folders = new Set(parts.map(({ folder }) => folder));
+      await staging.publish([...folders], { replaces: true });
+    } else {
+      await staging.publish([WHOLE_TARGET], { replaces: mode === "overwrite" });
+    }
+  } finally {
+    await staging.remove();
+  }
+}
+
+function writeFailure(path: string, error: unknown): unknown {
+  const code = systemCode(error);
+  if (code === undefined) return error;
+  const hint =
+    code === "EEXIST" || code === "ENOTDIR" ? " A file stands where a folder is needed." : "";
+  const reason = `Writing ${quotedPath(path)} failed: ${(error as Error).message}.${hint}`;
+  return new SparkError("TASK_WRITE_FAILED", reason, { cause: error });
+}
+
+export async function writeFiles(
+  { schema, compute }: RowsToWrite,
+  request: WriteRequest,
+  settings: Settings,
+  warn: WarningHandler,
+): Promise<void> {
+  checkNotAborted(request.signal);
+  const options = new GivenOptions(Object.entries(request.options));
+  const path = targetPath(request, options);
+  const format = await loadFormat(request.format);
+  if (schema.fields.length === 0) {
+    const reason = "A frame with no columns cannot be written.";
+    throw new SparkError("EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE", reason);
+  }
+  checkDistinctFields(schema, settings);
+  const positions = partitionPositions(request.partitionBy, schema, settings);
+  const writer = format.writer(structOf(schema.fields.filter((_, i) => !positions.includes(i))), {
+    options: formatOptions(request.options, format.options, WRITE_OPTIONS),
+    settings,
+    warn,
+  });
+  const forFolders = withZoneOption(settings, options);
+  const most = options.whole("maxRecordsPerFile") ?? 0;
+  const computeParts = (): Partition[] =>
+    [...partitionsOf(compute(), schema, positions, forFolders)].flatMap(({ folder, table }) =>
+      Array.from(slices(table, most), (slice) => ({ folder, table: slice })),
+    );
+  const keepsOtherPartitions = overwritesOnlyPartitions(options) && positions.length > 0;
+  try {
+    await writeTo(path, request, writer, computeParts, keepsOtherPartitions);
+  } catch (error) {
+    throw writeFailure(path, error);
+  }
+}

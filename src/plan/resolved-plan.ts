@@ -1,0 +1,177 @@
+// Operators after analysis. One that keeps its input's rows can also deliver any column of that
+// input, listed in its output or not. That is how a sort or a filter reads a column that was not selected.
+
+import type { StructOf } from "../data/schema/data-type.js";
+import { fieldOf, structOf } from "../data/schema/types.js";
+import type { Datum, Int64 } from "../data/values/datum.js";
+import type { Table } from "../data/vectors/vector.js";
+import type { JoinType } from "./plan.js";
+import type { Attribute, Resolved, ResolvedCall, SortKey } from "./resolved.js";
+
+interface Node<Kind extends string> {
+  readonly kind: Kind;
+  readonly output: readonly Attribute[];
+  /** Columns that only a qualified name or `df.col` finds: each side's keys after a join by names. */
+  readonly hidden?: readonly Attribute[];
+}
+
+interface Step<Kind extends string> extends Node<Kind> {
+  readonly input: ResolvedPlan;
+}
+
+interface Pair<Kind extends string> extends Node<Kind> {
+  readonly left: ResolvedPlan;
+  readonly right: ResolvedPlan;
+}
+
+/** Stored rows, with a vector for each attribute. */
+export interface Scan extends Node<"scan"> {
+  readonly table: Table;
+  /** Set where the scan only stands in for rows on a cluster. Those of a table have its name. */
+  readonly onCluster?: { readonly tableName?: readonly string[] };
+}
+
+export interface Range extends Node<"range"> {
+  readonly start: Int64;
+  readonly step: Int64;
+  readonly length: number;
+}
+
+export interface Definition<Expression extends Resolved = Resolved> {
+  readonly attribute: Attribute;
+  readonly expression: Expression;
+}
+
+/** Each output attribute is one of the input's, or is defined here. */
+export interface Project extends Step<"project"> {
+  /** A definition may read those before it. */
+  readonly definitions: readonly Definition[];
+  /** An alias hides the names below it. A copy gives the right side of a self-join ids of its own. */
+  readonly purpose?: "alias" | "copy";
+}
+
+export interface ResolvedFilter extends Step<"filter"> {
+  readonly condition: Resolved;
+}
+
+export interface ResolvedLimit extends Step<"limit"> {
+  readonly count: number;
+}
+
+export interface ResolvedOffset extends Step<"offset"> {
+  readonly count: number;
+}
+
+export interface ResolvedSort extends Step<"sort"> {
+  readonly keys: readonly SortKey[];
+}
+
+/** Keeps the first row for each value of the keys. */
+export interface Deduplicate extends Step<"deduplicate"> {
+  readonly keys: readonly Attribute[];
+}
+
+/** In a correlated subquery, the rows whose keys equal values of the outer row. The index is built once. */
+export interface LookUp extends Step<"lookUp"> {
+  readonly keys: readonly Resolved[];
+  readonly sought: readonly Resolved[];
+}
+
+export interface GroupingSets {
+  readonly sets: readonly (readonly number[])[];
+  /** Has a bit for each key, set where the row's set lacks that key. */
+  readonly id: Attribute;
+}
+
+export interface ResolvedAggregate extends Step<"aggregate"> {
+  readonly keys: readonly Definition[];
+  readonly aggregates: readonly Definition<ResolvedCall>[];
+  readonly grouping?: GroupingSets;
+}
+
+/** Windowed calls that share one partitioning and order. */
+export interface ResolvedWindow extends Step<"window"> {
+  readonly definitions: readonly Definition<ResolvedCall>[];
+}
+
+export interface Generate extends Step<"generate"> {
+  readonly generator: ResolvedCall;
+  readonly generated: readonly Attribute[];
+}
+
+/** What a subquery reads of the row that it is being run for. */
+export interface OuterRow {
+  readonly columns: readonly Attribute[];
+  /** Set before each run. */
+  values: Datum[];
+}
+
+export interface ResolvedJoin extends Pair<"join"> {
+  readonly type: JoinType;
+  /** All of them must be true. */
+  readonly conditions: readonly Resolved[];
+  /** Set where the right side reads the left row. */
+  readonly lateral?: OuterRow;
+}
+
+/** The sides have the same types, column by column. A union keeps duplicates. */
+export interface ResolvedSetOperation extends Pair<"setOperation"> {
+  readonly operator: "union" | "intersect" | "except";
+  readonly all: boolean;
+}
+
+/** The rows of the left side, and then those of the right, run again on its last rows until it gives none. */
+export interface Recursion extends Pair<"recursion"> {
+  /** The table that the right side scans. It is filled before each run. */
+  readonly previous: Table;
+  readonly mostLevels: number;
+}
+
+/** Operators that look at one row at a time. A run of them compiles into one function. */
+export type RowWise = Project | ResolvedFilter | ResolvedLimit;
+
+export type ResolvedPlan =
+  | Scan
+  | Range
+  | RowWise
+  | ResolvedOffset
+  | ResolvedSort
+  | Deduplicate
+  | LookUp
+  | ResolvedAggregate
+  | ResolvedWindow
+  | Generate
+  | ResolvedJoin
+  | ResolvedSetOperation
+  | Recursion;
+
+/** One run of a query. */
+export interface Runner {
+  /**
+   * Gives some of a plan's columns. The others are never computed. The plan may stop once it has
+   * `enough` rows, or go on.
+   */
+  execute(plan: ResolvedPlan, columns: readonly Attribute[], enough?: number): Table;
+}
+
+export function isRowWise(plan: ResolvedPlan): plan is RowWise {
+  return plan.kind === "project" || plan.kind === "filter" || plan.kind === "limit";
+}
+
+export function inputsOf(plan: ResolvedPlan): readonly ResolvedPlan[] {
+  if ("input" in plan) return [plan.input];
+  return "left" in plan ? [plan.left, plan.right] : [];
+}
+
+export function columnsWithHidden({ output, hidden }: ResolvedPlan): readonly Attribute[] {
+  return hidden ? [...output, ...hidden] : output;
+}
+
+/** The fields of an operator that leaves its input's columns as they are. */
+export function passing(input: ResolvedPlan): Pick<Step<never>, "input" | "output" | "hidden"> {
+  return { input, output: input.output, hidden: input.hidden };
+}
+
+export function schemaOf(output: readonly Attribute[]): StructOf {
+  return structOf(output.map(({ name, type, nullable }) => fieldOf(name, type, nullable)));
+}

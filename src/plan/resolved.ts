@@ -1,0 +1,171 @@
+// Expressions after analysis: every name is bound, every type known, every cast explicit.
+
+import type { Emitter } from "../codegen/emitter.js";
+import type { Staged, Streamed } from "../codegen/staged.js";
+import type { DataType } from "../data/schema/data-type.js";
+import type { Datum } from "../data/values/datum.js";
+import type { Expression } from "./expression.js";
+import type { ResolvedPlan } from "./resolved-plan.js";
+import type { Role, SortDirection } from "./roles.js";
+
+interface Typed {
+  readonly type: DataType;
+  /** As Spark's schema reports it. */
+  readonly nullable: boolean;
+}
+
+interface ResolvedLiteral extends Typed {
+  readonly kind: "literal";
+  readonly value: Datum;
+}
+
+/** A column. Its id stays the same through renames of case and through operators that keep it. */
+export interface Attribute extends Typed {
+  readonly kind: "attribute";
+  readonly id: number;
+  readonly name: string;
+  /** The table alias that may stand before the name. */
+  readonly qualifier?: string;
+}
+
+export interface LambdaVariable extends Typed {
+  readonly kind: "variable";
+  readonly id: number;
+  readonly name: string;
+}
+
+/** Its type and nullability are those of its body. */
+export interface ResolvedLambda extends Typed {
+  readonly kind: "lambda";
+  readonly parameters: readonly LambdaVariable[];
+  readonly body: Resolved;
+}
+
+/** How to write a call again: its resolved parts, and the node that they were the parts of. */
+export interface Written {
+  parts(): readonly Resolved[];
+  build(parts: readonly Expression[]): Expression;
+}
+
+/** What a function's definition says about one call. */
+export interface CallSpec extends Typed {
+  /** With `detail`, the type and the arguments, this tells whether two calls are the same. */
+  readonly name: string;
+  readonly detail?: string;
+  readonly args: readonly Resolved[];
+  /** Spark's default column name, from the texts of the arguments. */
+  text(args: readonly string[]): string;
+  /** The arguments as written, where `args` are a rewriting of them. `text` then gets theirs. */
+  readonly shownArgs?: readonly Resolved[];
+  /** Emits the code. It must use the arguments that it is handed, which may have been rewritten. */
+  emit(emitter: Emitter, args: readonly Resolved[]): Staged | Streamed;
+  /** Set where two evaluations may differ, as for `rand`. */
+  readonly volatile?: boolean;
+  /** Set where Spark does not treat the call as a constant, even if its arguments are. */
+  readonly neverFolds?: boolean;
+  /** The name that a select list or a struct gives this, in place of its text. */
+  readonly ownName?: string;
+  readonly role?: Role;
+  readonly written?: Written;
+  /** Set on a subquery. */
+  readonly subquery?: ResolvedPlan;
+  /** Set where a subquery reads a column of the query around it. */
+  readonly outerColumn?: Attribute;
+}
+
+export interface ResolvedCall extends CallSpec {
+  readonly kind: "call";
+  readonly foldable: boolean;
+  readonly deterministic: boolean;
+  readonly height: number;
+  /** Whether this call, or one inside it, has a role. */
+  readonly hasRoles: boolean;
+}
+
+export type Resolved = ResolvedLiteral | Attribute | LambdaVariable | ResolvedLambda | ResolvedCall;
+
+export interface SortKey extends SortDirection {
+  readonly value: Resolved;
+}
+
+let lastId = 0;
+
+export function newId(): number {
+  return ++lastId;
+}
+
+export function newAttribute(name: string, { type, nullable }: Typed): Attribute {
+  return { kind: "attribute", id: newId(), name, type, nullable, qualifier: undefined };
+}
+
+export function newVariable(name: string, { type, nullable }: Typed): LambdaVariable {
+  return { kind: "variable", id: newId(), name, type, nullable };
+}
+
+export function resolvedLiteral(type: DataType, value: Datum): ResolvedLiteral {
+  return { kind: "literal", type, value, nullable: value === null };
+}
+
+export function resolvedLambda(
+  parameters: readonly LambdaVariable[],
+  body: Resolved,
+): ResolvedLambda {
+  return { kind: "lambda", parameters, body, type: body.type, nullable: body.nullable };
+}
+
+/** Every call gets every field, since the JS engine is many times faster on objects of one shape. */
+export function resolvedCall(spec: CallSpec): ResolvedCall {
+  const { args, volatile, neverFolds, role } = spec;
+  return {
+    kind: "call" as const,
+    name: spec.name,
+    detail: spec.detail,
+    type: spec.type,
+    nullable: spec.nullable,
+    args,
+    text: spec.text,
+    shownArgs: spec.shownArgs,
+    emit: spec.emit,
+    volatile,
+    neverFolds,
+    ownName: spec.ownName,
+    role,
+    written: spec.written,
+    subquery: spec.subquery,
+    outerColumn: spec.outerColumn,
+    hasRoles: role !== undefined || args.some(hasRoles),
+    foldable: !volatile && !neverFolds && !role && args.every(isFoldable),
+    deterministic: !volatile && args.every(isDeterministic),
+    height: 1 + args.reduce((tallest, arg) => Math.max(tallest, heightOf(arg)), 0),
+  } satisfies Record<keyof ResolvedCall, unknown>;
+}
+
+export function isFoldable(expression: Resolved): boolean {
+  return expression.kind === "literal" || (expression.kind === "call" && expression.foldable);
+}
+
+export function isDeterministic(expression: Resolved): boolean {
+  if (expression.kind === "lambda") return isDeterministic(expression.body);
+  return expression.kind !== "call" || expression.deterministic;
+}
+
+export function hasRoles(expression: Resolved): boolean {
+  if (expression.kind === "lambda") return hasRoles(expression.body);
+  return expression.kind === "call" && expression.hasRoles;
+}
+
+export function heightOf(expression: Resolved): number {
+  if (expression.kind === "lambda") return 1 + heightOf(expression.body);
+  return expression.kind === "call" ? expression.height : 0;
+}
+
+export function childrenOf(expression: Resolved): readonly Resolved[] {
+  if (expression.kind === "lambda") return [expression.body];
+  return expression.kind === "call" ? expression.args : [];
+}
+
+/** The name of a column, parameter, field or alias, which a struct takes for its field. */
+export function ownNameOf(expression: Resolved): string | undefined {
+  if (expression.kind === "attribute" || expression.kind === "variable") return expression.name;
+  return expression.kind === "call" ? expression.ownName : undefined;
+}

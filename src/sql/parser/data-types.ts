@@ -1,0 +1,162 @@
+import { checkTypeDepth } from "../../common/errors/limits.js";
+import { describeJsValue, quoted } from "../../common/errors/phrases.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import {
+  DAY_TIME_UNITS,
+  isDataType,
+  YEAR_MONTH_UNITS,
+  type DataType,
+  type Field,
+  type StructOf,
+} from "../../data/schema/data-type.js";
+import * as types from "../../data/schema/types.js";
+import { Tokens } from "./tokens.js";
+
+const PLAIN_TYPES = new Map<string, DataType>(
+  Object.entries({
+    BOOLEAN: types.BOOLEAN,
+    TINYINT: types.BYTE,
+    BYTE: types.BYTE,
+    SMALLINT: types.SHORT,
+    SHORT: types.SHORT,
+    INT: types.INT,
+    INTEGER: types.INT,
+    BIGINT: types.LONG,
+    LONG: types.LONG,
+    INT64: types.INT64,
+    FLOAT: types.FLOAT,
+    REAL: types.FLOAT,
+    DOUBLE: types.DOUBLE,
+    STRING: types.STRING,
+    BINARY: types.BINARY,
+    DATE: types.DATE,
+    TIMESTAMP: types.TIMESTAMP,
+    TIMESTAMP_LTZ: types.TIMESTAMP,
+    TIMESTAMP_NTZ: types.TIMESTAMP_NTZ,
+    VOID: types.VOID,
+  }),
+);
+
+const CLUSTER_TYPES = new Set(["VARIANT", "TIME", "GEOMETRY", "GEOGRAPHY"]);
+
+function decimalType(tokens: Tokens): DataType {
+  if (!tokens.at("(")) return types.decimalOf(10, 0);
+  return tokens.parenthesized(() => {
+    const precision = Number(tokens.digits());
+    return types.decimalOf(precision, tokens.accept(",") ? Number(tokens.digits()) : 0);
+  });
+}
+
+function unitRange<Unit extends string>(
+  tokens: Tokens,
+  units: readonly Unit[],
+): [Unit, Unit] | undefined {
+  const acceptUnit = (among: readonly Unit[]): Unit | undefined =>
+    among.find((unit) => tokens.accept(unit.toUpperCase()));
+  const start = acceptUnit(units);
+  if (!start) return undefined;
+  if (!tokens.accept("TO")) return [start, start];
+  const end = acceptUnit(units.slice(units.indexOf(start) + 1));
+  if (!end) throw tokens.unexpected(`a unit smaller than ${start.toUpperCase()}`);
+  return [start, end];
+}
+
+function intervalType(tokens: Tokens): DataType {
+  const yearMonth = unitRange(tokens, YEAR_MONTH_UNITS);
+  if (yearMonth) return types.yearMonthOf(...yearMonth);
+  const dayTime = unitRange(tokens, DAY_TIME_UNITS);
+  return dayTime ? types.dayTimeOf(...dayTime) : types.CALENDAR_INTERVAL;
+}
+
+function field(tokens: Tokens, depth: number): Field {
+  const name = tokens.name();
+  tokens.accept(":");
+  const type = dataType(tokens, depth);
+  const nullable = !tokens.accept("NOT", "NULL");
+  if (tokens.accept("COMMENT") && tokens.next().kind !== "string")
+    throw tokens.unexpected("a comment in quotes");
+  return types.fieldOf(name, type, nullable);
+}
+
+function nestedType(tokens: Tokens, kind: string, depth: number): DataType {
+  checkTypeDepth(depth);
+  if (kind === "STRUCT" && (tokens.accept("<>") || tokens.accept("<", ">")))
+    return types.structOf([]);
+  if (!tokens.accept("<")) {
+    const example = { ARRAY: "ARRAY<INT>", MAP: "MAP<STRING, INT>" }[kind] ?? "STRUCT<a: INT>";
+    throw tokens.error(
+      `${kind} needs the types inside it, as in ${example}.`,
+      "INCOMPLETE_TYPE_DEFINITION",
+    );
+  }
+  let type: DataType;
+  if (kind === "STRUCT") {
+    type = types.structOf(tokens.list(() => field(tokens, depth)));
+  } else if (kind === "ARRAY") {
+    type = types.arrayOf(dataType(tokens, depth));
+  } else {
+    const keyType = dataType(tokens, depth);
+    tokens.expect(",");
+    type = types.mapOf(keyType, dataType(tokens, depth));
+  }
+  tokens.expect(">");
+  return type;
+}
+
+export function dataType(tokens: Tokens, depth = 0): DataType {
+  if (!tokens.atName()) throw tokens.unexpected("a data type");
+  if (CLUSTER_TYPES.has(tokens.peek().key))
+    throw tokens.unsupported(`The type ${tokens.peek().key}`);
+  const token = tokens.next();
+  const name = token.text.toUpperCase();
+  if (name === "STRING" && tokens.at("COLLATE")) throw tokens.unsupported("A collation");
+  if (name === "TIMESTAMP" && tokens.accept("WITHOUT", "TIME", "ZONE")) return types.TIMESTAMP_NTZ;
+  if (name === "TIMESTAMP") tokens.accept("WITH", "LOCAL", "TIME", "ZONE");
+  const plain = PLAIN_TYPES.get(name);
+  if (plain) return plain;
+  if (["DECIMAL", "DEC", "NUMERIC"].includes(name)) return decimalType(tokens);
+  if (["ARRAY", "MAP", "STRUCT"].includes(name)) return nestedType(tokens, name, depth + 1);
+  if (name === "INTERVAL") return intervalType(tokens);
+  if (["VARCHAR", "CHAR", "CHARACTER"].includes(name)) {
+    if (!tokens.at("(")) {
+      throw tokens.error(
+        `Spark's ${name} needs a length. For text of any length, write STRING.`,
+        "DATATYPE_MISSING_SIZE",
+        token,
+      );
+    }
+    tokens.parenthesized(() => tokens.digits());
+    return types.STRING;
+  }
+  const hint = name === "ROW" ? " Presto's ROW(a INT) is STRUCT<a: INT> in Spark." : "";
+  throw tokens.error(
+    `${quoted(token.text)} is not a data type.${hint}`,
+    "UNSUPPORTED_DATATYPE",
+    token,
+  );
+}
+
+function whole<Result>(text: string, rule: (tokens: Tokens) => Result): Result {
+  const tokens = new Tokens(text);
+  const result = rule(tokens);
+  tokens.expectEnd();
+  return result;
+}
+
+/** A type given by a user, as an object or as text such as "array<int>". */
+export function dataTypeFrom(given: unknown): DataType {
+  if (isDataType(given)) return given;
+  if (typeof given === "string") return whole(given, dataType);
+  const advice = typeof given === "function" ? " Call it, as in IntegerType()." : "";
+  throw invalidArgument(`A data type is needed here, not ${describeJsValue(given)}.${advice}`);
+}
+
+/** A schema given by a user, as a StructType or as text such as "id INT, tags ARRAY<STRING>". */
+export function schemaFrom(given: unknown): StructOf {
+  const type =
+    typeof given === "string" && !/^\s*struct\s*</i.test(given) ?
+      whole(given, (tokens) => types.structOf(tokens.list(() => field(tokens, 1))))
+    : dataTypeFrom(given);
+  if (type.kind === "struct") return type;
+  throw invalidArgument(`A schema must be a struct of columns, not ${type.simpleString()}.`);
+}
