@@ -4,7 +4,7 @@ import { unsupported } from "../common/errors/spark-error.js";
 import type { Plan } from "../plan/plan.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Catalog, Context } from "./context.js";
-import { noFindings, type Findings } from "./findings.js";
+import { noDecisions, type Decisions } from "./decisions.js";
 import { aliasOf } from "./plans/columns.js";
 import { resolveLateralView } from "./plans/generators.js";
 import { resolveJoin } from "./plans/joins.js";
@@ -30,7 +30,7 @@ import { resolveWithColumns } from "./plans/with-columns.js";
 
 /** Each frame's plan is resolved once, so a new step costs the same however many came before it. */
 const resolvedFrames = new WeakMap<Plan, ResolvedPlan>();
-const frameFindings = new WeakMap<Plan, Findings>();
+const frameDecisions = new WeakMap<Plan, Decisions>();
 
 type Step = Exclude<Extract<Plan, { input: Plan }>, { kind: "with" }>;
 
@@ -95,10 +95,10 @@ export function analyze(
   settings: Settings,
   catalog: Catalog,
   openViews: readonly string[] = [],
-  findings = noFindings(),
+  decisions = noDecisions(),
 ): ResolvedPlan {
   const tables = new Map<string, ResolvedPlan>();
-  const context: Context = { settings, catalog, tables, openViews, findings, resolvePlan };
+  const context: Context = { settings, catalog, tables, openViews, decisions, resolvePlan };
   return context.resolvePlan(plan);
 }
 
@@ -106,10 +106,10 @@ export function analyze(
 export function analyzeFrame(plan: Plan, settings: Settings, catalog: Catalog): ResolvedPlan {
   const known = resolvedFrames.get(plan);
   if (known) return known;
-  const findings = noFindings();
-  const resolved = analyze(plan, settings, catalog, [], findings);
+  const decisions = noDecisions();
+  const resolved = analyze(plan, settings, catalog, [], decisions);
   resolvedFrames.set(plan, resolved);
-  keepFindings(plan, findings);
+  keepDecisions(plan, decisions);
   return resolved;
 }
 
@@ -123,10 +123,10 @@ export function assumeResolved(plan: Plan, standIn: ResolvedPlan): void {
   resolvedFrames.set(plan, standIn);
 }
 
-export function findingsOf(plan: Plan): Findings | undefined {
-  return frameFindings.get(plan);
+export function decisionsOf(plan: Plan): Decisions | undefined {
+  return frameDecisions.get(plan);
 }
 
-export function keepFindings(plan: Plan, findings: Findings): void {
-  frameFindings.set(plan, findings);
+export function keepDecisions(plan: Plan, decisions: Decisions): void {
+  frameDecisions.set(plan, decisions);
 }

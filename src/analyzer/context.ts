@@ -1,9 +1,10 @@
 import type { Settings } from "../common/config.js";
+import type { Table } from "../data/vectors/vector.js";
 import type { UserFunction } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
-import type { ResolvedPlan, Runner } from "../plan/resolved-plan.js";
+import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Resolved } from "../plan/resolved.js";
-import type { Findings } from "./findings.js";
+import type { Decisions } from "./decisions.js";
 
 export interface View {
   readonly plan: Plan;
@@ -16,7 +17,7 @@ export interface Catalog {
   readonly views: ReadonlyMap<string, View>;
   readonly functions: ReadonlyMap<string, UserFunction>;
   /** For the one step that needs data in order to know its columns: a pivot with no values. */
-  newRunner(): Runner;
+  execute(plan: ResolvedPlan): Table;
 }
 
 /** The query that a subquery stands in. */
@@ -24,8 +25,6 @@ export interface OuterQuery {
   /** A column of the outer row, as a value that is constant for one run of the subquery. */
   find(path: readonly string[]): Resolved | undefined;
   hasTable(name: string): boolean;
-  /** Whether anything resolved so far depends on an outer row. */
-  isCorrelated(): boolean;
 }
 
 /** What every part of the analyzer is handed. */
@@ -38,6 +37,6 @@ export interface Context {
   readonly openViews: readonly string[];
   readonly outer?: OuterQuery;
   /** Filled in as the analysis goes. */
-  readonly findings: Findings;
+  readonly decisions: Decisions;
   resolvePlan(this: Context, plan: Plan): ResolvedPlan;
 }

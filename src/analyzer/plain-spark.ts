@@ -22,8 +22,8 @@ import {
 } from "../plan/map-parts.js";
 import type { Plan } from "../plan/plan.js";
 import { plainCall } from "../sql/parser/plain-calls.js";
-import { findingsOf } from "./analyze.js";
-import { noFindings, type Findings } from "./findings.js";
+import { decisionsOf } from "./analyze.js";
+import { noDecisions, type Decisions } from "./decisions.js";
 
 /** Spark finds a lambda's parameters by name, so none may be named as a column in its body is. */
 function withSafeNames(lambda: Lambda): Lambda {
@@ -89,14 +89,14 @@ export class PlainSpark {
   /** The rewritten plans that are, or read, a set operation. */
   readonly #aboveSets = new Set<Plan>();
 
-  plan(plan: Plan, inherited = noFindings()): Plan {
+  plan(plan: Plan, inherited = noDecisions()): Plan {
     const known = this.#plans.get(plan);
     if (known) return known;
-    const findings = findingsOf(plan) ?? inherited;
-    const inputs = partsOfPlan(plan).plans.map((input) => this.plan(input, findings));
+    const decisions = decisionsOf(plan) ?? inherited;
+    const inputs = partsOfPlan(plan).plans.map((input) => this.plan(input, decisions));
     const isAbove = plan.kind === "setOperation" || inputs.some((it) => this.#aboveSets.has(it));
     // Spark Connect does not follow a frame's column through a union.
-    const own = isAbove ? findings : { ...findings, foundByName: new Map() };
+    const own = isAbove ? decisions : { ...decisions, foundByName: new Map() };
     const plain = mapPlanParts(plan, {
       ...this.#mapper(own),
       expression: (part) => withNameKept(part, this.expression(part, own), own.names.get(part)),
@@ -112,17 +112,18 @@ export class PlainSpark {
     return this.#originals.get(plain) ?? plain;
   }
 
-  /** With no frame's findings, the start of an `aggregate` keeps the type that it was given. */
-  expression(node: Expression, findings = noFindings()): Expression {
-    if (node.kind === "reference" && findings.foundByName.get(node)) return reference(...node.path);
-    const startType = node.kind === "call" ? findings.starts.get(node) : undefined;
-    return plainNode(mapExpressionParts(node, this.#mapper(findings)), startType);
+  /** With no frame's decisions, the start of an `aggregate` keeps the type that it was given. */
+  expression(node: Expression, decisions = noDecisions()): Expression {
+    if (node.kind === "reference" && decisions.foundByName.get(node))
+      return reference(...node.path);
+    const startType = node.kind === "call" ? decisions.starts.get(node) : undefined;
+    return plainNode(mapExpressionParts(node, this.#mapper(decisions)), startType);
   }
 
-  #mapper(findings: Findings): PartMapper {
+  #mapper(decisions: Decisions): PartMapper {
     return {
-      expression: (part) => this.expression(part, findings),
-      plan: (part) => this.plan(part, findings),
+      expression: (part) => this.expression(part, decisions),
+      plan: (part) => this.plan(part, decisions),
       frame: (frame) => this.plan(frame),
     };
   }

@@ -164,7 +164,7 @@ function matchName(scope: Scope, path: readonly string[]): Match | undefined {
 }
 
 function noteIfFoundByName(scope: Scope, reference: Reference, { found, used }: Match): void {
-  const { foundByName } = scope.context.findings;
+  const { foundByName } = scope.context.decisions;
   const named = nullOnError(() => matchName(scope, reference.path) ?? null)();
   const isSame = named?.found.id === found.id && named.used === used;
   foundByName.set(reference, isSame && foundByName.get(reference) !== false);

@@ -18,8 +18,8 @@ import type { StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
 import { atOneInstant } from "../data/values/query-clock.js";
 import type { Table } from "../data/vectors/vector.js";
-import { Execution } from "../execution/execution.js";
 import { explainString } from "../execution/explain.js";
+import { queryObjects, queryTable } from "../execution/run-query.js";
 import { showString, type ShowOptions } from "../execution/show.js";
 import type { UserFunction } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
@@ -45,7 +45,7 @@ export class LocalBackend implements Backend {
   readonly #catalog: Catalog = {
     views: this.#views,
     functions: this.#functions,
-    newRunner: () => new Execution(),
+    execute: queryTable,
   };
   readonly #warn: WarningHandler;
 
@@ -133,7 +133,7 @@ export class LocalBackend implements Backend {
   }
 
   executeSync(plan: Plan): Table {
-    return this.#run(plan, (resolved) => new Execution().execute(resolved, resolved.output));
+    return this.#run(plan, queryTable);
   }
 
   async collect(plan: Plan, { signal }: ActionOptions): Promise<unknown[]> {
@@ -142,7 +142,7 @@ export class LocalBackend implements Backend {
   }
 
   collectSync(plan: Plan): unknown[] {
-    return this.#run(plan, (resolved) => new Execution().collect(resolved));
+    return this.#run(plan, queryObjects);
   }
 
   async *batches(plan: Plan, options: ActionOptions): AsyncGenerator<unknown[]> {
@@ -151,7 +151,7 @@ export class LocalBackend implements Backend {
 
   async count(plan: Plan, { signal }: ActionOptions): Promise<number> {
     checkNotAborted(signal);
-    return this.#run(plan, (resolved) => new Execution().execute(resolved, []).length);
+    return this.#run(plan, (resolved) => queryTable(resolved, []).length);
   }
 
   async showString(plan: Plan, options: ShowOptions): Promise<string> {

@@ -1,4 +1,5 @@
 import { call } from "../codegen/code.js";
+import type { Emit } from "../codegen/emitter.js";
 import { boxed } from "../codegen/staged.js";
 import type { Settings } from "../common/config.js";
 import { SparkError } from "../common/errors/spark-error.js";
@@ -10,11 +11,13 @@ import { isFoldable, resolvedCall, type CallSpec, type Resolved } from "../plan/
 import { castKernel, keepsForm } from "./cast-kernel.js";
 import { canCast, mayGiveNull, type CastMode } from "./cast-rules.js";
 
+type CastSpec = Omit<CallSpec, "emit"> & { readonly emit: Emit };
+
 export function castModeOf(settings: Settings): CastMode {
   return settings.ansi ? "ansi" : "legacy";
 }
 
-function castSpec(child: Resolved, to: DataType, mode: CastMode, settings: Settings): CallSpec {
+function castSpec(child: Resolved, to: DataType, mode: CastMode, settings: Settings): CastSpec {
   const from = child.type;
   const base = {
     name: "cast",

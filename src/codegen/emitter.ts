@@ -5,8 +5,13 @@ import { storageType } from "../data/schema/type-relations.js";
 import { mapDatum, type Datum } from "../data/values/datum.js";
 import { reader, type Reader } from "../data/vectors/read.js";
 import type { Vector } from "../data/vectors/vector.js";
-import type { Runner } from "../plan/resolved-plan.js";
-import type { Resolved, ResolvedCall, ResolvedLambda } from "../plan/resolved.js";
+import type {
+  OuterReference,
+  Resolved,
+  ResolvedCall,
+  ResolvedLambda,
+  ResolvedSubquery,
+} from "../plan/resolved.js";
 import { CodeBuilder } from "./code-builder.js";
 import { arrayLiteral, binary, call, constant, count, NULL, type Code } from "./code.js";
 import { lengthOf } from "./collections.js";
@@ -25,10 +30,24 @@ import {
 /** Where a column's or lambda parameter's value comes from. It emits code at each use. */
 export type Source = () => Staged | Streamed;
 
+/** Emits a call's code. It must use the arguments that it is handed, which may have been rewritten. */
+export type Emit = (
+  emitter: Emitter,
+  args: readonly Resolved[],
+  call: ResolvedCall,
+) => Staged | Streamed;
+
+/** What generated code asks of the query that it runs in. */
+export interface SubqueryRunner {
+  /** A function from the arguments of a subquery's call to its value. */
+  subqueryKernel(subquery: ResolvedSubquery): (...args: Datum[]) => Datum;
+  outerValue(reference: OuterReference): Datum;
+}
+
 export interface EmitterOptions {
   readonly meter: Meter;
   /** Runs subqueries. Constants have none, and are computed without it. */
-  readonly runner?: Runner;
+  readonly runner?: SubqueryRunner;
   /** Whether chains of lambda functions share one loop. */
   readonly fuse: boolean;
   /** Whether constant parts are computed once, while compiling. */
@@ -62,6 +81,14 @@ export class Emitter {
 
   constructor(readonly options: EmitterOptions) {}
 
+  get runner(): SubqueryRunner {
+    if (this.options.runner) return this.options.runner;
+    throw new SparkError(
+      "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY",
+      "A subquery cannot stand where a constant is needed.",
+    );
+  }
+
   bind(id: number, source: Source): void {
     this.#sources.set(id, source);
   }
@@ -89,6 +116,13 @@ export class Emitter {
     const { parameters, body } = lambda as ResolvedLambda;
     parameters.forEach(({ id }, i) => this.bind(id, () => args[i]));
     return this.value(body);
+  }
+
+  /** Emits a read of the outer row that is current when the code runs. */
+  outerValue(reference: OuterReference): Boxed {
+    const { runner } = this;
+    const read = call(() => runner.outerValue(reference));
+    return boxed(reference.column.type, this.code.variable(read), true);
   }
 
   box(value: Staged): Boxed {
@@ -211,17 +245,25 @@ export class Emitter {
     let link: Resolved | undefined = expression.args[0];
     for (; link?.kind === "call" && link.height > LONG_CHAIN; link = link.args[0]) chain.push(link);
     for (const ahead of chain.reverse()) {
-      this.#emittedAhead.set(ahead, this.#settle(ahead.emit(this, ahead.args)));
+      this.#emittedAhead.set(ahead, this.#settle(this.#emitOwnCode(ahead)));
     }
-    const value = expression.emit(this, expression.args);
+    const value = this.#emitOwnCode(expression);
     this.#depth--;
     return value;
+  }
+
+  #emitOwnCode(expression: ResolvedCall): Staged | Streamed {
+    return (expression.emit as Emit)(this, expression.args, expression);
   }
 }
 
 /** Computes an expression that reads no column. */
-export function evaluate(expression: Resolved, meter = new Meter(0)): Datum {
+export function evaluate(
+  expression: Resolved,
+  meter = new Meter(0),
+  runner?: SubqueryRunner,
+): Datum {
   if (expression.kind === "literal") return expression.value;
-  const emitter = new Emitter({ meter, fuse: false, fold: false });
+  const emitter = new Emitter({ meter, runner, fuse: false, fold: false });
   return interpret(emitter.code.body(() => emitter.boxed(expression).code)) as Datum;
 }

@@ -5,12 +5,12 @@ import {
   analyze,
   analyzeFrame,
   assumeResolved,
-  keepFindings,
+  keepDecisions,
   resolvedFrame,
 } from "../analyzer/analyze.js";
 import { checkColumnOrder } from "../analyzer/column-order.js";
 import type { Catalog, View } from "../analyzer/context.js";
-import { noFindings, type Findings } from "../analyzer/findings.js";
+import { noDecisions, type Decisions } from "../analyzer/decisions.js";
 import { aliasOf } from "../analyzer/plans/columns.js";
 import { resolveLocalRows } from "../analyzer/plans/sources.js";
 import type { Settings } from "../common/config.js";
@@ -20,16 +20,16 @@ import type { Field, StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
 import { atOneInstant } from "../data/values/query-clock.js";
 import type { Table } from "../data/vectors/vector.js";
-import { Execution } from "../execution/execution.js";
+import { queryTable } from "../execution/run-query.js";
 import { CLUSTER_ONLY } from "../functions/cluster-only.js";
 import { parsePath } from "../plan/path.js";
 import type { NamedTable, Plan } from "../plan/plan.js";
 import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import { sourceOf } from "../sql/parser/sources.js";
+import { assumeApproximation, approximationOf, withoutFailingColumns } from "./approximation.js";
 import { UnreadableType } from "./encode/data-types.js";
 import { identifier, udfRefusal } from "./encode/expressions.js";
-import { assumeLikeness, likenessOf, withoutFailingColumns } from "./likeness.js";
 import { fieldsWithViews } from "./result-types.js";
 import {
   expressionsOf,
@@ -60,7 +60,7 @@ const ON_THE_CLUSTER: Table = { length: 0, vectors: [] };
 
 function catalogOf({ views }: Surroundings): Catalog {
   const usable = [...views].filter(([, view]) => view.isText || resolvedFrame(view.plan));
-  return { views: new Map(usable), functions: new Map(), newRunner: () => new Execution() };
+  return { views: new Map(usable), functions: new Map(), execute: queryTable };
 }
 
 function standIn(fields: readonly Field[], tableName?: readonly string[]): ResolvedPlan {
@@ -101,7 +101,7 @@ function locally<Result>(work: () => Result): Result {
   return withinLimits(() => atOneInstant(work));
 }
 
-/** The server's schema of a plan. Where that cannot be read, its likeness and the error. */
+/** The server's schema of a plan. Where that cannot be read, its approximation and the error. */
 async function askLeniently(
   ask: AskSchema,
   plan: Plan,
@@ -110,7 +110,7 @@ async function askLeniently(
     return { fields: (await ask(plan)).fields };
   } catch (error) {
     if (!(error instanceof UnreadableType)) throw error;
-    return { fields: error.likeness.fields, unreadable: error };
+    return { fields: error.approximation.fields, unreadable: error };
   }
 }
 
@@ -212,7 +212,7 @@ export class FrameAnalysis {
         fieldsWithViews(fields, expected)
       : fieldsWithViews(fields, schemaOf(inputColumns).fields, "name");
     if (!unreadable) return this.assume(plan, structOf(viewed));
-    assumeLikeness(plan, standIn(viewed));
+    assumeApproximation(plan, standIn(viewed));
     throw unreadable;
   }
 
@@ -235,7 +235,7 @@ export class FrameAnalysis {
     if (!schema) return;
     const path = parsePath(name);
     const resolved = aliasOf(standIn(schema.fields, path), path.at(-1));
-    if (schema.unreadable) return assumeLikeness(table, resolved);
+    if (schema.unreadable) return assumeApproximation(table, resolved);
     assumeResolved(table, resolved);
     standIns.add(table);
   }
@@ -243,22 +243,24 @@ export class FrameAnalysis {
   /** The columns that the local analyzer would give a plan, as near as it can tell. */
   #expect(plan: Plan, surroundings: Surroundings, width?: number): readonly Field[] | undefined {
     const catalog = catalogOf(surroundings);
-    const attempt = (like: Plan): { fields: readonly Field[]; findings: Findings } | undefined => {
-      const findings = noFindings();
+    const attempt = (
+      like: Plan,
+    ): { fields: readonly Field[]; decisions: Decisions } | undefined => {
+      const decisions = noDecisions();
       try {
         const { output } = locally(() =>
-          analyze(like, surroundings.settings, catalog, [], findings),
+          analyze(like, surroundings.settings, catalog, [], decisions),
         );
-        return { fields: schemaOf(output).fields, findings };
+        return { fields: schemaOf(output).fields, decisions };
       } catch (error) {
         if (error instanceof SparkError) return undefined;
         throw error;
       }
     };
-    const like = likenessOf(plan, width);
+    const like = approximationOf(plan, width);
     const resolves = (step: Plan): boolean => attempt(step) !== undefined;
     const found = attempt(like) ?? attempt(withoutFailingColumns(like, resolves));
-    if (found) keepFindings(plan, found.findings);
+    if (found) keepDecisions(plan, found.decisions);
     return found?.fields;
   }
 }

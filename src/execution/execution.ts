@@ -1,34 +1,35 @@
 import { match, P } from "ts-pattern";
 import { unsupported } from "../common/errors/spark-error.js";
+import type { Datum } from "../data/values/datum.js";
 import { positionsFrom, takeRows } from "../data/vectors/tables.js";
 import type { Table } from "../data/vectors/vector.js";
-import { passing, type LookUp, type ResolvedPlan, type Runner } from "../plan/resolved-plan.js";
-import type { Attribute } from "../plan/resolved.js";
+import { passing, type LookUp, type ResolvedPlan } from "../plan/resolved-plan.js";
+import type { Attribute, OuterReference, ResolvedSubquery } from "../plan/resolved.js";
 import { aggregate } from "./operators/aggregate.js";
 import { generate } from "./operators/generate.js";
 import { pick } from "./operators/inputs.js";
 import { join } from "./operators/join.js";
 import { indexed } from "./operators/look-up.js";
 import { range } from "./operators/range.js";
-import { recursion } from "./operators/recursion.js";
 import { deduplicate, setOperation } from "./operators/set-operations.js";
 import { sort } from "./operators/sort.js";
+import { subqueryKernel } from "./operators/subquery.js";
+import { unionLoop } from "./operators/union-loop.js";
 import { window } from "./operators/window.js";
-import { runToObjects, runToTable } from "./row-wise.js";
+import { runToTable } from "./row-wise.js";
+import type { Runner } from "./runner.js";
 
 /** One run of a query. Each operator asks its input for the columns that it needs, and no others. */
 export class Execution implements Runner {
   readonly #indexes = new Map<LookUp, Map<string, () => Table>>();
+  readonly #outerRows = new Map<number, readonly Datum[]>();
+  readonly #loopLevels = new Map<number, Table>();
 
-  collect(plan: ResolvedPlan): unknown[] {
-    return runToObjects(plan, this);
-  }
-
-  execute(plan: ResolvedPlan, columns: readonly Attribute[], enough = Infinity): Table {
+  execute(plan: ResolvedPlan, columns: readonly Attribute[], rowLimit = Infinity): Table {
     return match(plan)
       .with({ kind: P.union("project", "filter", "limit") }, (node) =>
         runToTable(
-          enough === Infinity ? node : { kind: "limit", ...passing(node), count: enough },
+          rowLimit === Infinity ? node : { kind: "limit", ...passing(node), count: rowLimit },
           columns,
           this,
         ),
@@ -39,22 +40,42 @@ export class Execution implements Runner {
         return pick(columns, table.length, [output, table.vectors]);
       })
       .with({ kind: "range" }, (node) =>
-        range({ ...node, length: Math.min(node.length, enough) }, columns),
+        range({ ...node, length: Math.min(node.length, rowLimit) }, columns),
       )
       .with({ kind: "aggregate" }, (node) => aggregate(node, columns, this))
-      .with({ kind: "join" }, (node) => join(node, columns, this, enough))
-      .with({ kind: "sort" }, (node) => sort(node, columns, this, enough))
+      .with({ kind: "join" }, (node) => join(node, columns, this, rowLimit))
+      .with({ kind: "sort" }, (node) => sort(node, columns, this, rowLimit))
       .with({ kind: "window" }, (node) => window(node, columns, this))
-      .with({ kind: "generate" }, (node) => generate(node, columns, this, enough))
+      .with({ kind: "generate" }, (node) => generate(node, columns, this, rowLimit))
       .with({ kind: "deduplicate" }, (node) => deduplicate(node, columns, this))
-      .with({ kind: "setOperation" }, (node) => setOperation(node, columns, this, enough))
-      .with({ kind: "recursion" }, (node) => recursion(node, columns, this, enough))
+      .with({ kind: "setOperation" }, (node) => setOperation(node, columns, this, rowLimit))
+      .with({ kind: "unionLoop" }, (node) => unionLoop(node, columns, this, rowLimit))
+      .with({ kind: "unionLoopRef" }, ({ loopId, output }) => {
+        const { length, vectors } = this.#loopLevels.get(loopId) as Table;
+        return pick(columns, length, [output, vectors]);
+      })
       .with({ kind: "lookUp" }, (node) => this.#lookUp(node, columns))
       .with({ kind: "offset" }, ({ input, count }) => {
-        const { length, vectors } = this.execute(input, columns, count + enough);
+        const { length, vectors } = this.execute(input, columns, count + rowLimit);
         return takeRows(vectors, positionsFrom(count, length));
       })
       .exhaustive();
+  }
+
+  setOuterRow(id: number, values: readonly Datum[]): void {
+    this.#outerRows.set(id, values);
+  }
+
+  outerValue({ outerRowId, position }: OuterReference): Datum {
+    return this.#outerRows.get(outerRowId)?.[position] ?? null;
+  }
+
+  setLoopLevel(id: number, level: Table): void {
+    this.#loopLevels.set(id, level);
+  }
+
+  subqueryKernel(subquery: ResolvedSubquery): (...args: Datum[]) => Datum {
+    return subqueryKernel(subquery, this);
   }
 
   #lookUp(node: LookUp, columns: readonly Attribute[]): Table {

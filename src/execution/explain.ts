@@ -1,6 +1,7 @@
 import { match, P } from "ts-pattern";
 import { counted } from "../common/errors/phrases.js";
 import type { TimeZone } from "../data/values/time-zone.js";
+import { optimize } from "../optimizer/optimize.js";
 import {
   inputsOf,
   isRowWise,
@@ -67,9 +68,10 @@ function nodeText(plan: ResolvedPlan, zone: TimeZone): string {
     )
     .with({ kind: "join" }, joinText)
     .with(
-      { kind: "recursion" },
+      { kind: "unionLoop" },
       ({ mostLevels }) => `UnionLoop, at most ${counted(mostLevels, "level")}`,
     )
+    .with({ kind: "unionLoopRef" }, ({ output }) => `UnionLoopRef ${list(output)}`)
     .with(
       { kind: "setOperation" },
       ({ operator, all }) => `${operator.toUpperCase()}${all ? " ALL" : ""}`,
@@ -78,9 +80,9 @@ function nodeText(plan: ResolvedPlan, zone: TimeZone): string {
 }
 
 /** The plan, from the result down to its sources. A `*` marks what runs inside one generated loop. */
-export function explainString(root: ResolvedPlan, zone: TimeZone): string {
+export function explainString(analyzed: ResolvedPlan, zone: TimeZone): string {
   const lines = ["== Physical Plan =="];
-  const pending = [{ node: root, indent: "", branch: "" }];
+  const pending = [{ node: optimize(analyzed), indent: "", branch: "" }];
   for (let next = pending.pop(); next && lines.length < MOST_LINES; next = pending.pop()) {
     const { node, indent, branch } = next;
     const plan = (node.kind === "filter" && withCondition(node.input, node.condition)) || node;

@@ -5,9 +5,10 @@ import { checkTableSize } from "../common/errors/limits.js";
 import type { Int64 } from "../data/values/datum.js";
 import { exactProduct, exactSum } from "../data/values/int64.js";
 import { cellCount, type Table, type Vector } from "../data/vectors/vector.js";
-import type { Range, Runner } from "../plan/resolved-plan.js";
+import type { Range } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Pipeline } from "./pipeline.js";
+import type { Runner } from "./runner.js";
 
 /** The rows that a loop runs over. */
 export interface LoopInput {
@@ -47,8 +48,8 @@ function countedInput({ start, step, length }: Range, limit: number, width: numb
 }
 
 export function loopInput(pipeline: Pipeline, runner: Runner): LoopInput {
-  const { source, reads, enough, limit } = pipeline;
+  const { source, reads, sourceLimit, limit } = pipeline;
   if (source.kind === "range" && limit < source.length)
     return countedInput(source, limit, reads.length);
-  return storedInput(runner.execute(source, reads, enough), reads, limit);
+  return storedInput(runner.execute(source, reads, sourceLimit), reads, limit);
 }

@@ -14,7 +14,7 @@ export type PipelineStep =
 export interface Pipeline {
   readonly source: ResolvedPlan;
   /** How many rows of the source can matter: a limit's, where no filter stands before it. */
-  readonly enough: number;
+  readonly sourceLimit: number;
   /** How many rows can come out: the smallest limit's. */
   readonly limit: number;
   /** The columns of the source that are read. */
@@ -138,11 +138,11 @@ export function planPipeline(plan: ResolvedPlan, outputs: readonly Attribute[]):
   }
   const reads = usage.unsettled();
   const first = lastFirst.findLast((step) => step.kind !== "compute");
-  const enough = first?.kind === "limit" ? first.count : Infinity;
+  const sourceLimit = first?.kind === "limit" ? first.count : Infinity;
   const limit = steps.reduce(
     (least, step) => (step.kind === "limit" ? Math.min(least, step.count) : least),
     Infinity,
   );
   const ordered = filtersFirst(steps.reverse(), inlined);
-  return { source, enough, limit, reads, inlined, steps: ordered, outputs };
+  return { source, sourceLimit, limit, reads, inlined, steps: ordered, outputs };
 }

@@ -6,9 +6,9 @@ import { run } from "../codegen/run.js";
 import { isSmallWork } from "../codegen/small-work.js";
 import { isTrue } from "../codegen/staged.js";
 import { SparkError } from "../common/errors/spark-error.js";
-import type { Runner } from "../plan/resolved-plan.js";
 import type { LoopInput } from "./loop-input.js";
 import type { Pipeline } from "./pipeline.js";
+import type { Runner } from "./runner.js";
 
 /** Where a loop's rows go. */
 export interface Sink {

@@ -3,13 +3,14 @@ import type { Emitter } from "../codegen/emitter.js";
 import { checkDistinctNames } from "../data/values/to-js.js";
 import { take } from "../data/vectors/take.js";
 import type { Table, Vector } from "../data/vectors/vector.js";
-import type { ResolvedPlan, RowWise, Runner } from "../plan/resolved-plan.js";
+import type { ResolvedPlan, RowWise } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import { columnSink, type SunkColumns } from "./column-sink.js";
 import { jsValue } from "./js-output.js";
 import { loopInput } from "./loop-input.js";
 import { planPipeline, type Pipeline } from "./pipeline.js";
 import { runLoop, type Sink } from "./row-loop.js";
+import type { Runner } from "./runner.js";
 
 /** The source's column that each output is, where it is one under another name. */
 function passedThrough({ outputs, inlined, steps }: Pipeline): number[] {

@@ -5,7 +5,7 @@ import type { TimeZone } from "../data/values/time-zone.js";
 import { printer, showStyle } from "../data/values/value-text.js";
 import { reader } from "../data/vectors/read.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
-import { Execution } from "./execution.js";
+import { queryTable } from "./run-query.js";
 
 export interface ShowOptions {
   readonly rows: number;
@@ -73,10 +73,7 @@ function recordLines(names: readonly string[], rows: readonly string[][]): strin
 
 export function showString(plan: ResolvedPlan, options: ShowOptions, zone: TimeZone): string {
   const { output } = plan;
-  const table = new Execution().execute(
-    { kind: "limit", input: plan, output, count: options.rows + 1 },
-    output,
-  );
+  const table = queryTable({ kind: "limit", input: plan, output, count: options.rows + 1 });
   const cellReaders = output.map(({ type }, i) => {
     const read = reader(table.vectors[i]);
     const print = printer(type, showStyle(zone));

@@ -2,8 +2,8 @@
 
 import type { DataType } from "../data/schema/data-type.js";
 import type { Datum } from "../data/values/datum.js";
+import type { SortDirection } from "../data/values/ordering.js";
 import type { Plan } from "./plan.js";
-import type { SortDirection } from "./roles.js";
 
 export interface Literal {
   readonly kind: "literal";

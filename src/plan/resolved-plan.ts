@@ -3,7 +3,7 @@
 
 import type { StructOf } from "../data/schema/data-type.js";
 import { fieldOf, structOf } from "../data/schema/types.js";
-import type { Datum, Int64 } from "../data/values/datum.js";
+import type { Int64 } from "../data/values/datum.js";
 import type { Table } from "../data/vectors/vector.js";
 import type { JoinType } from "./plan.js";
 import type { Attribute, Resolved, ResolvedCall, SortKey } from "./resolved.js";
@@ -99,11 +99,10 @@ export interface Generate extends Step<"generate"> {
   readonly generated: readonly Attribute[];
 }
 
-/** What a subquery reads of the row that it is being run for. */
+/** What the right side of a lateral join reads of a left row. Its outer references name the id. */
 export interface OuterRow {
+  readonly id: number;
   readonly columns: readonly Attribute[];
-  /** Set before each run. */
-  values: Datum[];
 }
 
 export interface ResolvedJoin extends Pair<"join"> {
@@ -121,10 +120,14 @@ export interface ResolvedSetOperation extends Pair<"setOperation"> {
 }
 
 /** The rows of the left side, and then those of the right, run again on its last rows until it gives none. */
-export interface Recursion extends Pair<"recursion"> {
-  /** The table that the right side scans. It is filled before each run. */
-  readonly previous: Table;
+export interface UnionLoop extends Pair<"unionLoop"> {
+  readonly id: number;
   readonly mostLevels: number;
+}
+
+/** Where a recursive table reads itself: the rows that its loop gave last. */
+export interface UnionLoopRef extends Node<"unionLoopRef"> {
+  readonly loopId: number;
 }
 
 /** Operators that look at one row at a time. A run of them compiles into one function. */
@@ -143,16 +146,8 @@ export type ResolvedPlan =
   | Generate
   | ResolvedJoin
   | ResolvedSetOperation
-  | Recursion;
-
-/** One run of a query. */
-export interface Runner {
-  /**
-   * Gives some of a plan's columns. The others are never computed. The plan may stop once it has
-   * `enough` rows, or go on.
-   */
-  execute(plan: ResolvedPlan, columns: readonly Attribute[], enough?: number): Table;
-}
+  | UnionLoop
+  | UnionLoopRef;
 
 export function isRowWise(plan: ResolvedPlan): plan is RowWise {
   return plan.kind === "project" || plan.kind === "filter" || plan.kind === "limit";

@@ -2,12 +2,12 @@ import { match } from "ts-pattern";
 import type { DataType } from "../data/schema/data-type.js";
 import { childTypes } from "../data/schema/type-relations.js";
 import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
+import type { SortDirection } from "../data/values/ordering.js";
 import { hexText } from "../data/values/text.js";
 import type { TimeZone } from "../data/values/time-zone.js";
 import { castStyle, printer } from "../data/values/value-text.js";
 import { foldTree } from "./fold-tree.js";
 import { childrenOf, type Resolved } from "./resolved.js";
-import type { SortDirection } from "./roles.js";
 
 function literalText(value: Datum, type: DataType, zone: TimeZone): string {
   if (value === null) return "NULL";

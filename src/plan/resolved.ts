@@ -1,12 +1,11 @@
 // Expressions after analysis: every name is bound, every type known, every cast explicit.
 
-import type { Emitter } from "../codegen/emitter.js";
-import type { Staged, Streamed } from "../codegen/staged.js";
 import type { DataType } from "../data/schema/data-type.js";
 import type { Datum } from "../data/values/datum.js";
-import type { Expression } from "./expression.js";
+import type { SortDirection } from "../data/values/ordering.js";
+import type { Expression, Subquery } from "./expression.js";
 import type { ResolvedPlan } from "./resolved-plan.js";
-import type { Role, SortDirection } from "./roles.js";
+import type { Role } from "./roles.js";
 
 interface Typed {
   readonly type: DataType;
@@ -47,6 +46,27 @@ export interface Written {
   build(parts: readonly Expression[]): Expression;
 }
 
+/** The call's arguments are the values that IN tests, and then those of the outer row. */
+export interface ResolvedSubquery {
+  readonly form: Subquery["form"];
+  /** For IN, its columns have the types of the tested values. */
+  readonly plan: ResolvedPlan;
+  /** The query before any casts and rewriting, for SQL text. */
+  readonly writtenPlan: ResolvedPlan;
+  readonly testedCount: number;
+  readonly outerRowId: number;
+  /** Outside a condition, Spark answers false to both IN and NOT IN where SQL's rules say null. */
+  readonly nullIsFalse: boolean;
+}
+
+/** One value of the row that a subquery, or the right side of a lateral join, is being run for. */
+export interface OuterReference {
+  readonly outerRowId: number;
+  readonly position: number;
+  /** The column of the outer query that was named. */
+  readonly column: Attribute;
+}
+
 /** What a function's definition says about one call. */
 export interface CallSpec extends Typed {
   /** With `detail`, the type and the arguments, this tells whether two calls are the same. */
@@ -57,8 +77,8 @@ export interface CallSpec extends Typed {
   text(args: readonly string[]): string;
   /** The arguments as written, where `args` are a rewriting of them. `text` then gets theirs. */
   readonly shownArgs?: readonly Resolved[];
-  /** Emits the code. It must use the arguments that it is handed, which may have been rewritten. */
-  emit(emitter: Emitter, args: readonly Resolved[]): Staged | Streamed;
+  /** Emits the code. A plan only carries it: its real type is codegen's `Emit`. */
+  readonly emit: (...opaque: never[]) => unknown;
   /** Set where two evaluations may differ, as for `rand`. */
   readonly volatile?: boolean;
   /** Set where Spark does not treat the call as a constant, even if its arguments are. */
@@ -67,10 +87,8 @@ export interface CallSpec extends Typed {
   readonly ownName?: string;
   readonly role?: Role;
   readonly written?: Written;
-  /** Set on a subquery. */
-  readonly subquery?: ResolvedPlan;
-  /** Set where a subquery reads a column of the query around it. */
-  readonly outerColumn?: Attribute;
+  readonly subquery?: ResolvedSubquery;
+  readonly outerReference?: OuterReference;
 }
 
 export interface ResolvedCall extends CallSpec {
@@ -80,6 +98,8 @@ export interface ResolvedCall extends CallSpec {
   readonly height: number;
   /** Whether this call, or one inside it, has a role. */
   readonly hasRoles: boolean;
+  /** Whether this call, or one inside it, is a subquery. */
+  readonly hasSubqueries: boolean;
 }
 
 export type Resolved = ResolvedLiteral | Attribute | LambdaVariable | ResolvedLambda | ResolvedCall;
@@ -132,8 +152,9 @@ export function resolvedCall(spec: CallSpec): ResolvedCall {
     role,
     written: spec.written,
     subquery: spec.subquery,
-    outerColumn: spec.outerColumn,
+    outerReference: spec.outerReference,
     hasRoles: role !== undefined || args.some(hasRoles),
+    hasSubqueries: spec.subquery !== undefined || args.some(hasSubqueries),
     foldable: !volatile && !neverFolds && !role && args.every(isFoldable),
     deterministic: !volatile && args.every(isDeterministic),
     height: 1 + args.reduce((tallest, arg) => Math.max(tallest, heightOf(arg)), 0),
@@ -152,6 +173,11 @@ export function isDeterministic(expression: Resolved): boolean {
 export function hasRoles(expression: Resolved): boolean {
   if (expression.kind === "lambda") return hasRoles(expression.body);
   return expression.kind === "call" && expression.hasRoles;
+}
+
+export function hasSubqueries(expression: Resolved): boolean {
+  if (expression.kind === "lambda") return hasSubqueries(expression.body);
+  return expression.kind === "call" && expression.hasSubqueries;
 }
 
 export function heightOf(expression: Resolved): number {

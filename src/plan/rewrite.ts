@@ -115,9 +115,5 @@ export function conjunctsOf(condition: Resolved): Resolved[] {
 
 /** Whether an expression in a subquery reads a column of the outer query. */
 export function readsOuterRow(expression: Resolved): boolean {
-  return [...partsOf(expression)].some((part) => part.kind === "call" && part.outerColumn);
-}
-
-export function holdsSubquery(expression: Resolved): boolean {
-  return [...partsOf(expression)].some((part) => part.kind === "call" && part.subquery);
+  return [...partsOf(expression)].some((part) => part.kind === "call" && part.outerReference);
 }

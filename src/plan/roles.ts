@@ -2,14 +2,10 @@
 
 import type { Field } from "../data/schema/data-type.js";
 import type { Datum } from "../data/values/datum.js";
-
-export interface SortDirection {
-  readonly descending: boolean;
-  readonly nullsFirst: boolean;
-}
+import type { SortDirection } from "../data/values/ordering.js";
 
 /** How an aggregate folds rows. The engine keeps one state for each group or frame. */
-export interface Reducer<State = unknown> {
+export interface AggregateFunction<State = unknown> {
   start(): State;
   /** Takes one row's arguments. It may change the state and return it. */
   add(this: void, state: State, ...values: never[]): State;
@@ -21,7 +17,7 @@ export interface Reducer<State = unknown> {
 
 export interface AggregateRole {
   readonly kind: "aggregate";
-  readonly reducer: Reducer;
+  readonly aggregateFunction: AggregateFunction;
   /** Whether rows with a null argument reach `add`. */
   readonly seesNulls?: boolean;
   /** Set where Spark allows the call over a whole partition only, with no order or frame. */

@@ -56,11 +56,11 @@ export class CellComparer {
   }
 
   /** From 0 to 1: the share of the values inside that are equal. */
-  likeness(pair: Pair): number {
+  similarity(pair: Pair): number {
     if (pair.actual === pair.expected) return 1;
     const parts = this.#parts(pair);
     if (!parts) return Number(this.#equalScalars(pair));
-    const total = parts.reduce((sum, part) => sum + this.likeness(part), 0);
+    const total = parts.reduce((sum, part) => sum + this.similarity(part), 0);
     return parts.length === 0 ? 1 : total / parts.length;
   }
 

@@ -59,10 +59,10 @@ export function closestRows(sides: Sides, unmatched: Unmatched, cells: CellCompa
     return [{ actual: unmatched.actual[0], expected: unmatched.expected[0] }];
   }
   const { fields } = sides.schema;
-  const likenessOf = (got: number, wanted: number): number =>
+  const similarityOf = (got: number, wanted: number): number =>
     fields.reduce((sum, { dataType: type }, i) => {
       const [actual, expected] = [sides.actual[got][i], sides.expected[wanted][i]];
-      return sum + cells.likeness({ actual, expected, type }) + nearness(actual, expected);
+      return sum + cells.similarity({ actual, expected, type }) + nearness(actual, expected);
     }, 0);
   // Rows with less than a cell in common, or a part of one in a narrow frame, are unrelated.
   const least = Math.min(1, fields.length / 4);
@@ -72,11 +72,11 @@ export function closestRows(sides: Sides, unmatched: Unmatched, cells: CellCompa
       Array.from(candidatesFor(actual), (expected) => ({
         actual,
         expected,
-        likeness: likenessOf(actual, expected),
+        similarity: similarityOf(actual, expected),
       })),
     )
-    .filter(({ likeness }) => likeness >= least)
-    .sort((a, b) => b.likeness - a.likeness);
+    .filter(({ similarity }) => similarity >= least)
+    .sort((a, b) => b.similarity - a.similarity);
 
   const unexpected = new Set(unmatched.actual);
   const missing = new Set(unmatched.expected);

@@ -95,8 +95,8 @@ const FOLDS = ["aggregate", "reduce"];
 function noteWidenedStart(call: Call, start: Resolved, fold: Resolved, { context }: Scope): void {
   if (fold.kind !== "call") return;
   const { type } = fold.args[1];
-  if (sameStructure(type, start.type)) context.findings.starts.delete(call);
-  else context.findings.starts.set(call, type);
+  if (sameStructure(type, start.type)) context.decisions.starts.delete(call);
+  else context.decisions.starts.set(call, type);
 }
 
 function resolveCall(

@@ -1,7 +1,7 @@
 import type { Settings } from "../../common/config.js";
+import type { SortDirection } from "../../data/values/ordering.js";
 import { checkOrderable } from "../../functions/kit/call-errors.js";
 import type { Resolved, SortKey } from "../../plan/resolved.js";
-import type { SortDirection } from "../../plan/roles.js";
 
 export function sortKey(
   value: Resolved,

@@ -7,7 +7,7 @@ import { attributesIn } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { plansBelow, scopeAbove } from "../scope.js";
-import { Grouper } from "./grouper.js";
+import { AggregateExtractor } from "./aggregate-extractor.js";
 
 interface Above {
   readonly input: ResolvedPlan;
@@ -39,13 +39,13 @@ export function liftedAbove(
   const chain = [plan, ...plansBelow(plan)];
   const grouped = chain.at(-2);
   if (grouped?.kind !== "aggregate") return { input: plan, values };
-  const grouper = new Grouper(grouped, context.settings);
-  const lifted = values.map((value) => grouper.liftAbove(value, plan.output));
+  const extractor = new AggregateExtractor(grouped, context.settings);
+  const lifted = values.map((value) => extractor.liftAbove(value, plan.output));
   const input = chain
     .slice(0, -2)
     .reduceRight<ResolvedPlan>(
       (below, node) => ({ ...node, input: below }) as ResolvedPlan,
-      grouper.plan(),
+      extractor.plan(),
     );
   return { input, values: lifted };
 }

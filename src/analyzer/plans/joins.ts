@@ -151,7 +151,8 @@ export function resolveJoin(join: Join, context: Context): ResolvedPlan {
     const outer = new Correlation(scopeOf(context, left));
     const inner = apart(left, { ...context, outer }.resolvePlan(join.right));
     const joined = joinOn(join, left, inner, context);
-    return outer.columns.length > 0 ? { ...joined, lateral: outer } : joined;
+    const { id, columns } = outer;
+    return columns.length > 0 ? { ...joined, lateral: { id, columns } } : joined;
   }
   const right = apart(left, context.resolvePlan(join.right));
   if (using) {

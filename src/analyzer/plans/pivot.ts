@@ -26,8 +26,8 @@ import type { Context } from "../context.js";
 import { withFilter } from "../expressions/clauses.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf, type Scope } from "../scope.js";
+import { groupedBy } from "./aggregate-extractor.js";
 import { attributeOf, defined, projectOf, valueOf, type OutputColumn } from "./columns.js";
-import { groupedBy } from "./grouper.js";
 import { deduplicated } from "./row-choice.js";
 import { SelectList } from "./select-list.js";
 import { resolveKeys } from "./select.js";
@@ -47,9 +47,7 @@ function valueName(value: Resolved, { settings }: Context): string {
 function foundValues(column: Resolved, input: ResolvedPlan, context: Context): PivotValue[] {
   const distinct = deduplicated(projectOf(input, [defined("value", column)]));
   const keys = [{ value: distinct.output[0], descending: false, nullsFirst: true }];
-  const { length, vectors } = context.catalog
-    .newRunner()
-    .execute({ kind: "sort", ...passing(distinct), keys }, distinct.output);
+  const { length, vectors } = context.catalog.execute({ kind: "sort", ...passing(distinct), keys });
   if (length > MOST_FOUND_VALUES) {
     const reason = `The pivot column has ${length} values, and more than ${MOST_FOUND_VALUES} must be listed.`;
     throw new SparkError("PIVOT_VALUES_EXCEED_LIMIT", reason);

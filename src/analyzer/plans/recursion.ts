@@ -9,9 +9,9 @@ import {
   inputsOf,
   type ResolvedPlan,
   type ResolvedSetOperation,
-  type Scan,
+  type UnionLoopRef,
 } from "../../plan/resolved-plan.js";
-import { newAttribute } from "../../plan/resolved.js";
+import { newAttribute, newId } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { resolveToDF } from "./projections.js";
 import { combine } from "./set-operations.js";
@@ -43,9 +43,9 @@ function needsAllRows(plan: ResolvedPlan, side: "left" | "right"): boolean {
   return plan.type === "full" || (side === "right" ? keepsLeft : plan.type === "right");
 }
 
-/** Whether a plan reads the scan. It is an error to do so under the wrong operator. */
-function readsScan(root: ResolvedPlan, scan: Scan, name: string): boolean {
-  const known = new Map<ResolvedPlan, boolean>([[scan, true]]);
+/** Whether a plan reads the table itself. It is an error to do so under the wrong operator. */
+function readsItself(root: ResolvedPlan, itself: UnionLoopRef, name: string): boolean {
+  const known = new Map<ResolvedPlan, boolean>([[itself, true]]);
   const reads = (plan: ResolvedPlan): boolean => {
     const seen = known.get(plan);
     if (seen !== undefined) return seen;
@@ -56,8 +56,6 @@ function readsScan(root: ResolvedPlan, scan: Scan, name: string): boolean {
         `${quoted(name)} cannot read itself under an aggregate, a window, or the side of a join that is only looked up.`,
       );
     }
-    if (plan.kind === "lookUp" && sides[0])
-      throw unsupported("A recursive table that is filtered by a column of an outer query");
     known.set(plan, sides.includes(true));
     return sides.includes(true);
   };
@@ -94,23 +92,23 @@ export function resolveRecursive(
   if (body.kind !== "setOperation" || body.operator !== "union") return withoutItself(plan);
   const start = withoutItself(body.left);
   const first = plan.kind === "toDF" ? resolveToDF(plan, start) : start;
-  const scan: Scan = {
-    kind: "scan",
-    table: { length: 0, vectors: [] },
+  const itself: UnionLoopRef = {
+    kind: "unionLoopRef",
+    loopId: newId(),
     output: first.output.map((column) =>
       newAttribute(column.name, { type: asNullable(column.type), nullable: true }),
     ),
   };
-  const next = resolveWatching(body.right, [name, scan], context, ({ outer }) => {
+  const next = resolveWatching(body.right, [name, itself], context, ({ outer }) => {
     if (outer !== context.outer) throw unsupported("A table that reads itself in a subquery");
   });
   const union = combine(body, first, next, context);
-  if (!readsScan(next, scan, name)) return union;
+  if (!readsItself(next, itself, name)) return union;
   if (!body.all) {
     const reason = `${quoted(name)} reads itself, so it needs UNION ALL.`;
     throw new SparkError("UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE", reason);
   }
   checkSameTypes(name, first, union);
   const { left, right, output } = union as ResolvedSetOperation;
-  return { kind: "recursion", left, right, output, previous: scan.table, mostLevels };
+  return { kind: "unionLoop", id: itself.loopId, left, right, output, mostLevels };
 }

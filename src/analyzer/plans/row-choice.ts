@@ -23,7 +23,6 @@ import { resolveExpression } from "../expressions/resolve.js";
 import { sortKey } from "../expressions/sort-keys.js";
 import { matchColumn, scopeAbove, scopeOf, unresolvedColumn } from "../scope.js";
 import { liftedAbove, resolveAbove } from "./above.js";
-import { indexedFor } from "./look-ups.js";
 import { checkUncorrelated, rowWise } from "./placement.js";
 
 export function checkedCondition(condition: Resolved, { settings }: Context): Resolved {
@@ -38,14 +37,9 @@ const IN_WHERE = {
 };
 
 export function resolveFilter(filter: Filter, below: ResolvedPlan, context: Context): ResolvedPlan {
-  const sameForEachOuterRow = context.outer?.isCorrelated() === false;
   const { input, values } = resolveAbove([filter.condition], below, context);
   const condition = rowWise(checkedCondition(values[0], context), "a filter", IN_WHERE);
-  return {
-    kind: "filter",
-    ...passing(sameForEachOuterRow ? indexedFor(condition, input) : input),
-    condition,
-  };
+  return { kind: "filter", ...passing(input), condition };
 }
 
 function rowCount(written: Expression, input: ResolvedPlan, context: Context): number {

@@ -91,7 +91,7 @@ export class SelectList {
       : undefined,
     );
     const name = impliedName(written, shown, this.#scope);
-    this.#scope.context.findings.names.set(written, name);
+    this.#scope.context.decisions.names.set(written, name);
     return defined(name, value);
   }
 

@@ -11,9 +11,9 @@ import {
 import { hasRoles, type Resolved } from "../../plan/resolved.js";
 import { attributesIn, findRole } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
+import { groupedBy, AggregateExtractor } from "./aggregate-extractor.js";
 import { attributeOf, projectOf, valueOf, type OutputColumn } from "./columns.js";
 import { asGenerator, generateOf, NESTED_GENERATOR } from "./generators.js";
-import { groupedBy, Grouper } from "./grouper.js";
 import { lateralAliasError, rowWise } from "./placement.js";
 import type { GeneratorUse } from "./select-list.js";
 import { WindowLifter } from "./windows.js";
@@ -65,14 +65,14 @@ function aggregatesSomething({ columns, generators, having, qualify }: Selection
 
 function withGrouping(selection: Selection, { settings }: Context): Selection {
   if (!selection.grouped && !aggregatesSomething(selection)) return selection;
-  const grouper = new Grouper(
+  const extractor = new AggregateExtractor(
     selection.grouped ?? groupedBy(selection.input, [], undefined, settings),
     settings,
   );
-  const lifted = mapExpressions(selection, (expression) => grouper.liftSelected(expression));
+  const lifted = mapExpressions(selection, (expression) => extractor.liftSelected(expression));
   const having =
-    selection.having && grouper.liftAbove(selection.having, selection.columns.map(attributeOf));
-  return { ...lifted, having, input: grouper.plan() };
+    selection.having && extractor.liftAbove(selection.having, selection.columns.map(attributeOf));
+  return { ...lifted, having, input: extractor.plan() };
 }
 
 /** Computes the select's columns that a condition reads, and filters by it. The rest are computed later. */

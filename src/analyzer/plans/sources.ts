@@ -9,8 +9,14 @@ import { pack } from "../../data/vectors/pack.js";
 import { anyNullable } from "../../functions/kit/calls.js";
 import type { LocalRows, Values } from "../../plan/plan.js";
 import type { Scan } from "../../plan/resolved-plan.js";
-import { hasRoles, isDeterministic, newAttribute, type Resolved } from "../../plan/resolved.js";
-import { holdsSubquery, readsOuterRow } from "../../plan/rewrite.js";
+import {
+  hasRoles,
+  hasSubqueries,
+  isDeterministic,
+  newAttribute,
+  type Resolved,
+} from "../../plan/resolved.js";
+import { readsOuterRow } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf } from "../scope.js";
@@ -30,7 +36,7 @@ function invalidValues(subcondition: string, reason: string): SparkError {
 
 function isConstant(cell: Resolved): boolean {
   if (cell.kind === "literal") return true;
-  return isDeterministic(cell) && !hasRoles(cell) && !readsOuterRow(cell) && !holdsSubquery(cell);
+  return isDeterministic(cell) && !hasRoles(cell) && !readsOuterRow(cell) && !hasSubqueries(cell);
 }
 
 export function resolveValues({ rows }: Values, context: Context): Scan {

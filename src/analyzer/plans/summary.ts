@@ -16,8 +16,8 @@ import {
 } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { withClauses } from "../expressions/clauses.js";
+import { groupedBy } from "./aggregate-extractor.js";
 import { asGenerator } from "./generators.js";
-import { groupedBy } from "./grouper.js";
 import { planSelection } from "./selection.js";
 
 function percentage(statistic: string): number {

@@ -45,7 +45,7 @@ export function resolveNamedTable(named: NamedTable, context: Context): Resolved
   if (context.openViews.includes(key))
     throw new SparkError("RECURSIVE_VIEW", `A view reads itself: ${openViews.join(" → ")}.`);
   checkNesting(openViews.length, "A view");
-  context.findings.views.set(named, view);
+  context.decisions.views.set(named, view);
   const inside: Context = {
     ...context,
     settings: view.settings,

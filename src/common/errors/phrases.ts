@@ -43,13 +43,13 @@ function letterPairs(name: string): Set<string> {
 /** The few candidates that look most like a name that was not found, as a list for a message. */
 export function closestNames(wanted: string, candidates: Iterable<string>): string {
   const wantedPairs = letterPairs(wanted);
-  const likeness = (name: string): number => {
+  const similarity = (name: string): number => {
     const pairs = [...letterPairs(name)];
     return pairs.filter((pair) => wantedPairs.has(pair)).length / (pairs.length + wantedPairs.size);
   };
   return [...new Set(candidates)]
-    .map((name) => ({ name, likeness: likeness(name) }))
-    .sort((a, b) => b.likeness - a.likeness)
+    .map((name) => ({ name, similarity: similarity(name) }))
+    .sort((a, b) => b.similarity - a.similarity)
     .slice(0, SUGGESTIONS)
     .map(({ name }) => quoted(name))
     .join(", ");

@@ -16,11 +16,11 @@ type TypeMessage = Message<"DataType">;
 
 /** A type that Spark has and JS has no value for. */
 export class UnreadableType extends SparkError {
-  /** `likeness` is the whole schema, with VOID for each such type. */
+  /** `approximation` is the whole schema, with VOID for each such type. */
   constructor(
     column: string,
     type: string,
-    readonly likeness: StructOf,
+    readonly approximation: StructOf,
   ) {
     super(
       "FLINTFRAME_UNSUPPORTED",

@@ -2,7 +2,7 @@
 
 import { randomInt } from "node:crypto";
 import { match, P } from "ts-pattern";
-import { findingsOf, resolvedFrame } from "../../analyzer/analyze.js";
+import { decisionsOf, resolvedFrame } from "../../analyzer/analyze.js";
 import type { View } from "../../analyzer/context.js";
 import { PlainSpark } from "../../analyzer/plain-spark.js";
 import { unsupported } from "../../common/errors/spark-error.js";
@@ -61,7 +61,7 @@ export class PlanEncoder {
 
   relation(plan: Plan): Relation {
     for (const part of plansWithin(plan)) {
-      for (const [table, view] of findingsOf(part)?.views ?? []) this.#viewsMeant.set(table, view);
+      for (const [table, view] of decisionsOf(part)?.views ?? []) this.#viewsMeant.set(table, view);
     }
     return this.#numbered(this.#plain.plan(plan));
   }

@@ -1,8 +1,12 @@
 import { match, P } from "ts-pattern";
-import type { SortDirection } from "../../plan/roles.js";
 import type { DataType } from "../schema/data-type.js";
 import { untyped, type CalendarDatum, type Datum, type Kernel, type ListDatum } from "./datum.js";
 import { compareStrings } from "./text.js";
+
+export interface SortDirection {
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
 
 export type Comparator = (a: Datum, b: Datum) => number;
 

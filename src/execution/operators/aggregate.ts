@@ -7,9 +7,10 @@ import { pack } from "../../data/vectors/pack.js";
 import { concatTables, readAll } from "../../data/vectors/tables.js";
 import { take } from "../../data/vectors/take.js";
 import type { Table, Vector } from "../../data/vectors/vector.js";
-import type { ResolvedAggregate, Runner } from "../../plan/resolved-plan.js";
+import type { ResolvedAggregate } from "../../plan/resolved-plan.js";
 import type { Attribute, ResolvedCall } from "../../plan/resolved.js";
-import type { AggregateRole, Reducer } from "../../plan/roles.js";
+import type { AggregateRole, AggregateFunction } from "../../plan/roles.js";
+import type { Runner } from "../runner.js";
 import { feederOf } from "./feeding.js";
 import { compute, isAmong, pick } from "./inputs.js";
 import { firstRows, RowNumbers } from "./row-numbers.js";
@@ -29,7 +30,7 @@ function distinctRows(call: ResolvedCall, args: readonly Vector[], { numbers }: 
 
 /** The commonest case, with one argument and no row to leave out. */
 function addAll(
-  add: Reducer["add"],
+  add: AggregateFunction["add"],
   states: unknown[],
   numbers: Int32Array,
   values: ArrayLike<Datum>,
@@ -42,22 +43,22 @@ function addAll(
 
 function reduceGroups(call: ResolvedCall, args: readonly Vector[], groups: Groups): Vector {
   const role = call.role as AggregateRole;
-  const { reducer } = role;
+  const { aggregateFunction } = role;
   const { numbers } = groups;
   const feed = feederOf(role, args, numbers.length);
-  const states = Array.from({ length: groups.count }, () => reducer.start());
+  const states = Array.from({ length: groups.count }, () => aggregateFunction.start());
   if (role.distinct) {
     for (const row of distinctRows(call, args, groups))
       states[numbers[row]] = feed(states[numbers[row]], row);
   } else if (args.length === 1 && !role.filtered && !args[0].nulls) {
-    addAll(reducer.add, states, numbers, readAll(args[0], numbers.length));
+    addAll(aggregateFunction.add, states, numbers, readAll(args[0], numbers.length));
   } else {
     for (let row = 0; row < numbers.length; row++)
       states[numbers[row]] = feed(states[numbers[row]], row);
   }
   return pack(
     call.type,
-    states.map((state) => reducer.result(state)),
+    states.map((state) => aggregateFunction.result(state)),
   );
 }
 

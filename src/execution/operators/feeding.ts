@@ -7,11 +7,11 @@ import type { AggregateRole } from "../../plan/roles.js";
 export type Feed = (state: unknown, row: number) => unknown;
 
 export function feederOf(
-  { reducer, seesNulls, filtered }: AggregateRole,
+  { aggregateFunction, seesNulls, filtered }: AggregateRole,
   args: readonly Vector[],
   length: number,
 ): Feed {
-  const add = reducer.add as (state: unknown, ...values: Datum[]) => unknown;
+  const add = aggregateFunction.add as (state: unknown, ...values: Datum[]) => unknown;
   const columns = args.map((vector) => readAll(vector, length));
   const conditions = filtered ? columns.pop() : undefined;
   const [only] = columns;

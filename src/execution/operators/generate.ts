@@ -2,9 +2,10 @@ import { checkTableSize } from "../../common/errors/limits.js";
 import { takeRows } from "../../data/vectors/tables.js";
 import { take } from "../../data/vectors/take.js";
 import type { ListVector, StructVector, Table, Vector } from "../../data/vectors/vector.js";
-import type { Generate, Runner } from "../../plan/resolved-plan.js";
+import type { Generate } from "../../plan/resolved-plan.js";
 import type { Attribute } from "../../plan/resolved.js";
 import type { GeneratorRole } from "../../plan/roles.js";
+import type { Runner } from "../runner.js";
 import { compute, notAmong, pick } from "./inputs.js";
 
 /** For each output row: its input row, its entry in the list's children, and that entry's index. -1 is none. */
@@ -38,7 +39,7 @@ export function generate(
   node: Generate,
   columns: readonly Attribute[],
   runner: Runner,
-  enough: number,
+  rowLimit: number,
 ): Table {
   const role = node.generator.role as GeneratorRole;
   const passed = columns.filter(notAmong(node.generated));
@@ -48,7 +49,7 @@ export function generate(
   } = compute(runner, node.input, passed, node.generator.args);
   const list = collection as ListVector;
   let rows = length;
-  while (rows > 0 && list.offsets[rows - 1] >= enough) rows--;
+  while (rows > 0 && list.offsets[rows - 1] >= rowLimit) rows--;
   const { parents, children, indexes } = entriesOf(list, rows, role.outer, passed.length);
   const hasGaps = children.length > list.offsets[rows];
   const entries = entryVectors(list, role).map((vector) =>

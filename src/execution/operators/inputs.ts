@@ -1,6 +1,7 @@
 import type { Table, Vector } from "../../data/vectors/vector.js";
-import type { ResolvedPlan, Runner } from "../../plan/resolved-plan.js";
+import type { ResolvedPlan } from "../../plan/resolved-plan.js";
 import { newAttribute, type Attribute, type Resolved } from "../../plan/resolved.js";
+import type { Runner } from "../runner.js";
 
 /** Vectors for several lists of expressions, computed in one pass over a plan's rows. */
 export interface Computed {

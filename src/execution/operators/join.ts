@@ -10,11 +10,11 @@ import {
   type OuterRow,
   type ResolvedJoin,
   type ResolvedPlan,
-  type Runner,
 } from "../../plan/resolved-plan.js";
 import { newAttribute, type Attribute, type Resolved } from "../../plan/resolved.js";
 import { attributesIn } from "../../plan/rewrite.js";
 import { planJoin, type JoinPlan, type Side } from "../join-plan.js";
+import type { Runner } from "../runner.js";
 import { compute, inLists, pick, projecting, type Computed } from "./inputs.js";
 import { runForEach } from "./lateral.js";
 import { RowNumbers, rowsByNumber } from "./row-numbers.js";
@@ -177,7 +177,7 @@ export function join(
   node: ResolvedJoin,
   columns: readonly Attribute[],
   runner: Runner,
-  enough: number,
+  rowLimit: number,
 ): Table {
   const { type } = node;
   const plan = planJoin(node);
@@ -202,9 +202,9 @@ export function join(
     nextLeft = leftRow + 1;
     matchedRight[rightRow] = 1;
     if (!filtersLeft || (type === "semi" && isFirstMatch)) add(leftRow, rightRow);
-    return result.left.length < enough;
+    return result.left.length < rowLimit;
   });
-  if (result.left.length < enough) {
+  if (result.left.length < rowLimit) {
     passUnmatched(left.length);
     if (keepsUnmatched(type, "right"))
       matchedRight.forEach((matched, row) => matched || add(-1, row));

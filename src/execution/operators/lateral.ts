@@ -3,7 +3,8 @@ import { exactKey } from "../../data/values/hash-key.js";
 import { reader } from "../../data/vectors/read.js";
 import { concatTables } from "../../data/vectors/tables.js";
 import type { Table } from "../../data/vectors/vector.js";
-import type { OuterRow, ResolvedPlan, Runner } from "../../plan/resolved-plan.js";
+import type { OuterRow, ResolvedPlan } from "../../plan/resolved-plan.js";
+import type { Runner } from "../runner.js";
 
 export interface LateralRuns {
   /** The rows of all the runs. */
@@ -25,10 +26,11 @@ export function runForEach(
   const runs: Table[] = [];
   let length = 0;
   const left = Int32Array.from({ length: outerRows.length }, (_, row) => {
-    outer.values = readers.map((read) => read(row));
-    const key = exactKey(outer.values);
+    const values = readers.map((read) => read(row));
+    const key = exactKey(values);
     const known = numbers.get(key);
     if (known !== undefined) return known;
+    runner.setOuterRow(outer.id, values);
     const run = runner.execute(plan, plan.output);
     length += run.length;
     checkTableSize(length, plan.output.length, outerRows.length, "A lateral join");

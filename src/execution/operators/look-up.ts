@@ -1,10 +1,12 @@
 import { evaluate } from "../../codegen/emitter.js";
+import { Meter } from "../../codegen/meter.js";
 import { rowKeyOf, type HashKey } from "../../data/values/hash-key.js";
 import { reader } from "../../data/vectors/read.js";
 import { takeRows } from "../../data/vectors/tables.js";
 import type { Table } from "../../data/vectors/vector.js";
-import type { LookUp, Runner } from "../../plan/resolved-plan.js";
+import type { LookUp } from "../../plan/resolved-plan.js";
 import type { Attribute } from "../../plan/resolved.js";
+import type { Runner } from "../runner.js";
 import { compute } from "./inputs.js";
 
 /** Indexes the input. The result gives the rows for the outer row that is current when it is called. */
@@ -26,5 +28,8 @@ export function indexed(
     if (rows) rows.push(row);
     else index.set(key, [row]);
   }
-  return () => takeRows(vectors, index.get(keyOf(sought.map((value) => evaluate(value)))) ?? []);
+  return () => {
+    const values = sought.map((value) => evaluate(value, new Meter(0), runner));
+    return takeRows(vectors, index.get(keyOf(values)) ?? []);
+  };
 }

@@ -1,13 +1,9 @@
 import { concatTables } from "../../data/vectors/tables.js";
 import { take } from "../../data/vectors/take.js";
 import type { Table } from "../../data/vectors/vector.js";
-import type {
-  Deduplicate,
-  ResolvedPlan,
-  ResolvedSetOperation,
-  Runner,
-} from "../../plan/resolved-plan.js";
+import type { Deduplicate, ResolvedPlan, ResolvedSetOperation } from "../../plan/resolved-plan.js";
 import type { Attribute } from "../../plan/resolved.js";
+import type { Runner } from "../runner.js";
 import { keyValues } from "./aggregate.js";
 import { compute, isAmong, pick } from "./inputs.js";
 import { firstRows, RowNumbers } from "./row-numbers.js";
@@ -33,7 +29,7 @@ function union(
   node: ResolvedSetOperation,
   columns: readonly Attribute[],
   runner: Runner,
-  enough: number,
+  rowLimit: number,
 ): Table {
   const parts: ResolvedPlan[] = [];
   let rest: ResolvedPlan = node;
@@ -41,7 +37,7 @@ function union(
     parts.push(rest.right);
   const positions = columns.map(({ id }) => node.output.findIndex((column) => column.id === id));
   const tables: Table[] = [];
-  let lacking = enough;
+  let lacking = rowLimit;
   for (const part of [rest, ...parts.reverse()]) {
     const own = positions.map((position) => part.output[position]);
     const table = runner.execute(part, own, lacking);
@@ -58,9 +54,9 @@ export function setOperation(
   node: ResolvedSetOperation,
   columns: readonly Attribute[],
   runner: Runner,
-  enough: number,
+  rowLimit: number,
 ): Table {
-  if (node.operator === "union") return union(node, columns, runner, enough);
+  if (node.operator === "union") return union(node, columns, runner, rowLimit);
   const [left, right] = [node.left, node.right].map((side) => runner.execute(side, side.output));
   const rowNumbers = new RowNumbers(node.output.map(({ type }) => type));
   const [leftNumbers, rightNumbers] = [left, right].map(({ vectors, length }) =>

@@ -2,10 +2,9 @@
 
 import type { DataType } from "../../data/schema/data-type.js";
 import { storageType } from "../../data/schema/type-relations.js";
-import { comparator, nullsFirst } from "../../data/values/ordering.js";
+import { comparator, nullsFirst, type SortDirection } from "../../data/values/ordering.js";
 import { readAll } from "../../data/vectors/tables.js";
 import type { Vector } from "../../data/vectors/vector.js";
-import type { SortDirection } from "../../plan/roles.js";
 import { firstRows, RowNumbers } from "./row-numbers.js";
 
 /** One number for each row. Rows compare by their first word, then by their second, and so on. */

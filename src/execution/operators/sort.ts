@@ -1,7 +1,8 @@
 import { takeRows } from "../../data/vectors/tables.js";
 import type { Table } from "../../data/vectors/vector.js";
-import type { ResolvedSort, Runner } from "../../plan/resolved-plan.js";
+import type { ResolvedSort } from "../../plan/resolved-plan.js";
 import type { Attribute } from "../../plan/resolved.js";
+import type { Runner } from "../runner.js";
 import { compute } from "./inputs.js";
 import { sortedPositions } from "./radix-sort.js";
 import { sortWords } from "./sort-words.js";
@@ -10,7 +11,7 @@ export function sort(
   { input, keys }: ResolvedSort,
   columns: readonly Attribute[],
   runner: Runner,
-  enough: number,
+  rowLimit: number,
 ): Table {
   if (columns.length === 0) return runner.execute(input, columns);
   const {
@@ -23,5 +24,5 @@ export function sort(
     columns,
   );
   const words = keys.flatMap((key, i) => sortWords(key.value.type, keyVectors[i], length, key));
-  return takeRows(vectors, sortedPositions(length, words).subarray(0, enough));
+  return takeRows(vectors, sortedPositions(length, words).subarray(0, rowLimit));
 }

@@ -3,11 +3,12 @@ import { directed, type Comparator } from "../../data/values/ordering.js";
 import { pack } from "../../data/vectors/pack.js";
 import { readAll, takeRows } from "../../data/vectors/tables.js";
 import type { Table, Vector } from "../../data/vectors/vector.js";
-import type { ResolvedWindow, Runner } from "../../plan/resolved-plan.js";
+import type { ResolvedWindow } from "../../plan/resolved-plan.js";
 import type { Attribute, Resolved, ResolvedCall } from "../../plan/resolved.js";
 import type { Partition, ResolvedBound, WindowedRole } from "../../plan/roles.js";
+import type { Runner } from "../runner.js";
 import { feederOf } from "./feeding.js";
-import { frameReducer } from "./frame-reduction.js";
+import { frameAggregator } from "./frame-aggregation.js";
 import { compute, isAmong, notAmong, pick } from "./inputs.js";
 import { sortedPositions } from "./radix-sort.js";
 import { sortWords, type Word } from "./sort-words.js";
@@ -133,8 +134,8 @@ function evaluateOver(call: ResolvedCall, vectors: readonly Vector[], layout: La
     const valueAt =
       inner.kind === "ranking" ?
         inner.over(partition)
-      : frameReducer(
-          inner.reducer,
+      : frameAggregator(
+          inner.aggregateFunction,
           (state, row) => feed && feed(state, order[first + row]),
           partition,
         );

@@ -3,7 +3,7 @@ import { BOOLEAN } from "../../data/schema/types.js";
 import { bitAnd, bitOr, bitXor } from "../../data/values/bitwise.js";
 import type { Datum, Int64 } from "../../data/values/datum.js";
 import type { Resolved } from "../../plan/resolved.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { alias, custom, orNull, type Custom } from "../kit/declare.js";
 import { boolean, integral } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
@@ -15,13 +15,14 @@ function combining<Value extends Datum>(
 ): (site: CallSite) => Resolved {
   const step = (a: Value | null, b: Value | null): Value | null =>
     a === null || b === null ? (a ?? b) : combine(a, b);
-  const reducer: Reducer<Value | null> = {
+  const aggregateFunction: AggregateFunction<Value | null> = {
     start: () => null,
     add: step,
     merge: step,
     result: (value) => value,
   };
-  return (site: CallSite): Resolved => aggregated(site, { type: site.args[0].type, reducer });
+  return (site: CallSite): Resolved =>
+    aggregated(site, { type: site.args[0].type, aggregateFunction });
 }
 
 function logical(

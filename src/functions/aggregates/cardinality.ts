@@ -6,7 +6,7 @@ import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import { containsMap } from "../../data/schema/type-relations.js";
 import { DOUBLE, LONG } from "../../data/schema/types.js";
 import type { Datum } from "../../data/values/datum.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { rowHasher } from "../hashes/hasher.js";
 import { XXHASH_64 } from "../hashes/xxhash64.js";
 import { wrongType } from "../kit/call-errors.js";
@@ -52,7 +52,7 @@ function estimate(registers: Registers, bits: number): number {
   );
 }
 
-function sketching(hashOf: (value: Datum) => bigint, bits: number): Reducer<Registers> {
+function sketching(hashOf: (value: Datum) => bigint, bits: number): AggregateFunction<Registers> {
   return {
     start: () => new Map(),
     add(registers, value: Datum) {
@@ -94,13 +94,13 @@ export const approx_count_distinct = custom("approx_count_distinct", {
     }
     const bits = indexBits(site);
     const hashRow = rowHasher([value.type], XXHASH_64);
-    const reducer = sketching((one) => BigInt.asUintN(64, hashRow([one], SEED)), bits);
+    const aggregateFunction = sketching((one) => BigInt.asUintN(64, hashRow([one], SEED)), bits);
     return aggregated(site, {
       args: [value],
       type: LONG,
       nullable: false,
       detail: `${bits}`,
-      reducer,
+      aggregateFunction,
     });
   },
 });

@@ -6,7 +6,7 @@ import type { Datum, ListDatum } from "../../data/values/datum.js";
 import { hashKeyOf, withoutNegativeZero, type HashKey } from "../../data/values/hash-key.js";
 import { callText } from "../../plan/resolved-text.js";
 import type { Resolved } from "../../plan/resolved.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { describeArgument, mismatch } from "../kit/call-errors.js";
 import { alias, custom } from "../kit/declare.js";
 import { anything, array, uncast } from "../kit/parameters.js";
@@ -15,7 +15,12 @@ import { aggregated } from "../kit/roles.js";
 
 const keepsNulls = (site: CallSite): boolean => site.ignoreNulls === false;
 
-function collected(site: CallSite, name: string, element: DataType, reducer: Reducer): Resolved {
+function collected(
+  site: CallSite,
+  name: string,
+  element: DataType,
+  aggregateFunction: AggregateFunction,
+): Resolved {
   const seesNulls = keepsNulls(site);
   return aggregated(site, {
     type: arrayOf(element, seesNulls),
@@ -23,11 +28,11 @@ function collected(site: CallSite, name: string, element: DataType, reducer: Red
     text: (args) => callText(name)(args) + (seesNulls ? " RESPECT NULLS" : ""),
     detail: seesNulls ? "respect nulls" : "ignore nulls",
     seesNulls,
-    reducer,
+    aggregateFunction,
   });
 }
 
-const LIST: Reducer<Datum[]> = {
+const LIST: AggregateFunction<Datum[]> = {
   start: () => [],
   add(values, value: Datum) {
     checkCollectionLength(values.push(value), "collect_list");
@@ -50,7 +55,7 @@ export const array_agg = alias("array_agg", collect_list);
 
 type Members = Map<HashKey, Datum>;
 
-interface Gathering extends Reducer<Members> {
+interface Gathering extends AggregateFunction<Members> {
   add(members: Members, value: Datum): Members;
 }
 

@@ -19,7 +19,8 @@ export const count = custom("count", {
   aggregates: true,
   takes: [anything, rest(anything)],
   result: neverNull(LONG),
-  resolve: (site) => aggregated(site, { type: LONG, nullable: false, reducer: ROW_COUNT }),
+  resolve: (site) =>
+    aggregated(site, { type: LONG, nullable: false, aggregateFunction: ROW_COUNT }),
 });
 
 /** How many different values, or combinations of values, there are with no null in them. */
@@ -48,6 +49,9 @@ export const count_if = custom("count_if", {
     aggregated(site, {
       type: LONG,
       nullable: false,
-      reducer: { ...ROW_COUNT, add: (rows: number, holds: boolean) => (holds ? rows + 1 : rows) },
+      aggregateFunction: {
+        ...ROW_COUNT,
+        add: (rows: number, holds: boolean) => (holds ? rows + 1 : rows),
+      },
     }),
 });

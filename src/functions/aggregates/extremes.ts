@@ -2,7 +2,7 @@ import { arrayOf } from "../../data/schema/types.js";
 import type { Datum } from "../../data/values/datum.js";
 import { bestFirst, betterOf, type Comparator, type End } from "../../data/values/ordering.js";
 import type { Resolved } from "../../plan/resolved.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { checkOrderable } from "../kit/call-errors.js";
 import { custom, type Custom } from "../kit/declare.js";
 import { anything, constant, int, retyping } from "../kit/parameters.js";
@@ -15,13 +15,13 @@ function extreme(end: End): Custom<[typeof anything], "extreme"> {
     const [value] = site.args;
     checkOrderable(site, value.type);
     const better = betterOf(value.type, end);
-    const reducer: Reducer<Datum> = {
+    const aggregateFunction: AggregateFunction<Datum> = {
       start: () => null,
       add: better,
       merge: better,
       result: (best) => best,
     };
-    return aggregated(site, { type: value.type, reducer });
+    return aggregated(site, { type: value.type, aggregateFunction });
   }
   return { aggregates: true, takes: [anything], result: "extreme", resolve };
 }
@@ -38,7 +38,7 @@ interface Candidate {
 }
 
 /** Of rows that tie, the last wins. */
-function bestCandidate(compare: Comparator): Reducer<Candidate | null> {
+function bestCandidate(compare: Comparator): AggregateFunction<Candidate | null> {
   const holds = (best: Candidate | null, key: Datum): boolean =>
     key === null || (best !== null && compare(best.key, key) < 0);
   return {
@@ -49,7 +49,7 @@ function bestCandidate(compare: Comparator): Reducer<Candidate | null> {
   };
 }
 
-function bestCandidates(compare: Comparator, count: number): Reducer<Candidate[]> {
+function bestCandidates(compare: Comparator, count: number): AggregateFunction<Candidate[]> {
   const best = (candidates: Candidate[]): Candidate[] =>
     candidates.toSorted((a, b) => compare(a.key, b.key)).slice(0, count);
   return {
@@ -75,11 +75,20 @@ function extremeBy(end: End): Custom<typeof VALUE_AND_KEY, "extremeBy"> {
     const compare = bestFirst(key.type, end);
     const parts = { args: [value, key], shownArgs: site.args, seesNulls: true };
     if (!wanted) {
-      return aggregated(site, { ...parts, type: value.type, reducer: bestCandidate(compare) });
+      return aggregated(site, {
+        ...parts,
+        type: value.type,
+        aggregateFunction: bestCandidate(compare),
+      });
     }
     const count = positiveCount(site, wanted, "a number of values", MOST_CANDIDATES);
-    const reducer = bestCandidates(compare, count);
-    return aggregated(site, { ...parts, type: arrayOf(value.type), detail: `${count}`, reducer });
+    const aggregateFunction = bestCandidates(compare, count);
+    return aggregated(site, {
+      ...parts,
+      type: arrayOf(value.type),
+      detail: `${count}`,
+      aggregateFunction,
+    });
   }
   return { aggregates: true, takes: VALUE_AND_KEY, result: "extremeBy", resolve };
 }

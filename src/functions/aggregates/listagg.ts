@@ -8,7 +8,7 @@ import { joinBytes } from "../../data/values/text.js";
 import { Identities } from "../../plan/identity.js";
 import { callText, directionText } from "../../plan/resolved-text.js";
 import type { Resolved, SortKey } from "../../plan/resolved.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { checkOrderable, differentTypes } from "../kit/call-errors.js";
 import { alias, custom } from "../kit/declare.js";
 import { bareNull, binary, constant, defaulting, either, string, text } from "../kit/parameters.js";
@@ -44,7 +44,7 @@ function checkDistinctOrder(site: CallSite, value: Resolved, keys: readonly Sort
 function joining(
   keys: readonly SortKey[],
   join: (values: ListDatum) => Datum,
-): Reducer<ListDatum[]> {
+): AggregateFunction<ListDatum[]> {
   const comparators = keys.map((key) => directed(key.value.type, key));
   const compareRows = (a: ListDatum, b: ListDatum): number =>
     comparators.reduce((order, compare, i) => order || compare(a[i + 1], b[i + 1]), 0);
@@ -86,7 +86,7 @@ function resolve(site: CallSite): Resolved {
     text: nameOf,
     seesNulls: true,
     wholePartitionOnly: keys.length > 0,
-    reducer: joining(keys, joiner(value, evaluate(delimiter))),
+    aggregateFunction: joining(keys, joiner(value, evaluate(delimiter))),
   });
 }
 

@@ -58,7 +58,7 @@ function resolve(site: CallSite): Resolved {
     detail: ties,
     text: ([text]) =>
       ties === "any" ? `mode(${text})` : `mode() WITHIN GROUP (ORDER BY ${text}${direction})`,
-    reducer: tallying(type, commonest),
+    aggregateFunction: tallying(type, commonest),
   });
 }
 

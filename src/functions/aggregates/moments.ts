@@ -1,7 +1,7 @@
 // Central moments by the one-pass updates of Welford and Pébay. The terms are grouped as Spark groups
 // them, so that doubles round alike.
 
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 
 /** `m2` is the sum of the squared distances from the mean, `m3` of their cubes, and so on. */
 export interface Moments {
@@ -53,7 +53,9 @@ function mergeMoments(a: Moments, b: Moments): Moments {
 }
 
 /** `measure` is only asked where there is a value. */
-export function ofMoments(measure: (moments: Moments) => number | null): Reducer<Moments> {
+export function ofMoments(
+  measure: (moments: Moments) => number | null,
+): AggregateFunction<Moments> {
   return {
     start: noMoments,
     add: addToMoments,
@@ -105,7 +107,9 @@ function mergePairs(a: CoMoments, b: CoMoments): CoMoments {
 }
 
 /** `measure` is only asked where there is a pair. */
-export function ofPairs(measure: (pairs: CoMoments) => number | null): Reducer<CoMoments> {
+export function ofPairs(
+  measure: (pairs: CoMoments) => number | null,
+): AggregateFunction<CoMoments> {
   return {
     start: noPairs,
     add: addPair,
@@ -120,7 +124,9 @@ interface Line {
 }
 
 /** For a fitted line Spark takes the spread of x from its own moments, which round differently. */
-export function ofLine(measure: (slope: number, pairs: CoMoments) => number): Reducer<Line> {
+export function ofLine(
+  measure: (slope: number, pairs: CoMoments) => number,
+): AggregateFunction<Line> {
   return {
     start: () => ({ pairs: noPairs(), x: noMoments() }),
     add(line, y: number, x: number) {

@@ -82,7 +82,7 @@ function exactPercentile(
     const reason = `${site.name} needs frequencies of 0 or more, but got ${frequency}.`;
     throw new SparkError("NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION", reason);
   }
-  return { type: typeFor(type), detail: `${detail} ${sign}`, reducer: { ...tally, add } };
+  return { type: typeFor(type), detail: `${detail} ${sign}`, aggregateFunction: { ...tally, add } };
 }
 
 /** The exact percentile at a fraction from 0 to 1, or at each of several. Rows may have frequencies. */
@@ -151,7 +151,9 @@ export const percentile_approx = custom("percentile_approx", {
       shownArgs: site.args,
       type: typeFor(value.type),
       detail: `${detail} ${error}`,
-      reducer: summarizing(error, (quantileAt) => answer((one) => convert(quantileAt(one)))),
+      aggregateFunction: summarizing(error, (quantileAt) =>
+        answer((one) => convert(quantileAt(one))),
+      ),
     });
   },
 });

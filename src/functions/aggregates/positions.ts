@@ -1,7 +1,7 @@
 import type { Datum } from "../../data/values/datum.js";
 import { callText } from "../../plan/resolved-text.js";
 import type { Resolved } from "../../plan/resolved.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { alias, custom, type Custom } from "../kit/declare.js";
 import { anything, boolean, optional, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
@@ -20,7 +20,7 @@ function picking(
   name: string,
   pick: (earlier: Seen, later: Seen) => Seen,
 ): Custom<typeof TAKES, "picked"> {
-  const reducer: Reducer<Seen> = {
+  const aggregateFunction: AggregateFunction<Seen> = {
     start: () => undefined,
     add: pick,
     merge: pick,
@@ -32,7 +32,14 @@ function picking(
     const detail = seesNulls ? "respect nulls" : "ignore nulls";
     // With either clause, Spark's name for the column forgets the alias.
     const text = callText(site.ignoreNulls === undefined ? site.name : name);
-    return aggregated(site, { text, args: [value], type: value.type, detail, seesNulls, reducer });
+    return aggregated(site, {
+      text,
+      args: [value],
+      type: value.type,
+      detail,
+      seesNulls,
+      aggregateFunction,
+    });
   }
   return { aggregates: true, clauses: ["ignoreNulls"], takes: TAKES, result: "picked", resolve };
 }

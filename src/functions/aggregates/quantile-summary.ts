@@ -1,7 +1,7 @@
 // The Greenwald-Khanna summary, with the batch sizes that decide Spark's answer on one partition.
 
 import type { Datum } from "../../data/values/datum.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 
 interface Sample {
   readonly value: number;
@@ -77,8 +77,8 @@ function quantile({ samples, count }: Summary, fraction: number, error: number):
 export function summarizing(
   error: number,
   finish: (quantileAt: (fraction: number) => number) => Datum,
-): Reducer {
-  const reducer: Reducer<Summary> = {
+): AggregateFunction {
+  const aggregateFunction: AggregateFunction<Summary> = {
     start: () => ({ samples: [], count: 0, pending: [] }),
     add: (summary, value: number | bigint) =>
       summary.pending.push(Number(value)) < BATCH_SIZE ? summary : flushed(summary, error),
@@ -87,5 +87,5 @@ export function summarizing(
       return whole.count === 0 ? null : finish((fraction) => quantile(whole, fraction, error));
     },
   };
-  return reducer;
+  return aggregateFunction;
 }

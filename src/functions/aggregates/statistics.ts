@@ -2,7 +2,7 @@ import type { Exactly } from "../../../types/index.js";
 import { castModeOf } from "../../casts/cast.js";
 import { DOUBLE, LONG } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { alias, custom, neverNull, orNull, type Custom } from "../kit/declare.js";
 import { double, numeric } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
@@ -15,17 +15,22 @@ type Statistic<Takes> = Custom<Takes, Exactly<number | null>>;
 
 function ofOneColumn(measure: (moments: Moments) => number | null): Statistic<[typeof double]> {
   const resolve = (site: CallSite): Resolved =>
-    aggregated(site, { type: DOUBLE, reducer: ofMoments(measure) });
+    aggregated(site, { type: DOUBLE, aggregateFunction: ofMoments(measure) });
   return { aggregates: true, takes: [double], result: orNull(DOUBLE), resolve };
 }
 
-/** `arrange` puts the arguments in the order in which the reducer takes them. */
+/** `arrange` puts the arguments in the order in which `add` takes them. */
 function ofTwoColumns(
-  reducer: Reducer,
+  aggregateFunction: AggregateFunction,
   arrange = (args: readonly Resolved[]) => args,
 ): Statistic<[typeof double, typeof double]> {
   const resolve = (site: CallSite): Resolved =>
-    aggregated(site, { args: arrange(site.args), shownArgs: site.args, type: DOUBLE, reducer });
+    aggregated(site, {
+      args: arrange(site.args),
+      shownArgs: site.args,
+      type: DOUBLE,
+      aggregateFunction,
+    });
   return { aggregates: true, takes: [double, double], result: orNull(DOUBLE), resolve };
 }
 
@@ -99,7 +104,8 @@ export const regr_count = custom("regr_count", {
   aggregates: true,
   takes: [numeric, numeric],
   result: neverNull(LONG),
-  resolve: (site) => aggregated(site, { type: LONG, nullable: false, reducer: ROW_COUNT }),
+  resolve: (site) =>
+    aggregated(site, { type: LONG, nullable: false, aggregateFunction: ROW_COUNT }),
 });
 
 /** Averages the first of `args`, over the rows where none of them is null. */

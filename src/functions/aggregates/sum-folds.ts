@@ -23,12 +23,12 @@ import {
   scaledOfNumber,
 } from "../../data/values/decimal-math.js";
 import { int64, wrapInt64 } from "../../data/values/int64.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { checkedTotal, decimalTotal, doubleTotal, wholeTotal } from "./totals.js";
 
 interface Fold {
   readonly type: DataType;
-  readonly reducer: Reducer;
+  readonly aggregateFunction: AggregateFunction;
 }
 
 function widened({ precision, scale }: DecimalOf, digits: number, places: number): DecimalOf {
@@ -51,16 +51,16 @@ function fitted(name: string, unscaled: bigint, type: DecimalOf, mode: CastMode)
 export function sumFold(name: string, input: DataType, mode: CastMode): Fold {
   if (input.kind === "decimal") {
     const type = widened(input, 10, 0);
-    return { type, reducer: decimalTotal(({ sum }) => fitted(name, sum, type, mode)) };
+    return { type, aggregateFunction: decimalTotal(({ sum }) => fitted(name, sum, type, mode)) };
   }
   if (isFloating(input)) {
-    return { type: DOUBLE, reducer: doubleTotal(({ sum }) => sum) };
+    return { type: DOUBLE, aggregateFunction: doubleTotal(({ sum }) => sum) };
   }
   const type = isIntegral(input) && input !== INT64 ? LONG : input;
   if (type.kind === "long" && mode === "legacy") {
-    return { type, reducer: wholeTotal(({ sum }) => wrapInt64(sum)) };
+    return { type, aggregateFunction: wholeTotal(({ sum }) => wrapInt64(sum)) };
   }
-  return { type, reducer: checkedTotal(name, type, mode, ({ sum }) => sum) };
+  return { type, aggregateFunction: checkedTotal(name, type, mode, ({ sum }) => sum) };
 }
 
 const DIGITS_OF_A_DOUBLE = 15;
@@ -77,18 +77,20 @@ function decimalAverage(name: string, input: DecimalOf, mode: CastMode): Fold {
     return rescale(unscaled, scale, type.scale);
   };
   const divide = type.precision <= DIGITS_OF_A_DOUBLE ? throughDouble : exactly;
-  const reducer = decimalTotal(({ sum, count }) => fitted(name, divide(sum, count), type, mode));
-  return { type, reducer };
+  const aggregateFunction = decimalTotal(({ sum, count }) =>
+    fitted(name, divide(sum, count), type, mode),
+  );
+  return { type, aggregateFunction };
 }
 
 export function averageFold(name: string, input: DataType, mode: CastMode): Fold {
   if (input.kind === "decimal") return decimalAverage(name, input, mode);
   if (!isCountedInterval(input)) {
-    return { type: DOUBLE, reducer: doubleTotal(({ sum, count }) => sum / count) };
+    return { type: DOUBLE, aggregateFunction: doubleTotal(({ sum, count }) => sum / count) };
   }
   const type = input.kind === "year_month" ? YEAR_TO_MONTH : DAY_TO_SECOND;
-  const reducer = checkedTotal(name, type, mode, ({ sum, count }) =>
+  const aggregateFunction = checkedTotal(name, type, mode, ({ sum, count }) =>
     int64(roundedQuotient(BigInt(sum), BigInt(count))),
   );
-  return { type, reducer };
+  return { type, aggregateFunction };
 }

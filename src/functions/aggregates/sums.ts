@@ -3,7 +3,7 @@ import { castModeOf } from "../../casts/cast.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { DOUBLE } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { alias, custom, orNull, type Custom } from "../kit/declare.js";
 import { dayTime, double, either, numeric, parameter, yearMonth } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
@@ -52,7 +52,7 @@ alias("mean", avg);
 /** The mean of the values, or null where their total overflows. */
 export const try_avg = custom("try_avg", folding("average", averageFold, "try"));
 
-const PRODUCT: Reducer<number | null> = {
+const PRODUCT: AggregateFunction<number | null> = {
   start: () => null,
   add: (product, value: number) => (product ?? 1) * value,
   merge: (a, b) => (a === null || b === null ? (a ?? b) : a * b),
@@ -65,7 +65,7 @@ export const product = custom("product", {
   takes: [double],
   result: orNull(DOUBLE),
   resolve(site) {
-    if (site.fromDsl) return aggregated(site, { type: DOUBLE, reducer: PRODUCT });
+    if (site.fromDsl) return aggregated(site, { type: DOUBLE, aggregateFunction: PRODUCT });
     const reason = "Spark's SQL has no function 'product'. Call product(…) from the DSL.";
     throw new SparkError("UNRESOLVED_ROUTINE", reason);
   },

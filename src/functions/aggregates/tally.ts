@@ -3,7 +3,7 @@
 import type { DataType } from "../../data/schema/data-type.js";
 import type { Datum } from "../../data/values/datum.js";
 import { hashKeyOf, type HashKey } from "../../data/values/hash-key.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 
 export interface Counted {
   readonly value: Datum;
@@ -16,7 +16,7 @@ export interface Tally {
   readonly entries: Counted[];
 }
 
-interface Tallying extends Reducer<Tally> {
+interface Tallying extends AggregateFunction<Tally> {
   add(tally: Tally, value: Datum, times?: number): Tally;
 }
 

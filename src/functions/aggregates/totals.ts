@@ -6,9 +6,9 @@ import type { DataType } from "../../data/schema/data-type.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import type { Datum, Int64 } from "../../data/values/datum.js";
 import { exactSum, rangeTest } from "../../data/values/int64.js";
-import type { Reducer } from "../../plan/roles.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 
-export const ROW_COUNT: Reducer<number> = {
+export const ROW_COUNT: AggregateFunction<number> = {
   start: () => 0,
   add: (rows) => rows + 1,
   merge: (earlier, later) => earlier + later,
@@ -29,7 +29,7 @@ interface WholeTotal extends Total<Int64> {
 type Finish<State> = (total: State) => Datum;
 
 /** Every query shares these, so the JS engine optimizes them once. */
-type Steps<State> = Omit<Reducer<State>, "result">;
+type Steps<State> = Omit<AggregateFunction<State>, "result">;
 
 function nullIfEmpty<State extends Total<unknown>>(finish: Finish<State>): Finish<State> {
   return (total) => (total.count === 0 ? null : finish(total));
@@ -45,7 +45,7 @@ const DOUBLE_STEPS: Steps<Total<number>> = {
   merge: (a, b) => ({ count: a.count + b.count, sum: a.sum + b.sum }),
 };
 
-export function doubleTotal(finish: Finish<Total<number>>): Reducer<Total<number>> {
+export function doubleTotal(finish: Finish<Total<number>>): AggregateFunction<Total<number>> {
   return { ...DOUBLE_STEPS, result: nullIfEmpty(finish) };
 }
 
@@ -59,7 +59,7 @@ const DECIMAL_STEPS: Steps<Total<bigint>> = {
   merge: (a, b) => ({ count: a.count + b.count, sum: a.sum + b.sum }),
 };
 
-export function decimalTotal(finish: Finish<Total<bigint>>): Reducer<Total<bigint>> {
+export function decimalTotal(finish: Finish<Total<bigint>>): AggregateFunction<Total<bigint>> {
   return { ...DECIMAL_STEPS, result: nullIfEmpty(finish) };
 }
 
@@ -85,7 +85,7 @@ const WHOLE_STEPS: Steps<WholeTotal> = {
   },
 };
 
-export function wholeTotal(finish: Finish<WholeTotal>): Reducer<WholeTotal> {
+export function wholeTotal(finish: Finish<WholeTotal>): AggregateFunction<WholeTotal> {
   return { ...WHOLE_STEPS, result: nullIfEmpty(finish) };
 }
 
@@ -95,7 +95,7 @@ export function checkedTotal(
   type: DataType,
   mode: CastMode,
   finish: Finish<WholeTotal>,
-): Reducer<WholeTotal> {
+): AggregateFunction<WholeTotal> {
   const fits = rangeTest(type.kind === "year_month" ? "int" : "long");
   return wholeTotal((total) => {
     if (fits(total.lowest) && fits(total.highest)) return finish(total);

@@ -14,11 +14,11 @@ import type { ArrayOf, MapOf, StructOf } from "../../data/schema/data-type.js";
 import { isIntegral } from "../../data/schema/type-relations.js";
 import { arrayOf, mapOf } from "../../data/schema/types.js";
 import type { Int64 } from "../../data/values/datum.js";
-import { isFoldable, type CallSpec, type Resolved } from "../../plan/resolved.js";
+import { isFoldable, type Resolved } from "../../plan/resolved.js";
 import { writtenAs } from "../../plan/written.js";
 import { fitArgument } from "../kit/arguments.js";
 import { checkOrderable, describeArgument, differentTypes, wrongType } from "../kit/call-errors.js";
-import { emitted } from "../kit/calls.js";
+import { emitted, type CallParts } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";
 import { anything, array, either, int, map, text, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
@@ -130,7 +130,7 @@ function elementIsNullable([list, index]: readonly Resolved[], indexing: Indexin
   return element?.nullable ?? !indexing.outOfRange;
 }
 
-function arrayElement(site: Site, indexing: Indexing, parts: Partial<CallSpec> = {}): Resolved {
+function arrayElement(site: Site, indexing: Indexing, parts: Partial<CallParts> = {}): Resolved {
   const type = (site.args[0].type as ArrayOf).elementType;
   return emitted(site, {
     type,
@@ -162,7 +162,7 @@ export function emitLookUp(
   );
 }
 
-function mapValue(site: Site, parts: Partial<CallSpec> = {}): Resolved {
+function mapValue(site: Site, parts: Partial<CallParts> = {}): Resolved {
   const { keyType, valueType: type } = site.args[0].type as MapOf;
   checkOrderable(site, keyType);
   return emitted(site, {

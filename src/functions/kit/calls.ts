@@ -1,6 +1,6 @@
 // The usual ways for a definition to say what a call computes.
 
-import type { Emitter } from "../../codegen/emitter.js";
+import type { Emit, Emitter } from "../../codegen/emitter.js";
 import { boxed, isPresent, type Boxed } from "../../codegen/staged.js";
 import type { Kernel } from "../../data/values/datum.js";
 import { callText } from "../../plan/resolved-text.js";
@@ -24,7 +24,7 @@ export function anyNullable(args: readonly Resolved[]): boolean {
 }
 
 /** A call that emits its own code. */
-export function emitted(site: Site, parts: CallParts & Pick<CallSpec, "emit">): Resolved {
+export function emitted(site: Site, parts: CallParts & { readonly emit: Emit }): Resolved {
   const args = parts.args ?? site.args;
   const given = {
     args,

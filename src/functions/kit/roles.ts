@@ -1,6 +1,6 @@
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { Resolved } from "../../plan/resolved.js";
-import type { AggregateRole, Reducer, Role } from "../../plan/roles.js";
+import type { AggregateRole, AggregateFunction, Role } from "../../plan/roles.js";
 import { emitted, type CallParts } from "./calls.js";
 import type { CallSite } from "./registry.js";
 
@@ -19,7 +19,7 @@ export function withRole(site: Site, role: Role, parts: CallParts): Resolved {
 
 export interface AggregateParts<State>
   extends CallParts, Pick<AggregateRole, "seesNulls" | "wholePartitionOnly"> {
-  readonly reducer: Reducer<State>;
+  readonly aggregateFunction: AggregateFunction<State>;
 }
 
 /**
@@ -27,10 +27,10 @@ export interface AggregateParts<State>
  * leave constant options out of them and give all the arguments as `shownArgs`.
  */
 export function aggregated<State>(site: Site, parts: AggregateParts<State>): Resolved {
-  const { reducer, seesNulls, wholePartitionOnly, ...call } = parts;
+  const { aggregateFunction, seesNulls, wholePartitionOnly, ...call } = parts;
   return withRole(
     site,
-    { kind: "aggregate", reducer, seesNulls, wholePartitionOnly },
+    { kind: "aggregate", aggregateFunction, seesNulls, wholePartitionOnly },
     { nullable: true, ...call },
   );
 }

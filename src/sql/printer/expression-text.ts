@@ -2,6 +2,7 @@
 
 import { match, P } from "ts-pattern";
 import { unsupported, type SparkError } from "../../common/errors/spark-error.js";
+import type { SortDirection } from "../../data/values/ordering.js";
 import type {
   Call,
   Expression,
@@ -14,7 +15,6 @@ import type {
 } from "../../plan/expression.js";
 import { foldTree } from "../../plan/fold-tree.js";
 import { expressionsWithin, partsOfExpression } from "../../plan/map-parts.js";
-import type { SortDirection } from "../../plan/roles.js";
 import { plainCall } from "../parser/plain-calls.js";
 import { callSql } from "./call-syntax.js";
 import { bracketedQuery, enclosed, fitsOneLine } from "./layout.js";

@@ -16,10 +16,10 @@ import {
 import { distinctNames, Document } from "./document.js";
 import { expressionSql } from "./expression-text.js";
 import { bracketedQuery } from "./layout.js";
+import { refuseRecursion, PlanUsage } from "./plan-usage.js";
 import { Select, type Table } from "./select.js";
 import { clusterTable, rangeSql, rowsSql } from "./sources.js";
 import { Step } from "./steps.js";
-import { refuseRecursion, Survey } from "./survey.js";
 
 const JOIN_WORDS: Readonly<Record<JoinType, string>> = {
   inner: "JOIN",
@@ -40,14 +40,14 @@ function joinSql(type: JoinType, source: string, tests: readonly Expression[]): 
 }
 
 class PlanWriter {
-  readonly #survey: Survey;
+  readonly #usage: PlanUsage;
   readonly #document: Document;
   /** The tables of the plans that are read more than once. */
   readonly #shared = new Map<ResolvedPlan, Table>();
 
   constructor(private readonly root: ResolvedPlan) {
-    this.#survey = new Survey(root);
-    this.#document = new Document((plan) => this.#selectOf(plan), this.#survey.clusterTables);
+    this.#usage = new PlanUsage(root);
+    this.#document = new Document((plan) => this.#selectOf(plan), this.#usage.clusterTables);
   }
 
   text(): string {
@@ -67,11 +67,11 @@ class PlanWriter {
 
   /** A plan that had a name, or that is read more than once, becomes a table of its own. */
   #named(plan: ResolvedPlan, select: Select): Select {
-    const label = this.#survey.labelOf(plan);
-    const isShared = this.#survey.isShared(plan) && select.from.length + plan.output.length > 0;
+    const label = this.#usage.labelOf(plan);
+    const isShared = this.#usage.isShared(plan) && select.from.length + plan.output.length > 0;
     if (label === undefined && !isShared) return select;
     select.label = label ?? select.label;
-    const table = this.#document.tableOf(select, this.#survey.carriedBy(plan));
+    const table = this.#document.tableOf(select, this.#usage.carriedBy(plan));
     if (isShared && !table.isCorrelated) this.#shared.set(plan, table);
     return this.#document.open(table);
   }
@@ -85,7 +85,7 @@ class PlanWriter {
       left.kind === "setOperation" &&
       left.operator === plan.operator &&
       left.all === plan.all &&
-      !this.#survey.isShared(left);
+      !this.#usage.isShared(left);
     const sides = [plan.right];
     let { left } = plan;
     while (continues(left)) {
@@ -101,18 +101,18 @@ class PlanWriter {
       return undefined;
     const { input, definitions, output } = plan;
     const renamesAll =
-      this.#survey.carriedBy(plan).length === input.output.length &&
+      this.#usage.carriedBy(plan).length === input.output.length &&
       input.output.every(
         (column, i) =>
           definitions[i]?.expression === column && definitions[i].attribute === output[i],
       );
-    return renamesAll && !this.#survey.isShared(input) ? { ...input, output } : undefined;
+    return renamesAll && !this.#usage.isShared(input) ? { ...input, output } : undefined;
   }
 
   #write(plan: ResolvedPlan, inputs: readonly Select[]): Select {
-    const label = this.#survey.labelOf(plan);
+    const label = this.#usage.labelOf(plan);
     const step = (): Step =>
-      new Step(this.#document, inputs[0], this.#survey.carriedBy(inputsOf(plan)[0]));
+      new Step(this.#document, inputs[0], this.#usage.carriedBy(inputsOf(plan)[0]));
     return match(this.#renamedScan(plan) ?? plan)
       .with({ kind: "scan" }, (scan) => this.#scan(scan, label))
       .with({ kind: "range" }, (range) => this.#range(range, label))
@@ -124,7 +124,7 @@ class PlanWriter {
       .with({ kind: "aggregate" }, (aggregate) => step().aggregate(aggregate))
       .with({ kind: "window" }, (window) => step().window(window))
       .with({ kind: "generate" }, (generate) => step().generate(generate))
-      .with({ kind: "recursion" }, refuseRecursion)
+      .with({ kind: P.union("unionLoop", "unionLoopRef") }, refuseRecursion)
       .with({ kind: "lookUp" }, () => inputs[0])
       .with({ kind: "join" }, (join) => this.#join(join, inputs))
       .with({ kind: "setOperation" }, (operation) => this.#setOperation(operation, inputs))
@@ -149,7 +149,7 @@ class PlanWriter {
 
   #join(join: ResolvedJoin, [first, written]: readonly Select[]): Select {
     const document = this.#document;
-    const [onLeft, onRight] = inputsOf(join).map((side) => this.#survey.carriedBy(side));
+    const [onLeft, onRight] = inputsOf(join).map((side) => this.#usage.carriedBy(side));
     const left = first.isBare(onLeft) ? first : document.next(first, onLeft);
     const second = join.lateral ? document.inside(left, () => this.#selectOf(join.right)) : written;
     const table = document.tableOf(second, onRight);
@@ -179,7 +179,7 @@ class PlanWriter {
       `\n${plan.operator.toUpperCase()}${keepsDuplicates ? " ALL" : ""}\n`,
     );
     const isCorrelated = inputs.some((input) => input.isCorrelated);
-    const label = this.#survey.labelOf(plan) ?? "combined";
+    const label = this.#usage.labelOf(plan) ?? "combined";
     return this.#document.open(this.#document.add(label, query, names, { isCorrelated }));
   }
 }

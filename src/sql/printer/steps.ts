@@ -21,12 +21,12 @@ import {
   type Resolved,
 } from "../../plan/resolved.js";
 import { readsOuterRow } from "../../plan/rewrite.js";
+import { expressionsIn } from "../../plan/transform.js";
 import type { Document } from "./document.js";
 import { expressionSql } from "./expression-text.js";
 import { groupBySql } from "./group-by.js";
 import { nameSql, Names } from "./quoting.js";
 import type { Select, Value } from "./select.js";
-import { expressionsIn } from "./survey.js";
 import { columnsRead, shownWithin } from "./unresolve.js";
 
 function hasSubquery(values: readonly Resolved[]): boolean {
@@ -36,7 +36,7 @@ function hasSubquery(values: readonly Resolved[]): boolean {
 /** ORDER BY and GROUP BY would take some keys for a position, and cannot match others with the select list. */
 function needsColumn(key: Resolved): boolean {
   const isAwkward = (part: Resolved): boolean =>
-    part.kind === "call" && (part.subquery ?? part.outerColumn) !== undefined;
+    part.kind === "call" && (part.subquery ?? part.outerReference) !== undefined;
   return isFoldable(key) || !isDeterministic(key) || shownWithin([key]).some(isAwkward);
 }
 

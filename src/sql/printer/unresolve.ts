@@ -47,7 +47,10 @@ function shownParts(node: Resolved): readonly Resolved[] {
 }
 
 /** The test of `na.drop`: whether at least `detail` of the values are neither null nor NaN. */
-function enoughValues({ args, detail }: ResolvedCall, values: readonly Expression[]): Expression {
+function atLeastNNonNulls(
+  { args, detail }: ResolvedCall,
+  values: readonly Expression[],
+): Expression {
   const least = Number(detail);
   const tests = values.map((value, i) => {
     const isThere = callOf("isnotnull", [value]);
@@ -72,7 +75,7 @@ function ownCall(node: ResolvedCall, parts: readonly Expression[]): Expression {
     .with("cast", () => castTo(value, from(), node.type, node.detail === "try"))
     .with("field", () => fieldIn(value, (from() as StructOf).fields[Number(node.detail)].name))
     .with(P.union("reorder", "conform"), () => matchedByName(value, from(), node.type))
-    .with("atleastnnonnulls", () => enoughValues(node, parts))
+    .with("atleastnnonnulls", () => atLeastNNonNulls(node, parts))
     .with("grouping", () => {
       const bit = callOf("getbit", [value, literal(INT, Number(node.detail))]);
       return castTo(bit, BYTE, node.type);
@@ -121,13 +124,13 @@ function unresolveCall(
   around: Surroundings,
 ): Expression {
   if (node.name === "udf") throw noUdfInSql(node.text([]).replace(/\(\)$/, ""));
-  if (node.outerColumn) return around.outerColumn(node.outerColumn);
+  if (node.outerReference) return around.outerColumn(node.outerReference.column);
   if (parts.length < writtenParts(node).length) return literal(node.type, evaluate(node));
   if (!node.written) return ownCall(node, parts);
   const built = node.written.build(parts);
   if (built.kind === "call") return explicit(built, node);
   return built.kind === "subquery" && node.subquery ?
-      { ...built, text: around.subquery(node.subquery) }
+      { ...built, text: around.subquery(node.subquery.writtenPlan) }
     : built;
 }
 

@@ -11,7 +11,7 @@ import { cellReader, cellsReader } from "../../codecs/csv/read.js";
 import { withoutOptions } from "../../codecs/options.js";
 import type { Fault } from "../../codecs/records.js";
 import type { FormatContext, FormatReader, InputFile } from "../file-format.js";
-import { Findings } from "../text/findings.js";
+import { DetectionReport } from "../text/detection-report.js";
 import { MalformedRecords } from "../text/malformed-records.js";
 import { parsedSchema, TableBuilder } from "../text/table-builder.js";
 import { TextFile } from "../text/text-file.js";
@@ -65,7 +65,7 @@ export class CsvReader implements FormatReader {
   readonly #context: FormatContext;
   readonly #given: ReadOptions;
   readonly #options: CsvOptions;
-  readonly #findings = new Findings();
+  readonly #detected = new DetectionReport();
   readonly #malformed: MalformedRecords;
   /** The files that inference has opened, and reading has not yet. */
   readonly #opened = new Map<InputFile, CsvFile>();
@@ -128,12 +128,12 @@ export class CsvReader implements FormatReader {
   }
 
   finish(): void {
-    this.#findings.report(this.#context.warn);
+    this.#detected.report(this.#context.warn);
     this.#malformed.report(this.#context.warn);
   }
 
   async #open(file: InputFile, schema?: StructOf): Promise<CsvFile> {
-    const source = await TextFile.open(file, this.#given, this.#findings.about(file.path));
+    const source = await TextFile.open(file, this.#given, this.#detected.about(file.path));
     return openCsv(source, this.#options, this.#given, schema);
   }
 

@@ -10,7 +10,7 @@ import { attempt, MalformedJson } from "../../codecs/json/scanner.js";
 import { JsonTokens } from "../../codecs/json/tokens.js";
 import { malformedRecord } from "../../codecs/records.js";
 import type { FormatContext, FormatReader, InputFile } from "../file-format.js";
-import { Findings, type Note } from "../text/findings.js";
+import { DetectionReport, type Note } from "../text/detection-report.js";
 import type { RecordBatch } from "../text/lines.js";
 import { MalformedRecords, placeOf, type BadRecord } from "../text/malformed-records.js";
 import { parsedSchema, TableBuilder } from "../text/table-builder.js";
@@ -57,7 +57,7 @@ export class JsonReader implements FormatReader {
   readonly #context: FormatContext;
   readonly #given: ReadOptions;
   readonly #options: JsonOptions;
-  readonly #findings = new Findings();
+  readonly #detected = new DetectionReport();
   readonly #malformed: MalformedRecords;
 
   constructor(context: FormatContext) {
@@ -107,7 +107,7 @@ export class JsonReader implements FormatReader {
     checkJsonTypes(schema, "read");
     const read = jsonRowsReader(parsedSchema(schema, this.#options), this.#options);
     const builder = new TableBuilder(schema, this.#options);
-    const note = this.#findings.about(file.path);
+    const note = this.#detected.about(file.path);
     let isStart = true;
     for await (const { texts, lineNumbers } of this.#records(file, "rows")) {
       if (isStart) this.#checkNames(texts.slice(0, NAME_SAMPLE), schema, note);
@@ -132,7 +132,7 @@ export class JsonReader implements FormatReader {
   }
 
   finish(): void {
-    this.#findings.report(this.#context.warn);
+    this.#detected.report(this.#context.warn);
     this.#malformed.report(this.#context.warn);
   }
 
@@ -151,7 +151,7 @@ export class JsonReader implements FormatReader {
   }
 
   async *#records(file: InputFile, pass: Pass): AsyncGenerator<RecordBatch> {
-    const text = await TextFile.open(file, this.#given, this.#findings.about(file.path));
+    const text = await TextFile.open(file, this.#given, this.#detected.about(file.path));
     yield* jsonRecords(text, this.#given, pass);
   }
 }

@@ -5,7 +5,7 @@ import { hexText, joinBytes, repairedUtf8Text, validUtf8Text } from "../../../da
 import { isSparkCharset } from "../../codecs/options.js";
 import { unreadableFile } from "../file-errors.js";
 import { decoderFor, windows1252, type Decoder } from "./charsets.js";
-import type { Note } from "./findings.js";
+import type { Note } from "./detection-report.js";
 
 export interface Decoding {
   readonly path: string;

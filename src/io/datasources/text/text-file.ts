@@ -1,6 +1,6 @@
 import type { InputFile } from "../file-format.js";
 import { decodedText, type Decoding } from "./decoding.js";
-import type { Note } from "./findings.js";
+import type { Note } from "./detection-report.js";
 import type { ReadOptions } from "./text-options.js";
 
 const HEAD_LENGTH = 100_000;

@@ -5,7 +5,7 @@ import type { DataType } from "../../../../data/schema/data-type.js";
 import { DATE, TIMESTAMP, TIMESTAMP_NTZ } from "../../../../data/schema/types.js";
 import type { CsvOptions } from "../../../codecs/csv/options.js";
 import { cellReader } from "../../../codecs/csv/read.js";
-import type { Note } from "../../text/findings.js";
+import type { Note } from "../../text/detection-report.js";
 import type { ReadOptions } from "../../text/text-options.js";
 
 const DATES = [

@@ -5,7 +5,7 @@ import type { DataType } from "../../../../data/schema/data-type.js";
 import { isNumeric } from "../../../../data/schema/type-relations.js";
 import type { Cell } from "../../../codecs/csv/cells.js";
 import { badOption } from "../../../codecs/options.js";
-import type { Note } from "../../text/findings.js";
+import type { Note } from "../../text/detection-report.js";
 
 const COMMA_NUMBER = /^[+-]?(?:[1-9]\d{0,2}(?:[. \xA0\u202F]\d{3})+|\d+)(?:,\d+)?$/;
 /** Both 1.234 and 1234 are written so. */

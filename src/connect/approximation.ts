@@ -16,21 +16,21 @@ import type { ResolvedPlan } from "../plan/resolved-plan.js";
 
 const NOTHING = literal(VOID, null);
 
-const likenesses = new WeakMap<Plan, Plan>();
+const approximations = new WeakMap<Plan, Plan>();
 
 /** For a frame that has no schema here, because one of its types is one that only Spark has. */
-export function assumeLikeness(plan: Plan, resolved: ResolvedPlan): void {
-  const like: Plan = { kind: "clusterSource", description: "a likeness" };
+export function assumeApproximation(plan: Plan, resolved: ResolvedPlan): void {
+  const like: Plan = { kind: "clusterSource", description: "an approximation" };
   assumeResolved(like, resolved);
-  if (!likenesses.has(plan)) likenesses.set(plan, like);
+  if (!approximations.has(plan)) approximations.set(plan, like);
 }
 
 /** `width` is the number of the result's columns, which tells that of a pivot's values. */
-export function likenessOf(plan: Plan, width: number | undefined): Plan {
+export function approximationOf(plan: Plan, width: number | undefined): Plan {
   const mapper: PartMapper = {
     plan: (part) =>
-      likenesses.get(part) ?? (resolvedFrame(part) ? part : mapPlanParts(part, mapper)),
-    frame: (frame) => likenesses.get(frame) ?? frame,
+      approximations.get(part) ?? (resolvedFrame(part) ? part : mapPlanParts(part, mapper)),
+    frame: (frame) => approximations.get(frame) ?? frame,
     expression: (part): Expression =>
       part.kind === "call" && !findDefinition(part.name) ?
         NOTHING

@@ -69,7 +69,7 @@ export function groupedBy(
 }
 
 /** Rewrites expressions over the rows before grouping into expressions over the groups. */
-export class Grouper {
+export class AggregateExtractor {
   readonly #identities = new Identities();
   readonly #keyPositions: Map<number, number>;
   readonly #inputIds: Set<number>;

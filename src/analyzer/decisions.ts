@@ -4,7 +4,7 @@ import type { NamedTable } from "../plan/plan.js";
 import type { View } from "./context.js";
 
 /** What the analysis of one frame's own step decided, and Spark would have to be told. */
-export interface Findings {
+export interface Decisions {
   /** The type to which the start of a DSL `aggregate` was widened. */
   readonly starts: Map<Call, DataType>;
   /** The view that a name meant, which may since have been replaced or dropped. */
@@ -15,6 +15,6 @@ export interface Findings {
   readonly foundByName: Map<Reference, boolean>;
 }
 
-export function noFindings(): Findings {
+export function noDecisions(): Decisions {
   return { starts: new Map(), views: new Map(), names: new Map(), foundByName: new Map() };
 }

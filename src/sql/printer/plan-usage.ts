@@ -1,45 +1,19 @@
 // What must be known about a whole plan before any part of it is written.
 
-import { match, P } from "ts-pattern";
 import { unsupported } from "../../common/errors/spark-error.js";
-import {
-  columnsWithHidden,
-  inputsOf,
-  type Definition,
-  type ResolvedPlan,
-} from "../../plan/resolved-plan.js";
-import type { Attribute, Resolved } from "../../plan/resolved.js";
+import { columnsWithHidden, inputsOf, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import type { Attribute } from "../../plan/resolved.js";
+import { expressionsOf } from "../../plan/transform.js";
 import { columnsRead, shownWithin } from "./unresolve.js";
-
-export function expressionsIn(definitions: readonly Definition[]): Resolved[] {
-  return definitions.map(({ expression }) => expression);
-}
 
 export function refuseRecursion(): never {
   throw unsupported("toSQL of a recursive table", "Keep the SQL text that made it.");
 }
 
-function expressionsOf(plan: ResolvedPlan): readonly Resolved[] {
-  return match(plan)
-    .returnType<readonly Resolved[]>()
-    .with({ kind: P.union("project", "window") }, ({ definitions }) => expressionsIn(definitions))
-    .with({ kind: "filter" }, ({ condition }) => [condition])
-    .with({ kind: "sort" }, ({ keys }) => keys.map(({ value }) => value))
-    .with({ kind: "aggregate" }, ({ keys, aggregates }) => expressionsIn([...keys, ...aggregates]))
-    .with({ kind: "generate" }, ({ generator }) => [generator])
-    .with({ kind: "join" }, ({ conditions, lateral }) => [
-      ...conditions,
-      ...(lateral?.columns ?? []),
-    ])
-    .with({ kind: P.union("scan", "range", "limit", "offset") }, () => [])
-    .with({ kind: P.union("deduplicate", "lookUp", "setOperation") }, () => [])
-    .with({ kind: "recursion" }, refuseRecursion)
-    .exhaustive();
-}
-
 function plansUnder(plan: ResolvedPlan): ResolvedPlan[] {
+  if (plan.kind === "unionLoop") refuseRecursion();
   const subqueries = shownWithin(expressionsOf(plan)).flatMap((part) =>
-    part.kind === "call" && part.subquery ? [part.subquery] : [],
+    part.kind === "call" && part.subquery ? [part.subquery.writtenPlan] : [],
   );
   return [...inputsOf(plan), ...subqueries];
 }
@@ -53,7 +27,8 @@ function idsOf(columns: readonly Attribute[]): Set<number> {
   return new Set(columns.map(({ id }) => id));
 }
 
-export class Survey {
+/** Which parts of a plan are read more than once, by what names, and for which columns. */
+export class PlanUsage {
   /** The first names of the cluster's tables that the plan reads. */
   readonly clusterTables: string[] = [];
   readonly #readers = new Map<ResolvedPlan, number>();

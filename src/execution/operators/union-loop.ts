@@ -1,18 +1,19 @@
 import { SparkError } from "../../common/errors/spark-error.js";
 import { concatTables } from "../../data/vectors/tables.js";
 import type { Table } from "../../data/vectors/vector.js";
-import type { Recursion, Runner } from "../../plan/resolved-plan.js";
+import type { UnionLoop } from "../../plan/resolved-plan.js";
 import type { Attribute } from "../../plan/resolved.js";
+import type { Runner } from "../runner.js";
 import { pick } from "./inputs.js";
 
 /** Spark's bound for a recursion that no LIMIT ends. */
 const MOST_ROWS = 1_000_000;
 
-export function recursion(
-  { left, right, output, previous, mostLevels }: Recursion,
+export function unionLoop(
+  { id, left, right, output, mostLevels }: UnionLoop,
   columns: readonly Attribute[],
   runner: Runner,
-  enough: number,
+  rowLimit: number,
 ): Table {
   const levels: Table[] = [];
   let length = 0;
@@ -26,14 +27,14 @@ export function recursion(
     }
     levels.push(pick(columns, level.length, [output, level.vectors]));
     length += level.length;
-    if (length >= enough) break;
-    if (length > MOST_ROWS && enough === Infinity) {
+    if (length >= rowLimit) break;
+    if (length > MOST_ROWS && rowLimit === Infinity) {
       throw new SparkError(
         "RECURSION_ROW_LIMIT_EXCEEDED",
         `A recursive table has more than ${MOST_ROWS} rows. Give the query a LIMIT.`,
       );
     }
-    Object.assign(previous, level);
+    runner.setLoopLevel(id, level);
     level = runner.execute(right, right.output);
   }
   const types = columns.map(({ type }) => type);

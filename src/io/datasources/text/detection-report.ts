@@ -6,7 +6,7 @@ import { quotedPath } from "../file-errors.js";
 export type Note = (topic: string, sentence: string) => void;
 
 /** What a read detected or doubts in its files, gathered into one warning. */
-export class Findings {
+export class DetectionReport {
   readonly #sentences = new Map<string, { path: string; sentence: string }>();
   readonly #paths = new Set<string>();
 
