@@ -27,20 +27,46 @@ import { LocalBackend } from "./local-backend.js";
 
 type ConfigValue = string | number | boolean;
 
+/** What `createSession` and `connect` take. */
 export interface SessionOptions {
-  /** Spark's keys, such as `"spark.sql.ansi.enabled"`. */
+  /** Values for Spark's config keys, such as `"spark.sql.ansi.enabled"`. */
   readonly config?: Readonly<Record<string, ConfigValue>>;
-  /** Hears what reading files locally detected or left out. The default is `console.warn`. */
+  /**
+   * Is called with each warning, such as what a local read detected or left out. The default is
+   * `console.warn`.
+   */
   readonly onWarning?: (warning: SparkWarning) => void;
 }
 
 /** A session's config. A change applies to the steps that are built after it. */
 export interface RuntimeConfig {
-  /** A key's value or its default, as text. With neither, and no `fallback`, it is an error. */
+  /**
+   * A key's value or its default, as text. A key with neither is an error, unless `fallback` is
+   * given.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.conf.get("spark.sql.ansi.enabled"); // "true"
+   * spark.conf.get("shop.region", "north"); // "north"
+   */
   get(key: string, fallback?: string): string;
-  /** Sets one of Spark's keys. */
+  /**
+   * Sets one of Spark's keys.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.conf.set("spark.sql.ansi.enabled", false);
+   * spark.sql("SELECT 1 / 0 AS share"); // [{ share: null }]
+   */
   set(key: string, value: ConfigValue): void;
-  /** Gives a key its default again. */
+  /**
+   * Gives a key its default again.
+   *
+   * @example
+   * const spark = createSession({ config: { "spark.sql.session.timeZone": "Europe/Oslo" } });
+   * spark.conf.unset("spark.sql.session.timeZone");
+   * spark.conf.get("spark.sql.session.timeZone"); // "UTC"
+   */
   unset(key: string): void;
 }
 
@@ -48,9 +74,24 @@ export interface RuntimeConfig {
 export type SqlArguments = Readonly<Record<string, unknown>> | readonly unknown[];
 
 export interface CreateDataFrame {
-  /** A frame of these rows. The schema is inferred from all of them. */
+  /**
+   * A frame of these rows. The schema is inferred from all of them.
+   *
+   * @example
+   * const df = createDataFrame([{ name: "Ada", age: 36 }]);
+   * df.schema.simpleString(); // "struct<name:string,age:bigint>"
+   */
   <Row extends object>(rows: readonly Row[]): DataFrame<InferredRow<Row>>;
-  /** A frame of rows that must fit a schema, such as "id INT NOT NULL, tags ARRAY<STRING>". */
+  /**
+   * A frame of rows that must fit a schema, such as "id INT NOT NULL, tags ARRAY<STRING>".
+   *
+   * @example
+   * const df = createDataFrame(
+   *   [{ item: "tea", price: "3.50" }],
+   *   "item STRING, price DECIMAL(5, 2)",
+   * );
+   * await df.collect(); // [{ item: "tea", price: new Decimal("3.50") }]
+   */
   <const S extends Schema | readonly string[], Row extends readonly unknown[] | [] = unknown[]>(
     rows: S extends Schema ? RowsFor<S> : readonly Row[],
     schema: CheckedSchema<S>,
@@ -58,9 +99,21 @@ export interface CreateDataFrame {
 }
 
 export interface FromArrow {
-  /** A frame of the rows in an Arrow IPC stream or file, with the types that they have there. */
+  /**
+   * A frame of the rows in an Arrow IPC stream or file, with the types that they have there.
+   *
+   * @example
+   * const bytes = await createDataFrame([{ name: "Ada" }]).toArrow();
+   * await fromArrow(bytes); // [{ name: "Ada" }]
+   */
   (bytes: Uint8Array | ArrayBuffer): Promise<DataFrame>;
-  /** A typed frame of those rows. Columns are matched by name and cast, as `df.to` does it. */
+  /**
+   * A typed frame of those rows. Columns are matched by name and cast, as `df.to` does it.
+   *
+   * @example
+   * const bytes = await createDataFrame([{ id: 7, name: "Ada" }]).toArrow();
+   * await fromArrow(bytes, "name STRING, id INT"); // [{ name: "Ada", id: 7 }]
+   */
   <const S extends Schema>(
     bytes: Uint8Array | ArrayBuffer,
     schema: CheckedSchema<S>,
@@ -117,14 +170,40 @@ function runtimeConfig(backend: Backend): RuntimeConfig {
   };
 }
 
-/** Makes frames, and holds the config under which they run. */
+/**
+ * Makes frames, and holds the config under which they run.
+ *
+ * @example
+ * const spark: Session = createSession();
+ * spark.createDataFrame([{ name: "Ada" }]).createOrReplaceTempView("people");
+ * spark.sql("SELECT name FROM people"); // [{ name: "Ada" }]
+ */
 export class Session {
   readonly #backend: Backend;
-  /** Reads and changes the config. */
+  /**
+   * Reads and changes the config.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.conf.get("spark.sql.session.timeZone"); // "UTC"
+   */
   readonly conf: RuntimeConfig;
-  /** Gives JS functions a name in SQL. */
+  /**
+   * Gives JS functions a name in SQL.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.udf.register("greet", (name: string) => `Hi ${name}`);
+   * spark.sql("SELECT greet('Ada') AS line"); // [{ line: "Hi Ada" }]
+   */
   readonly udf: UdfRegistry;
-  /** Finds and drops views. */
+  /**
+   * Finds and drops views.
+   *
+   * @example
+   * const spark = createSession();
+   * await spark.catalog.tableExists("orders"); // false
+   */
   readonly catalog: ViewCatalog;
 
   /** @internal */
@@ -141,7 +220,13 @@ export class Session {
     throw invalidArgument(`A Session is needed here, not ${describeJsValue(session)}.`);
   }
 
-  /** Makes a frame of rows in memory. */
+  /**
+   * Makes a frame of rows in memory.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.createDataFrame([["Ada", 36]], "name STRING, age INT"); // [{ name: "Ada", age: 36 }]
+   */
   readonly createDataFrame: CreateDataFrame = (rows: unknown, schema?: unknown) => {
     const loaded = withinLimits(() =>
       loadRows(rows, givenSchema(schema), this.#backend.settings.zone),
@@ -149,12 +234,24 @@ export class Session {
     return frameOf(this.#backend, { kind: "localRows", ...loaded });
   };
 
-  /** Reads files into a frame. */
+  /**
+   * Reads files into a frame.
+   *
+   * @example
+   * await createDataFrame([{ name: "Ada" }]).write.parquet("people");
+   * await createSession().read.parquet("people"); // [{ name: "Ada" }]
+   */
   get read(): DataFrameReader {
     return new DataFrameReader(this.#backend);
   }
 
-  /** Makes a frame of the rows in Arrow IPC bytes. */
+  /**
+   * Makes a frame of the rows in Arrow IPC bytes.
+   *
+   * @example
+   * const bytes = await createDataFrame([{ name: "Ada" }]).toArrow();
+   * await createSession().fromArrow(bytes); // [{ name: "Ada" }]
+   */
   readonly fromArrow: FromArrow = async (bytes: unknown, schema?: unknown) => {
     const copy = copiedBytes(bytes);
     const wanted = schema === undefined ? undefined : schemaFrom(schema);
@@ -164,13 +261,26 @@ export class Session {
     return frameOf(this.#backend, { kind: "localRows", ...loaded });
   };
 
-  /** Runs a query. Its values are `unknown` to the compiler until `to` gives it a schema. */
+  /**
+   * Runs a query. Its values are `unknown` to the compiler until `to` gives it a schema.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.sql("SELECT upper(:name) AS loud", { name: "Ada" }); // [{ loud: "ADA" }]
+   */
   sql(text: string, args: SqlArguments = []): DataFrame {
     const plan = this.#backend.sql(checkedString(text, "SQL text"), sqlParameters(args));
     return frameOf(this.#backend, plan);
   }
 
-  /** A view, by its name. */
+  /**
+   * The frame of a view, by its name.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.createDataFrame([{ name: "Ada" }]).createOrReplaceTempView("people");
+   * spark.table("people"); // [{ name: "Ada" }]
+   */
   table(name: string): DataFrame {
     return frameOf(this.#backend, {
       kind: "namedTable",
@@ -178,9 +288,19 @@ export class Session {
     });
   }
 
-  /** A column `id` that counts from 0 up to but not including an end. */
+  /**
+   * A frame with one column, `id`, that counts from 0 up to but not including an end.
+   *
+   * @example
+   * createSession().range(3); // [{ id: 0 }, { id: 1 }, { id: 2 }]
+   */
   range(end: number | bigint): DataFrame<{ id: number }>;
-  /** A column `id` that counts from a start up to but not including an end. */
+  /**
+   * A frame with one column, `id`, that counts from a start up to but not including an end.
+   *
+   * @example
+   * createSession().range(10, 40, 10); // [{ id: 10 }, { id: 20 }, { id: 30 }]
+   */
   range(
     start: number | bigint,
     end: number | bigint,
@@ -192,7 +312,14 @@ export class Session {
     return frameOf(this.#backend, { kind: "tableFunction", name: "range", args });
   }
 
-  /** Ends the session. Its frames can no longer be used. */
+  /**
+   * Ends the session. Its frames can no longer be used.
+   *
+   * @example
+   * const spark = createSession();
+   * await spark.stop();
+   * spark.range(3); // throws NO_ACTIVE_SESSION
+   */
   async stop(): Promise<void> {
     await this.#backend.stop();
   }
@@ -214,7 +341,13 @@ export function configEntries(options: unknown, maker: string): [string, unknown
   );
 }
 
-/** A local session, with Spark 4's defaults and UTC as its time zone. */
+/**
+ * A local session, with Spark 4's defaults and UTC as its time zone.
+ *
+ * @example
+ * const spark = createSession({ config: { "spark.sql.ansi.enabled": false } });
+ * spark.sql("SELECT CAST('many' AS INT) AS qty"); // [{ qty: null }]
+ */
 export function createSession(options: SessionOptions = {}): Session {
   const config = configEntries(options, "createSession");
   const backend = new LocalBackend(options.onWarning);
@@ -224,13 +357,30 @@ export function createSession(options: SessionOptions = {}): Session {
 
 const defaultSession = new Session(new LocalBackend());
 
-/** A frame of these rows, in the default session. */
+/**
+ * A frame of these rows, in the default session.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada", age: 36 }]);
+ * df.schema.simpleString(); // "struct<name:string,age:bigint>"
+ */
 export const createDataFrame: CreateDataFrame = defaultSession.createDataFrame;
 
-/** A frame of the rows in Arrow IPC bytes, in the default session. */
+/**
+ * A frame of the rows in Arrow IPC bytes, in the default session.
+ *
+ * @example
+ * const bytes = await createDataFrame([{ name: "Ada" }]).toArrow();
+ * await fromArrow(bytes); // [{ name: "Ada" }]
+ */
 export const fromArrow: FromArrow = defaultSession.fromArrow;
 
-/** Runs a query in the default session. Parameters are bound as values, never as text. */
+/**
+ * Runs a query in the default session. Parameters are bound as values, never as text.
+ *
+ * @example
+ * sql("SELECT :price * :qty AS cost", { price: 4, qty: 3 }); // [{ cost: 12 }]
+ */
 export function sql(text: string, args?: SqlArguments): DataFrame {
   return defaultSession.sql(text, args);
 }

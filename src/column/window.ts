@@ -53,7 +53,15 @@ function frame(unit: WindowFrame["unit"], start: unknown, end: unknown): Partial
   return { frame: { unit, start: frameBound(start), end: frameBound(end) } };
 }
 
-/** Which rows a window function reads. `Keys` are its columns, to be checked in the frame that it meets. */
+/**
+ * Says which rows a window function reads. `Keys` are its columns, which are checked against the
+ * frame in which it is used.
+ *
+ * @example
+ * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+ * const byDay = Window.orderBy("day") satisfies WindowSpec;
+ * df.select(lag("sold").over(byDay).as("before")); // [{ before: null }, { before: 5 }]
+ */
 export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
   declare readonly [keys]: Keys;
 
@@ -62,7 +70,14 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
     definitions.set(this, definition);
   }
 
-  /** Splits the rows into those with equal values of these columns. */
+  /**
+   * Splits the rows into partitions, each with equal values of these columns.
+   *
+   * @example
+   * const df = createDataFrame([{ shop: "A", n: 5 }, { shop: "A", n: 3 }, { shop: "B", n: 4 }]);
+   * df.select(sum("n").over(Window.partitionBy("shop")).as("total"));
+   * // [{ total: 8 }, { total: 8 }, { total: 4 }]
+   */
   partitionBy<K extends readonly unknown[], const More extends Columns>(
     this: WindowSpec<K>,
     ...columns: More
@@ -70,7 +85,14 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
     return changed(this, { partitionBy: listed(columns).map(selectable) });
   }
 
-  /** Orders each partition. The frame then runs from its first row to the current one and its ties. */
+  /**
+   * Orders each partition. The frame then runs from its first row to the current one and its ties.
+   *
+   * @example
+   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+   * const byDay = Window.orderBy("day");
+   * df.select(sum("sold").over(byDay).as("soFar")); // [{ soFar: 5 }, { soFar: 8 }]
+   */
   orderBy<K extends readonly unknown[], const More extends Columns>(
     this: WindowSpec<K>,
     ...columns: More
@@ -78,24 +100,65 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
     return changed(this, { orderBy: listed(columns).map(selectable).map(asSortOrder) });
   }
 
-  /** A frame counted in rows: -1 is the row before, 0 the current one. Both ends are included. */
+  /**
+   * A frame counted in rows: -1 is the row before, 0 the current one. Both ends are included.
+   *
+   * @example
+   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }, { day: 9, sold: 4 }]);
+   * const lastTwo = Window.orderBy("day").rowsBetween(-1, 0);
+   * df.select(sum("sold").over(lastTwo).as("total")); // [{ total: 5 }, { total: 8 }, { total: 7 }]
+   */
   rowsBetween(start: number | bigint, end: number | bigint): WindowSpec<Keys> {
     return changed(this, frame("rows", start, end));
   }
 
-  /** A frame measured by the sort key's distance from the current row's. Both ends are included. */
+  /**
+   * A frame measured by the sort key's distance from the current row's. Both ends are included.
+   *
+   * @example
+   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }, { day: 9, sold: 4 }]);
+   * const week = Window.orderBy("day").rangeBetween(-6, 0);
+   * df.select(sum("sold").over(week).as("total")); // [{ total: 5 }, { total: 8 }, { total: 4 }]
+   */
   rangeBetween(start: number | bigint, end: number | bigint): WindowSpec<Keys> {
     return changed(this, frame("range", start, end));
   }
 }
 
-/** Where a window starts: `Window.partitionBy("user").orderBy("at")`. */
+/**
+ * The empty window, from which others are built: `Window.partitionBy("user").orderBy("at")`.
+ *
+ * @example
+ * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+ * df.select(sum("sold").over(Window.orderBy("day")).as("soFar")); // [{ soFar: 5 }, { soFar: 8 }]
+ */
 export const Window: WindowSpec<[]> & {
-  /** As a frame's bound, the partition's first row. */
+  /**
+   * As a frame's bound, the partition's first row.
+   *
+   * @example
+   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+   * const upToHere = Window.orderBy("day").rowsBetween(Window.unboundedPreceding, 0);
+   * df.select(sum("sold").over(upToHere).as("soFar")); // [{ soFar: 5 }, { soFar: 8 }]
+   */
   readonly unboundedPreceding: number;
-  /** As a frame's bound, the partition's last row. */
+  /**
+   * As a frame's bound, the partition's last row.
+   *
+   * @example
+   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+   * const fromHere = Window.orderBy("day").rowsBetween(0, Window.unboundedFollowing);
+   * df.select(sum("sold").over(fromHere).as("toCome")); // [{ toCome: 8 }, { toCome: 3 }]
+   */
   readonly unboundedFollowing: number;
-  /** As a frame's bound, the current row. */
+  /**
+   * As a frame's bound, the current row.
+   *
+   * @example
+   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+   * const lastTwo = Window.orderBy("day").rowsBetween(-1, Window.currentRow);
+   * df.select(avg("sold").over(lastTwo).as("trend")); // [{ trend: 5 }, { trend: 4 }]
+   */
   readonly currentRow: number;
 } = Object.freeze(
   Object.assign(new WindowSpec<[]>({ partitionBy: [], orderBy: [] }), {

@@ -6,27 +6,58 @@ import { invalidArgument } from "../common/errors/spark-error.js";
 import { callOf } from "../plan/expression.js";
 import { parseExpression } from "../sql/parser/parse.js";
 
-/** A column by its name, or a nested field by its path. It is checked in the frame that it meets. */
+/**
+ * A column by its name, or a nested field by its path. The name is checked against the frame in
+ * which the column is used.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada", address: { city: "Oslo" } }]);
+ * df.select(col("name"), col("address.city")); // [{ name: "Ada", city: "Oslo" }]
+ */
 export function col<const Path extends string>(name: Path): Column<Ref<Path>, LastName<Path>> {
   return columnOf(columnNamed(checkedString(name, "A column's name")));
 }
 
-/** The same as `col`. */
+/**
+ * The same as `col`.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada", address: { city: "Oslo" } }]);
+ * df.select(column("name"), column("address.city")); // [{ name: "Ada", city: "Oslo" }]
+ */
 export const column = col;
 
-/** A JS value as a column. A whole number is an int or a long, and any other number a double. */
+/**
+ * A JS value as a column. A whole number is an int or a long, and any other number a double.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4 }]);
+ * df.withColumn("currency", lit("EUR")); // [{ price: 4, currency: "EUR" }]
+ */
 export function lit<const Value>(
   value: Value,
 ): [Value] extends [Typed] ? Value : Unnamed<LitType<Value>> {
   return columnOf(columnOrLiteral(value));
 }
 
-/** A column from SQL text. The analyzer checks it, and the compiler sees its values as `unknown`. */
+/**
+ * A column from SQL text. The analyzer checks it, and the compiler sees its values as `unknown`.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4, qty: 3 }]);
+ * df.select(expr("price * qty").as("cost")); // [{ cost: 12 }]
+ */
 export function expr(text: string): Column {
   return columnOf(parseExpression(checkedString(text, "The text of expr")));
 }
 
-/** Calls a SQL function by its name. Its values are `unknown` to the compiler. */
+/**
+ * Calls a SQL function by its name. Its values are `unknown` to the compiler.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada" }]);
+ * df.select(call_function("upper", "name").as("loud")); // [{ loud: "ADA" }]
+ */
 export function call_function(
   name: string,
   ...args: readonly (Typed | string)[]
@@ -39,7 +70,14 @@ export function call_function(
 type Columns<Wanted> = { [I in keyof Wanted]: Column<Wanted[I]> };
 type TypesOf<Args> = Extract<{ [I in keyof Args]: TypeOf<Args[I]> }, readonly unknown[]>;
 
-/** Lets a helper that is written for plain types, such as `Column<number>`, take `col("x")` too. */
+/**
+ * Lets a helper that is written for plain types, such as `Column<number>`, take `col("x")` too.
+ *
+ * @example
+ * const withTax = columnFunction((net: Column<number>) => net.multiply(1.25));
+ * const df = createDataFrame([{ net: 8 }]);
+ * df.select(withTax(col("net")).as("gross")); // [{ gross: 10 }]
+ */
 export function columnFunction<Wanted extends unknown[], Result>(
   body: (...columns: Columns<Wanted>) => Typed<Result>,
 ): <Args extends { [I in keyof Wanted]: Typed }>(

@@ -9,20 +9,56 @@ function ordering(descending: boolean, nullsFirst: boolean): Ordering {
   return (column) => columnOf(sortOrder(selectable(column), descending, nullsFirst));
 }
 
-/** For a sort: rising, with nulls first. */
+/**
+ * Sorts by a column in ascending order, with nulls first.
+ *
+ * @example
+ * const df = createDataFrame([{ age: 41 }, { age: null }, { age: 29 }]);
+ * df.orderBy(asc("age")); // [{ age: null }, { age: 29 }, { age: 41 }]
+ */
 export const asc = ordering(false, true);
 
-/** For a sort: rising, with nulls first. */
+/**
+ * Sorts by a column in ascending order, with nulls first.
+ *
+ * @example
+ * const df = createDataFrame([{ age: 41 }, { age: null }, { age: 29 }]);
+ * df.orderBy(asc_nulls_first("age")); // [{ age: null }, { age: 29 }, { age: 41 }]
+ */
 export const asc_nulls_first = ordering(false, true);
 
-/** For a sort: rising, with nulls last. */
+/**
+ * Sorts by a column in ascending order, with nulls last.
+ *
+ * @example
+ * const df = createDataFrame([{ age: 41 }, { age: null }, { age: 29 }]);
+ * df.orderBy(asc_nulls_last("age")); // [{ age: 29 }, { age: 41 }, { age: null }]
+ */
 export const asc_nulls_last = ordering(false, false);
 
-/** For a sort: falling, with nulls last. */
+/**
+ * Sorts by a column in descending order, with nulls last.
+ *
+ * @example
+ * const df = createDataFrame([{ age: 29 }, { age: null }, { age: 41 }]);
+ * df.orderBy(desc("age")); // [{ age: 41 }, { age: 29 }, { age: null }]
+ */
 export const desc = ordering(true, false);
 
-/** For a sort: falling, with nulls first. */
+/**
+ * Sorts by a column in descending order, with nulls first.
+ *
+ * @example
+ * const df = createDataFrame([{ age: 29 }, { age: null }, { age: 41 }]);
+ * df.orderBy(desc_nulls_first("age")); // [{ age: null }, { age: 41 }, { age: 29 }]
+ */
 export const desc_nulls_first = ordering(true, true);
 
-/** For a sort: falling, with nulls last. */
+/**
+ * Sorts by a column in descending order, with nulls last.
+ *
+ * @example
+ * const df = createDataFrame([{ age: 29 }, { age: null }, { age: 41 }]);
+ * df.orderBy(desc_nulls_last("age")); // [{ age: 41 }, { age: 29 }, { age: null }]
+ */
 export const desc_nulls_last = ordering(true, false);

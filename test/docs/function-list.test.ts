@@ -38,12 +38,15 @@ function filesIn(folder: string, ending: string) {
 const DOCUMENTED_EXPORT =
   /\/\*\*((?:(?!\*\/)[^])*)\*\/\s*(?:export (?:const|function) |const \w+ = custom\(")(\w+)/g;
 
-/** The comment that an editor shows for each public function. */
+/** The description that an editor shows for each public function, without its example. */
 const described = filesIn("../../src/functions/", ".ts").flatMap(({ path, text }) =>
   Array.from(text.matchAll(DOCUMENTED_EXPORT), ([, comment, name]) => ({
     family: path.split(/[/\\.]/)[0],
     name,
-    comment: comment.replace(/\s*\n\s*\*?\s*/g, " ").trim(),
+    comment: comment
+      .split("@example")[0]
+      .replace(/(\s*\n\s*\*?)+\s*/g, " ")
+      .trim(),
   })).filter(({ family, name }) => name in functions && family in FAMILIES),
 );
 

@@ -136,8 +136,23 @@ function folding<Name extends string>(name: Name): Folding<Name> {
   };
 }
 
-/** Folds an array into one value: from a start, through a merge for each element, to an optional finish. */
+/**
+ * Folds an array into one value. It begins with `start`, calls `merge` for each element, and passes
+ * the result through `finish` if that is given.
+ *
+ * @example
+ * const df = createDataFrame([{ prices: [4, 10, 6] }]);
+ * df.select(aggregate("prices", lit(0), (total, price) => total.plus(price)).as("bill"));
+ * // [{ bill: 20 }]
+ */
 export const aggregate = folding("aggregate");
 
-/** Folds an array into one value, as `aggregate` does. */
+/**
+ * Folds an array into one value, as `aggregate` does.
+ *
+ * @example
+ * const df = createDataFrame([{ prices: [4, 10, 6] }]);
+ * df.select(reduce("prices", lit(0), (total, price) => total.plus(price)).as("bill"));
+ * // [{ bill: 20 }]
+ */
 export const reduce = folding("reduce");

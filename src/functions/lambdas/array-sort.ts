@@ -89,7 +89,15 @@ define("array_sort", {
 
 type Element<A> = Unnamed<Part<"array_sort", "array", "element", NamedTypeOf<A>>>;
 
-/** An array in rising order with nulls last, or in the order of a lambda that gives -1, 0 or 1. */
+/**
+ * An array in rising order with nulls last, or in the order of a lambda that gives -1, 0 or 1.
+ *
+ * @example
+ * const df = createDataFrame([{ scores: [7, 9, 4] }]);
+ * df.select(array_sort("scores").as("rising")); // [{ rising: [4, 7, 9] }]
+ * df.select(array_sort("scores", (a, b) => b.minus(a).cast("int")).as("falling"));
+ * // [{ falling: [9, 7, 4] }]
+ */
 export function array_sort<const A extends ColumnOrName, Body = Unnamed<number>>(
   array: A,
   compare?: (left: Element<A>, right: Element<A>) => LambdaBody<Body>,

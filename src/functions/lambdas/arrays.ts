@@ -41,7 +41,13 @@ type Test<Name extends string, A, Body> = (
 
 define("filter", { takes: arrayAndLambda, resolve: filtering });
 
-/** The elements of an array for which the lambda is true. The index counts from 0. */
+/**
+ * The elements of an array for which the lambda is true. The index counts from 0.
+ *
+ * @example
+ * const df = createDataFrame([{ scores: [7, 9, 4] }]);
+ * df.select(filter("scores", (score) => score.gt(5)).as("passed")); // [{ passed: [7, 9] }]
+ */
 export function filter<const A extends ColumnOrName, Body>(
   array: A,
   keep: ElementLambda<"filter", NamedTypeOf<A>, Body>,
@@ -54,7 +60,14 @@ define("transform", {
   resolve: (site) => mapping(site, (body) => arrayOf(body.type, body.nullable)),
 });
 
-/** An array of what the lambda gives for each element. The index counts from 0. */
+/**
+ * An array of what the lambda gives for each element. The index counts from 0.
+ *
+ * @example
+ * const df = createDataFrame([{ prices: [4, 10] }]);
+ * df.select(transform("prices", (price) => price.multiply(2)).as("doubled"));
+ * // [{ doubled: [8, 20] }]
+ */
 export function transform<const A extends ColumnOrName, Body>(
   array: A,
   newElement: ElementLambda<"transform", NamedTypeOf<A>, Body>,
@@ -94,7 +107,13 @@ function quantifier(deciding: boolean): (site: CallSite) => Resolved {
 
 define("exists", { takes: arrayAndLambda, resolve: quantifier(true) });
 
-/** Whether the lambda is true for some element. Null where it is not, but is null for one. */
+/**
+ * Whether the lambda is true for some element. Null where it is true for none and null for some.
+ *
+ * @example
+ * const df = createDataFrame([{ scores: [7, 9, 4] }]);
+ * df.select(exists("scores", (score) => score.lt(5)).as("failedOne")); // [{ failedOne: true }]
+ */
 export function exists<const A extends ColumnOrName, Body>(
   array: A,
   test: Test<"exists", A, Body>,
@@ -104,7 +123,13 @@ export function exists<const A extends ColumnOrName, Body>(
 
 define("forall", { takes: arrayAndLambda, resolve: quantifier(false) });
 
-/** Whether the lambda is true for every element. Null where none is false, but one is null. */
+/**
+ * Whether the lambda is true for every element. Null where it is false for none and null for some.
+ *
+ * @example
+ * const df = createDataFrame([{ scores: [7, 9, 4] }]);
+ * df.select(forall("scores", (score) => score.gt(5)).as("passedAll")); // [{ passedAll: false }]
+ */
 export function forall<const A extends ColumnOrName, Body>(
   array: A,
   test: Test<"forall", A, Body>,
@@ -150,7 +175,14 @@ define("zip_with", {
   },
 });
 
-/** An array of what the lambda gives for each pair of elements. Nulls pad the shorter array. */
+/**
+ * An array of what the lambda gives for each pair of elements. Nulls pad the shorter array.
+ *
+ * @example
+ * const df = createDataFrame([{ prices: [4, 10], counts: [3, 2] }]);
+ * df.select(zip_with("prices", "counts", (price, n) => price.multiply(n)).as("costs"));
+ * // [{ costs: [12, 20] }]
+ */
 export function zip_with<const Left extends ColumnOrName, const Right extends ColumnOrName, Body>(
   left: Left,
   right: Right,

@@ -38,7 +38,15 @@ type OverMap<Name extends string, Rule, M, Body> = Unnamed<
 
 define("map_filter", { takes: mapAndLambda, resolve: filtering });
 
-/** The entries of a map for which the lambda is true, in their order. Null drops an entry. */
+/**
+ * The entries of a map for which the lambda is true, in their order. An entry for which it is null
+ * is dropped.
+ *
+ * @example
+ * const df = createDataFrame([{ stock: { tea: 3, jam: 0 } }], "stock MAP<STRING, INT>");
+ * df.select(map_filter(col("stock"), (item, left) => left.gt(0)).as("inStock"));
+ * // [{ inStock: new Map([["tea", 3]]) }]
+ */
 export function map_filter<const M extends ColumnOrName, Body>(
   map: M,
   keep: EntryLambda<"map_filter", NamedTypeOf<M>, Body>,
@@ -52,7 +60,14 @@ define("transform_values", {
     mapping(site, (body) => mapOf(mapType(site.args[0]).keyType, body.type, body.nullable)),
 });
 
-/** A map with the same keys, and the values that the lambda gives. */
+/**
+ * A map with the same keys, and the values that the lambda gives.
+ *
+ * @example
+ * const df = createDataFrame([{ stock: new Map([["tea", 3]]) }]);
+ * df.select(transform_values("stock", (item, left) => left.plus(10)).as("refilled"));
+ * // [{ refilled: new Map([["tea", 13]]) }]
+ */
 export function transform_values<const M extends ColumnOrName, Body>(
   map: M,
   newValue: EntryLambda<"transform_values", NamedTypeOf<M>, Body>,
@@ -88,7 +103,14 @@ define("transform_keys", {
   },
 });
 
-/** A map with the keys that the lambda gives, and the same values. */
+/**
+ * A map with the keys that the lambda gives, and the same values.
+ *
+ * @example
+ * const df = createDataFrame([{ stock: new Map([["tea", 3]]) }]);
+ * df.select(transform_keys("stock", (item) => upper(item)).as("labelled"));
+ * // [{ labelled: new Map([["TEA", 3]]) }]
+ */
 export function transform_keys<const M extends ColumnOrName, Body>(
   map: M,
   newKey: EntryLambda<"transform_keys", NamedTypeOf<M>, Body>,
@@ -169,7 +191,15 @@ type CommonKey<Left, Right> = Apply<
   [Looked<NamedTypeOf<Left>>, Looked<NamedTypeOf<Right>>]
 >;
 
-/** A map with the keys of two. The lambda gets a key and both values, null where a map lacks it. */
+/**
+ * Merges two maps by key. The lambda gets a key and both values, with null where a map lacks the
+ * key.
+ *
+ * @example
+ * const df = createDataFrame([{ had: new Map([["tea", 5]]), sold: new Map([["tea", 2]]) }]);
+ * df.select(map_zip_with("had", "sold", (item, had, sold) => had.minus(sold)).as("left"));
+ * // [{ left: new Map([["tea", 3]]) }]
+ */
 export function map_zip_with<
   const Left extends ColumnOrName,
   const Right extends ColumnOrName,

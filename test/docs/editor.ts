@@ -1,0 +1,36 @@
+import { resolve } from "node:path";
+import ts from "typescript";
+import { ROOT } from "../types/compilers.js";
+
+/** What an editor knows of one file, under `strict`. Its answers all come from one program. */
+export function editorOf(file: string) {
+  const { options } = ts.getParsedCommandLineOfConfigFile(
+    resolve(ROOT, "test/tsconfig.json"),
+    { noImplicitAny: true },
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined },
+  )!;
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+    getCurrentDirectory: () => ROOT,
+    getCompilationSettings: () => options,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptFileNames: () => [file],
+    getScriptVersion: () => "1",
+    getScriptSnapshot(path) {
+      const text = ts.sys.readFile(path);
+      return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+    },
+  });
+  return {
+    program: service.getProgram()!,
+    hover: (offset: number) => service.getQuickInfoAtPosition(file, offset)!,
+    errors: () =>
+      [...service.getSyntacticDiagnostics(file), ...service.getSemanticDiagnostics(file)].map(
+        ({ start = 0, messageText }) => ({
+          at: start,
+          message: ts.flattenDiagnosticMessageText(messageText, "\n"),
+        }),
+      ),
+  };
+}
