@@ -18,7 +18,14 @@ import type { FormatOptions } from "./io-requests.js";
 /** A file, a folder or a glob, or a list of them. */
 type Paths = string | URL | readonly (string | URL)[];
 
-/** What `session.read` gives. As in Spark, its methods change it. */
+/**
+ * Reads files into a frame. `session.read` gives one. As in Spark, its methods change it.
+ *
+ * @example
+ * await createDataFrame([{ item: "tea", qty: 3 }]).write.json("stock");
+ * const reader: DataFrameReader = createSession().read;
+ * await reader.json("stock"); // [{ item: "tea", qty: 3 }]
+ */
 export class DataFrameReader<Row = UnknownRow> {
   readonly #backend: Backend;
   /** The schema that `Row` stands for, which therefore never changes. */
@@ -33,24 +40,50 @@ export class DataFrameReader<Row = UnknownRow> {
     this.#typedSchema = typedSchema;
   }
 
-  /** "csv", "json" or "parquet", which is the default. A cluster may know more. */
+  /**
+   * Chooses the format: "csv", "json" or "parquet", which is the default. A cluster may know more.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", qty: 3 }]).write.json("stock");
+   * await createSession().read.format("json").load("stock"); // [{ item: "tea", qty: 3 }]
+   */
   format(name: string): this {
     this.#format = checkedString(name, "A format's name");
     return this;
   }
 
-  /** Sets one of the format's options, under Spark's name. */
+  /**
+   * Sets one of the format's options, under Spark's name.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea" }]).write.csv("stock", { header: true });
+   * await createSession().read.option("header", true).csv("stock"); // [{ item: "tea" }]
+   */
   option(name: string, value: OptionValue): this {
     return this.options({ [checkedString(name, "An option's name")]: value });
   }
 
-  /** `option` for each entry. */
+  /**
+   * Sets several of the format's options at once.
+   *
+   * @example
+   * await createDataFrame([{ qty: 3 }]).write.csv("stock", { header: true });
+   * const reader = createSession().read.options({ header: true, inferSchema: true });
+   * await reader.csv("stock"); // [{ qty: 3 }]
+   */
   options(options: Readonly<Record<string, OptionValue>>): this {
     this.#options = withOptions(this.#options, optionObject(options));
     return this;
   }
 
-  /** Reads with this schema, and types the frame. As in Spark, NOT NULL has no effect on files. */
+  /**
+   * Reads with this schema, and types the frame. As in Spark, NOT NULL has no effect on files.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", qty: 3 }]).write.csv("stock");
+   * const reader = createSession().read.schema("item STRING, qty INT");
+   * await reader.csv("stock"); // [{ item: "tea", qty: 3 }]
+   */
   schema<const S extends Schema>(schema: CheckedSchema<S>): DataFrameReader<FileRow<S>> {
     this.#schema = schemaFrom(schema);
     const typed = new DataFrameReader<FileRow<S>>(this.#backend, this.#schema);
@@ -59,7 +92,13 @@ export class DataFrameReader<Row = UnknownRow> {
     return typed;
   }
 
-  /** Reads files in the format that `format` chose. */
+  /**
+   * Reads files in the format that `format` chose.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", qty: 3 }]).write.json("stock");
+   * await createSession().read.format("json").load("stock"); // [{ item: "tea", qty: 3 }]
+   */
   async load(paths: Paths = [], options?: FileOptions): Promise<DataFrame<Row>> {
     const { signal, onProgress, schema, format = this.#format, ...others } = optionObject(options);
     if (schema !== undefined) {
@@ -75,22 +114,48 @@ export class DataFrameReader<Row = UnknownRow> {
     return frameOf(this.#backend, plan);
   }
 
-  /** Reads CSV files. */
+  /**
+   * Reads CSV files.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", qty: 3 }]).write.csv("stock", { header: true });
+   * await createSession().read.csv("stock", { header: true, inferSchema: true });
+   * // [{ item: "tea", qty: 3 }]
+   */
   async csv(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
     return this.format("csv").load(paths, options);
   }
 
-  /** Reads JSON files. */
+  /**
+   * Reads JSON files.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", tags: ["new"] }]).write.json("stock");
+   * await createSession().read.json("stock"); // [{ item: "tea", tags: ["new"] }]
+   */
   async json(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
     return this.format("json").load(paths, options);
   }
 
-  /** Reads Parquet files. */
+  /**
+   * Reads Parquet files.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", qty: 3 }]).write.parquet("stock");
+   * await createSession().read.parquet("stock"); // [{ item: "tea", qty: 3 }]
+   */
   async parquet(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
     return this.format("parquet").load(paths, options);
   }
 
-  /** A view or a cluster's table, with its columns known. */
+  /**
+   * Reads a view or a cluster's table. Its columns are known once the promise resolves.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.createDataFrame([{ item: "tea" }]).createOrReplaceTempView("stock");
+   * await spark.read.table("stock"); // [{ item: "tea" }]
+   */
   async table(name: string): Promise<DataFrame> {
     if (this.#typedSchema ?? this.#schema) {
       throw invalidArgument(

@@ -15,8 +15,9 @@ import type { FormatOptions, SaveMode, WriteTarget } from "./io-requests.js";
 
 type SaveModeName = SaveMode | "error" | "errorifexists";
 
-/** As in PySpark, `mode` here is the save mode. */
+/** What a write takes: Spark's options for the format, and the save mode. */
 export interface WriteOptions extends FileOptions {
+  /** What to do where the target exists. The default is to fail. */
   readonly mode?: SaveModeName;
 }
 
@@ -39,7 +40,14 @@ function saveMode(given: unknown): SaveMode {
   );
 }
 
-/** What `df.write` gives. As in Spark, its methods change it. */
+/**
+ * Writes a frame's rows. `df.write` gives one. As in Spark, its methods change it.
+ *
+ * @example
+ * const writer: DataFrameWriter<{ item: string }> = createDataFrame([{ item: "tea" }]).write;
+ * await writer.json("stock");
+ * await createSession().read.json("stock"); // [{ item: "tea" }]
+ */
 export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
   declare readonly [rowType]: Row;
   readonly #frame: FrameState;
@@ -53,30 +61,64 @@ export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
     this.#frame = stateOf(frame);
   }
 
-  /** "csv", "json" or "parquet", which is the default. A cluster may know more. */
+  /**
+   * Chooses the format: "csv", "json" or "parquet", which is the default. A cluster may know more.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea" }]).write.format("json").save("stock");
+   * await createSession().read.json("stock"); // [{ item: "tea" }]
+   */
   format(name: string): this {
     this.#format = checkedString(name, "A format's name");
     return this;
   }
 
-  /** What to do where the target exists. The default is to fail. */
+  /**
+   * Says what to do where the target exists: "append", "overwrite", "ignore" or "error", which is
+   * the default.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea" }]).write.json("stock");
+   * await createDataFrame([{ item: "jam" }]).write.mode("overwrite").json("stock");
+   * await createSession().read.json("stock"); // [{ item: "jam" }]
+   */
   mode(name: SaveModeName): this {
     this.#mode = saveMode(name);
     return this;
   }
 
-  /** Sets one of the format's options, under Spark's name. */
+  /**
+   * Sets one of the format's options, under Spark's name.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea" }]).write.option("header", true).csv("stock");
+   * await createSession().read.csv("stock", { header: true }); // [{ item: "tea" }]
+   */
   option(name: string, value: OptionValue): this {
     return this.options({ [checkedString(name, "An option's name")]: value });
   }
 
-  /** `option` for each entry. */
+  /**
+   * Sets several of the format's options at once.
+   *
+   * @example
+   * const options = { header: true, sep: ";" };
+   * await createDataFrame([{ item: "tea", shop: "north" }]).write.options(options).csv("stock");
+   * await createSession().read.csv("stock", options); // [{ item: "tea", shop: "north" }]
+   */
   options(options: Readonly<Record<string, OptionValue>>): this {
     this.#options = withOptions(this.#options, optionObject(options));
     return this;
   }
 
-  /** Puts the rows in a `column=value` folder for each value of these columns. */
+  /**
+   * Puts the rows in a `column=value` folder for each value of these columns.
+   *
+   * @example
+   * const df = createDataFrame([{ shop: "north", qty: 3 }, { shop: "south", qty: 5 }]);
+   * await df.write.partitionBy("shop").parquet("stock");
+   * await createSession().read.parquet("stock/shop=south"); // [{ qty: 5 }]
+   */
   partitionBy<R, const Names extends readonly Subset[]>(
     this: HasRows<R>,
     ...names: { [I in keyof Names]: CheckedSubset<Names[I], R> }
@@ -86,7 +128,13 @@ export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
     return writer;
   }
 
-  /** Writes a folder of files in the format that `format` chose. */
+  /**
+   * Writes a folder of files in the format that `format` chose.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea" }]).write.format("json").save("stock");
+   * await createSession().read.json("stock"); // [{ item: "tea" }]
+   */
   async save(path?: string | URL, options?: WriteOptions): Promise<void> {
     await this.#write(
       { kind: "path", path: path === undefined ? path : checkedPath(path) },
@@ -94,28 +142,59 @@ export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
     );
   }
 
-  /** Writes a folder of CSV files. */
+  /**
+   * Writes a folder of CSV files.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", qty: 3 }]).write.csv("stock", { header: true });
+   * await createSession().read.csv("stock", { header: true, inferSchema: true });
+   * // [{ item: "tea", qty: 3 }]
+   */
   async csv(path: string | URL, options?: WriteOptions): Promise<void> {
     await this.format("csv").save(path, options);
   }
 
-  /** Writes a folder of JSON files. */
+  /**
+   * Writes a folder of JSON files.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", tags: ["new"] }]).write.json("stock");
+   * await createSession().read.json("stock"); // [{ item: "tea", tags: ["new"] }]
+   */
   async json(path: string | URL, options?: WriteOptions): Promise<void> {
     await this.format("json").save(path, options);
   }
 
-  /** Writes a folder of Parquet files. */
+  /**
+   * Writes a folder of Parquet files.
+   *
+   * @example
+   * await createDataFrame([{ item: "tea", qty: 3 }]).write.parquet("stock");
+   * await createSession().read.parquet("stock"); // [{ item: "tea", qty: 3 }]
+   */
   async parquet(path: string | URL, options?: WriteOptions): Promise<void> {
     await this.format("parquet").save(path, options);
   }
 
-  /** Writes a table in a cluster's catalog. */
+  /**
+   * Writes a table in a cluster's catalog.
+   *
+   * @example
+   * const spark = await connect("sc://localhost:15002");
+   * await spark.createDataFrame([{ item: "tea", qty: 3 }]).write.saveAsTable("stock");
+   */
   async saveAsTable(name: string, options?: WriteOptions): Promise<void> {
     const table = checkedString(name, "A table's name");
     await this.#write({ kind: "saveAsTable", table }, options);
   }
 
-  /** Adds the rows to a cluster's table, matching columns by position. */
+  /**
+   * Adds the rows to a cluster's table, matching columns by position.
+   *
+   * @example
+   * const spark = await connect("sc://localhost:15002");
+   * await spark.createDataFrame([{ item: "jam", qty: 1 }]).write.insertInto("stock");
+   */
   async insertInto(name: string, options?: WriteOptions): Promise<void> {
     const table = checkedString(name, "A table's name");
     await this.#write({ kind: "insertInto", table }, options);

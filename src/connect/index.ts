@@ -7,6 +7,11 @@ import { TIMING } from "./transport/channel.js";
 /**
  * A session on a Spark Connect server, such as `"sc://localhost:15002"`. With no connection string,
  * the one in `SPARK_REMOTE` is used. Call `stop()` when the job is done.
+ *
+ * @example
+ * const spark = await connect("sc://localhost:15002");
+ * await spark.sql("SELECT 6 * 7 AS answer").collect(); // [{ answer: 42 }]
+ * await spark.stop();
  */
 export function connect(url?: string, options: SessionOptions = {}): Promise<Session> {
   return openSession(url, options, TIMING);

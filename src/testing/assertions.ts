@@ -28,7 +28,14 @@ export type SchemaSource = StructOf | string | HasRows<unknown>;
 
 type DiffRows = readonly (readonly [actual: unknown, expected: unknown])[];
 
-/** The failure of `assertDataFrameEqual` where the schemas agree and the rows do not. */
+/**
+ * The failure of `assertDataFrameEqual` where the schemas agree and the rows do not.
+ *
+ * @example
+ * const df = createDataFrame([{ qty: 3 }]);
+ * const check = assertDataFrameEqual(df, [{ qty: 4 }], { includeDiffRows: true });
+ * await check.catch((error: DifferentRowsError) => error.data); // [[{ qty: 3 }, { qty: 4 }]]
+ */
 export class DifferentRowsError extends SparkError {
   /** Under `includeDiffRows`, each differing row beside its closest match, or beside null. */
   declare readonly data?: DiffRows;
@@ -79,6 +86,11 @@ export function checkRows(sides: Sides, options: Required<DataFrameEqualOptions>
 /**
  * Rejects unless both sides have the same rows, and where both are frames, the same schema. Row
  * order and nullability are ignored, and floats, doubles and decimals may be off by a tolerance.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }]);
+ * await assertDataFrameEqual(df, [{ item: "jam" }, { item: "tea" }]);
+ * await assertDataFrameEqual(df, [{ item: "tea" }]); // throws DIFFERENT_ROWS
  */
 export async function assertDataFrameEqual<Row>(
   actual: DataFrame<Row> | readonly Row[],
@@ -89,7 +101,14 @@ export async function assertDataFrameEqual<Row>(
   checkRows(await sidesOf(actual, expected, chosen), chosen);
 }
 
-/** Throws unless two schemas have the same names and types in the same order. */
+/**
+ * Throws unless two schemas have the same names and types in the same order.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", qty: 3 }]);
+ * assertSchemaEqual(df, "item STRING, qty BIGINT");
+ * assertSchemaEqual(df, "item STRING, qty DOUBLE"); // throws DIFFERENT_SCHEMA
+ */
 export function assertSchemaEqual(
   actual: SchemaSource,
   expected: SchemaSource,

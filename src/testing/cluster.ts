@@ -9,6 +9,7 @@ import { FRAME_DEFAULTS, withDefaults, type DataFrameEqualOptions } from "./opti
 import { checkSchemas } from "./schemas.js";
 import { rowsIn } from "./sides.js";
 
+/** What `assertSameOnCluster` takes. It always compares the order and types of the columns. */
 export type SameOnClusterOptions = Omit<
   DataFrameEqualOptions,
   "ignoreColumnOrder" | "ignoreColumnType"
@@ -19,8 +20,15 @@ function inPlainTypes(fields: readonly Field[]): Field[] {
 }
 
 /**
- * Runs a local frame's plan on a cluster too, with its rows sent along, and rejects unless both give
- * the same schema and rows. In the message the cluster's side is "actual" and the local one "expected".
+ * Runs a local frame's plan on a cluster too, with its rows sent along, and rejects unless both
+ * give the same schema and rows. In the message the cluster's side is "actual" and the local one
+ * "expected".
+ *
+ * @example
+ * const cluster = await connect("sc://localhost:15002");
+ * const df = createDataFrame([{ price: 3.456 }]);
+ * await assertSameOnCluster(df.select(round("price", 2)), cluster);
+ * await cluster.stop();
  */
 export async function assertSameOnCluster<Row>(
   frame: DataFrame<Row>,

@@ -21,12 +21,25 @@ declare global {
   namespace jest {
     // eslint-disable-next-line @typescript-eslint/no-unused-vars
     interface Matchers<R, T> {
-      /** `assertDataFrameEqual` as a matcher. Await it. */
+      /**
+       * `assertDataFrameEqual` as a matcher. Await it.
+       *
+       * @example
+       * expect.extend(dataFrameMatchers);
+       * const df = createDataFrame([{ item: "tea" }]);
+       * await expect(df).toEqualDataFrame([{ item: "tea" }]);
+       */
       toEqualDataFrame(
         expected: Expected<RowIn<T>>,
         options?: DataFrameEqualOptions,
       ): Promise<void>;
-      /** `assertSchemaEqual` as a matcher, for a frame or a schema. */
+      /**
+       * `assertSchemaEqual` as a matcher, for a frame or a schema.
+       *
+       * @example
+       * expect.extend(dataFrameMatchers);
+       * expect(createDataFrame([{ item: "tea", qty: 3 }])).toHaveSchema("item STRING, qty BIGINT");
+       */
       toHaveSchema(expected: SchemaSource, options?: SchemaEqualOptions): void;
     }
   }
@@ -57,8 +70,22 @@ function failed(error: unknown): Verdict {
   return { pass: false, message: () => error.reason };
 }
 
-/** Matchers for Vitest and Jest: `expect.extend(dataFrameMatchers)`. */
+/**
+ * Matchers for Vitest and Jest: `expect.extend(dataFrameMatchers)`.
+ *
+ * @example
+ * expect.extend(dataFrameMatchers);
+ * const df = createDataFrame([{ item: "tea" }]);
+ * await expect(df).toEqualDataFrame([{ item: "tea" }]);
+ */
 export const dataFrameMatchers = {
+  /**
+   * What `expect(actual).toEqualDataFrame(expected)` runs.
+   *
+   * @example
+   * const df = createDataFrame([{ item: "tea" }]);
+   * (await dataFrameMatchers.toEqualDataFrame(df, [{ item: "jam" }])).pass; // false
+   */
   toEqualDataFrame(
     actual: unknown,
     expected: unknown,
@@ -72,6 +99,12 @@ export const dataFrameMatchers = {
     return assertion.then(() => passed("frames"), failed);
   },
 
+  /**
+   * What `expect(actual).toHaveSchema(expected)` runs.
+   *
+   * @example
+   * dataFrameMatchers.toHaveSchema(createDataFrame([{ item: "tea" }]), "item STRING").pass; // true
+   */
   toHaveSchema(actual: unknown, expected: unknown, options?: SchemaEqualOptions): Verdict {
     try {
       assertSchemaEqual(actual as SchemaSource, expected as SchemaSource, options);

@@ -2,6 +2,7 @@ import { closestNames, describeJsValue, quoted } from "../common/errors/phrases.
 import { invalidArgument } from "../common/errors/spark-error.js";
 import { isPlainObject } from "../data/from-js/js-kind.js";
 
+/** How `assertSchemaEqual` compares. The names and defaults are PySpark's. */
 export interface SchemaEqualOptions {
   /** Whether nullability is left out of the comparison, at every level. Default: true. */
   readonly ignoreNullable?: boolean;
@@ -11,6 +12,7 @@ export interface SchemaEqualOptions {
   readonly ignoreColumnName?: boolean;
 }
 
+/** How `assertDataFrameEqual` compares and reports. The names and defaults are PySpark's. */
 export interface DataFrameEqualOptions extends SchemaEqualOptions {
   /** Whether the rows must come in the same order. Default: false. */
   readonly checkRowOrder?: boolean;

@@ -5,10 +5,32 @@ import { quoteIfNeeded, sqlText } from "../data/schema/type-text.js";
 import { isFrame, rowsIn, type AnyFrame } from "./sides.js";
 import { rowText } from "./text.js";
 
-/** Prints a frame in a Vitest or Jest snapshot: `expect.addSnapshotSerializer(dataFrameSerializer)`. */
+/**
+ * Prints a frame in a Vitest or Jest snapshot: `expect.addSnapshotSerializer(dataFrameSerializer)`.
+ *
+ * @example
+ * expect.addSnapshotSerializer(dataFrameSerializer);
+ * const df = createDataFrame([{ id: 7 }]);
+ * dataFrameSerializer.serialize(df, { indent: "  " }, "");
+ * // "DataFrame<id BIGINT> [\n  {id: 7},\n]"
+ */
 export const dataFrameSerializer = {
+  /**
+   * Tells the test runner whether a value is a frame.
+   *
+   * @example
+   * dataFrameSerializer.test(createDataFrame([{ id: 7 }])); // true
+   */
   test: (value: unknown): boolean => isFrame(value),
 
+  /**
+   * A local frame's column types and rows, as the text of a snapshot.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 7 }]);
+   * dataFrameSerializer.serialize(df, { indent: "  " }, "");
+   * // "DataFrame<id BIGINT> [\n  {id: 7},\n]"
+   */
   serialize(frame: unknown, { indent }: { readonly indent: string }, indentation: string): string {
     const { backend, plan } = stateOf(frame);
     if (!(backend instanceof LocalBackend)) {

@@ -11,6 +11,8 @@ async function resultOf(expression: Expression): Promise<unknown> {
   return value instanceof DataFrame ? value.collect() : value;
 }
 
+const CUT_SHORT = /(-?\d+\.\d+)…|"([^"]*)…"/g;
+
 function startingWith(type: "number" | "string", start: string) {
   return expect.toSatisfy(
     (value) => typeof value === type && String(value).startsWith(start),
@@ -19,8 +21,11 @@ function startingWith(type: "number" | "string", start: string) {
 }
 
 export async function gives(expression: Expression, stated: string) {
+  const value = stated.replace(CUT_SHORT, (_, digits, text) =>
+    digits ? `startingWith("number", "${digits}")` : `startingWith("string", "${text}")`,
+  );
   const scope = { Decimal, Interval, startingWith };
-  const evaluate = new Function(...Object.keys(scope), `return (${stated}\n);`);
+  const evaluate = new Function(...Object.keys(scope), `return (${value}\n);`);
   expect(await resultOf(expression)).toStrictEqual(evaluate(...Object.values(scope)));
 }
 

@@ -43,19 +43,12 @@ export function moduleToCompile(examples: Example[]) {
   return { text, placeOf };
 }
 
-const CUT_SHORT = /(-?\d+\.\d+)…|"([^"]*)…"/g;
-
 /** The value stays text until it is checked, so that a slip in it fails only its own example. */
 function checkOf({ expression, stated }: Claim): string {
   const run = `async () => (${expression})`;
   const [, word, rest] = /^(throws|prints)\s([^]*)/.exec(stated) ?? [];
   if (word) return `await checks.${word}(${run}, ${JSON.stringify(rest)});`;
-  const value = stated.replace(
-    CUT_SHORT,
-    (_, digits, text) =>
-      `startingWith(${digits ? `"number", "${digits}"` : `"string", "${text}"`})`,
-  );
-  return `await checks.gives(${run}, ${JSON.stringify(value)});`;
+  return `await checks.gives(${run}, ${JSON.stringify(stated)});`;
 }
 
 function withChecks({ code, claims }: Example): string {

@@ -9,7 +9,7 @@
 // - It stands alone, with its own data and no imports. It is given the entries' exports and Vitest's
 //   `expect`, may use `await`, compiles under `strict`, and runs in an empty folder with no warning.
 // - A comment after an expression statement, on its line or on the next ones, states its result.
-//   Every example states at least one. A comment anywhere else is prose.
+//   Every example states at least one, or calls `expect`. A comment anywhere else is prose.
 //     df.select(upper("name").as("loud")); // [{ loud: "ADA" }]
 //   The expression is awaited, collected if it is a frame, and must strictly equal this JS value.
 //   A number or string that ends in "…", such as 1.414…, stands for any that starts so.
@@ -29,10 +29,63 @@ import { scratchFolder } from "../types/scratch.js";
 import { editorOf } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
 import { moduleToCompile, moduleToRun } from "./example-modules.js";
+import { publicApi } from "./public-api.js";
+
+/** These and their members need no comment yet. The examples that they have are checked all the same. */
+const NOT_YET_REQUIRED = /^(DataFrame|Column|GroupedData|JoinType|broadcast)\b/;
 
 const scratch = scratchFolder();
 const compiled = moduleToCompile(EXAMPLES);
 const editor = editorOf(scratch.write("compiled.mts", compiled.text));
+
+describe("the public API", () => {
+  const required = publicApi(editor.program).filter(({ path }) => !NOT_YET_REQUIRED.test(path));
+  const pathsOf = (items: typeof required) => items.map(({ path }) => path);
+
+  test("is found through exports, members, fields and overloads", () => {
+    expect(pathsOf(required)).toEqual(
+      expect.arrayContaining([
+        "upper",
+        "connect",
+        "assertDataFrameEqual",
+        "Decimal.fromUnscaled",
+        "Interval.constructor",
+        "Session.catalog.dropTempView",
+        "Session.range, overload 2",
+        "DataType.simpleString",
+      ]),
+    );
+  });
+
+  test("has a description for everything", () => {
+    expect(pathsOf(required.filter(({ description }) => description === ""))).toEqual([]);
+  });
+
+  test("has an example that uses each value and method", () => {
+    const lacking = required.filter(
+      ({ name, needsExample, examples }) =>
+        needsExample && !examples.some((code) => new RegExp(`\\b${name}\\b`).test(code)),
+    );
+    expect(pathsOf(lacking)).toEqual([]);
+  });
+
+  test.for([
+    ["a constant", 'upper("name")', "upper"],
+    ["an alias", 'ucase("name")', "ucase"],
+    ["a second name for a constant", 'mean("price")', "mean"],
+    ["a function", 'map_filter(col("stock")', "map_filter"],
+    ["a first overload", "range(3)", "range"],
+    ["a later overload", "range(10, 40, 10)", "range"],
+    ["an overload in an interface", "createDataFrame([{", "createDataFrame"],
+  ])("shows an example in the hover of %s", ([, call, name]) => {
+    const { documentation, tags } = editor.hover(compiled.text.indexOf(call));
+    expect(documentation).not.toEqual([]);
+    expect(tags).toContainEqual({
+      name: "example",
+      text: [{ kind: "text", text: expect.stringContaining(`${name}(`) }],
+    });
+  });
+});
 
 test("every example compiles", () => {
   const errors = editor.errors().map(({ at, message }) => `${compiled.placeOf(at)}: ${message}`);
@@ -52,7 +105,8 @@ describe("the example", async () => {
       warn.mockRestore();
     });
 
-    expect(example.claims, "the results that it states").not.toEqual([]);
+    const statesResult = example.claims.length > 0 || example.code.includes("expect(");
+    expect(statesResult, "whether it states a result").toBe(true);
     await runs[local.indexOf(example)]();
     expect(warn).not.toHaveBeenCalled();
   });

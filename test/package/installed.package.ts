@@ -87,5 +87,8 @@ test("the declarations keep the comments that editors show", () => {
   const declarations = readdirSync(dist)
     .filter((name) => name.endsWith(".d.ts"))
     .map((name) => readFileSync(join(dist, name), "utf8"));
-  expect(declarations.join()).toContain("/** A string in upper case. */");
+  expect(declarations.join()).toContain("* A string in upper case.");
+  expect(declarations.join()).toContain(
+    '* df.select(upper("name").as("loud")); // [{ loud: "ADA" }]',
+  );
 });

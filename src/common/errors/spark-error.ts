@@ -1,10 +1,24 @@
-/** Every failure of flintframe. `condition` is Spark's name for it, or starts with `FLINTFRAME_`. */
+/**
+ * Every failure of flintframe. `condition` is Spark's name for it, or starts with `FLINTFRAME_`.
+ *
+ * @example
+ * const error = await sql("SELECT 1 / 0").collect().catch((thrown: unknown) => thrown);
+ * error instanceof SparkError && error.condition; // "DIVIDE_BY_ZERO"
+ */
 export class SparkError extends Error {
+  /** Always "SparkError". */
   override readonly name = "SparkError";
+  /** The kind of failure, such as "DIVIDE_BY_ZERO". Test this, since a message may be reworded. */
   readonly condition: string;
   /** The message without the condition in front of it. */
   readonly reason: string;
 
+  /**
+   * An error whose message is the condition in brackets, and then the reason.
+   *
+   * @example
+   * new SparkError("OUT_OF_STOCK", "No tea is left.").message; // "[OUT_OF_STOCK] No tea is left."
+   */
   constructor(condition: string, reason: string, options?: { cause?: unknown }) {
     super(`[${condition}] ${reason}`, options);
     this.condition = condition;

@@ -2,6 +2,7 @@
 export interface SparkWarning {
   /** Starts with `FLINTFRAME_`, and stays the same where the message is reworded. */
   readonly condition: string;
+  /** What happened, in words. */
   readonly message: string;
 }
 

@@ -7,11 +7,22 @@ declare const jsValue: unique symbol;
 export abstract class TypeBase<Js = unknown> {
   declare readonly [jsValue]: Js;
 
-  /** The type as Spark prints it, such as `map<string,array<int>>`. */
+  /**
+   * The type as Spark prints it, such as `map<string,array<int>>`.
+   *
+   * @example
+   * MapType(StringType(), IntegerType()).simpleString(); // "map<string,int>"
+   */
   simpleString(): string {
     return simpleText(this as unknown as DataType);
   }
 
+  /**
+   * The same as `simpleString`.
+   *
+   * @example
+   * ArrayType(DateType()).toString(); // "array<date>"
+   */
   toString(): string {
     return this.simpleString();
   }
@@ -35,7 +46,7 @@ export type PlainKind =
   | "calendar_interval";
 
 export class PlainType<Kind extends PlainKind = PlainKind, Js = unknown> extends TypeBase<Js> {
-  constructor(readonly kind: Kind) {
+  constructor(/** Tells the data types apart. */ readonly kind: Kind) {
     super();
     Object.freeze(this);
   }
@@ -43,19 +54,26 @@ export class PlainType<Kind extends PlainKind = PlainKind, Js = unknown> extends
 
 /** Spark's one 64-bit type. `view` says how JS reads it. */
 export class Long<Js = unknown> extends TypeBase<Js> {
+  /** Tells the data types apart. */
   readonly kind = "long";
 
-  constructor(readonly view: "number" | "bigint") {
+  constructor(
+    /** Whether its values collect as numbers or as bigints. */
+    readonly view: "number" | "bigint",
+  ) {
     super();
     Object.freeze(this);
   }
 }
 
 export class DecimalOf<Js = unknown> extends TypeBase<Js> {
+  /** Tells the data types apart. */
   readonly kind = "decimal";
 
   constructor(
+    /** How many digits a value may have in all. */
     readonly precision: number,
+    /** How many of the digits follow the point. */
     readonly scale: number,
   ) {
     super();
@@ -70,8 +88,11 @@ export type DayTimeUnit = (typeof DAY_TIME_UNITS)[number];
 
 export class IntervalOf<Kind extends string, Unit, Js = unknown> extends TypeBase<Js> {
   constructor(
+    /** Tells the data types apart. */
     readonly kind: Kind,
+    /** The largest unit. */
     readonly start: Unit,
+    /** The smallest unit. */
     readonly end: Unit,
   ) {
     super();
@@ -94,10 +115,13 @@ abstract class NestedType<Js> extends TypeBase<Js> {
 }
 
 export class ArrayOf<Js = unknown> extends NestedType<Js> {
+  /** Tells the data types apart. */
   readonly kind = "array";
 
   constructor(
+    /** The type of the elements. */
     readonly elementType: DataType,
+    /** Whether an element may be null. */
     readonly containsNull: boolean,
   ) {
     super([elementType]);
@@ -106,11 +130,15 @@ export class ArrayOf<Js = unknown> extends NestedType<Js> {
 }
 
 export class MapOf<Js = unknown> extends NestedType<Js> {
+  /** Tells the data types apart. */
   readonly kind = "map";
 
   constructor(
+    /** The type of the keys. */
     readonly keyType: DataType,
+    /** The type of the values. */
     readonly valueType: DataType,
+    /** Whether a value may be null. */
     readonly valueContainsNull: boolean,
   ) {
     super([keyType, valueType]);
@@ -125,7 +153,9 @@ export interface Field {
 }
 
 export class StructOf<Js = unknown> extends NestedType<Js> {
+  /** Tells the data types apart. */
   readonly kind = "struct";
+  /** The fields in order, each with its `name`, `dataType` and `nullable`. */
   readonly fields: readonly Field[];
 
   constructor(fields: readonly Field[]) {
@@ -136,6 +166,12 @@ export class StructOf<Js = unknown> extends NestedType<Js> {
     Object.freeze(this);
   }
 
+  /**
+   * The names of the fields, in order.
+   *
+   * @example
+   * createDataFrame([{ item: "tea", qty: 3 }]).schema.fieldNames(); // ["item", "qty"]
+   */
   fieldNames(): string[] {
     return this.fields.map((field) => field.name);
   }
@@ -143,12 +179,31 @@ export class StructOf<Js = unknown> extends NestedType<Js> {
 
 /** A user's class, held inside as a value of `sqlType`. */
 export class UserDefined<Js = unknown> extends NestedType<Js> {
+  /** Tells the data types apart. */
   readonly kind = "udt";
 
   constructor(
+    /** How the type shows in a schema. */
     readonly name: string,
+    /** The type of what is stored. */
     readonly sqlType: DataType,
+    /**
+     * Gives what is stored for an instance.
+     *
+     * @example
+     * const spec = { name: "regex", sqlType: StringType(), deserialize: RegExp };
+     * const regex = UserDefinedType({ ...spec, serialize: (pattern: RegExp) => pattern.source });
+     * regex.serialize(/^tea/); // "^tea"
+     */
     readonly serialize: (value: unknown) => unknown,
+    /**
+     * Makes an instance of what was stored.
+     *
+     * @example
+     * const spec = { name: "regex", sqlType: StringType(), serialize: (it: RegExp) => it.source };
+     * const regex = UserDefinedType({ ...spec, deserialize: (source) => new RegExp(source) });
+     * regex.deserialize("^tea"); // /^tea/
+     */
     readonly deserialize: (stored: unknown) => unknown,
   ) {
     super([sqlType]);
@@ -156,6 +211,7 @@ export class UserDefined<Js = unknown> extends NestedType<Js> {
   }
 }
 
+/** One of Spark's data types. Its `kind` tells which. */
 export type DataType =
   | { [Kind in PlainKind]: PlainType<Kind> }[PlainKind]
   | Long

@@ -4,15 +4,37 @@ import { digitCount, numberOfScaled, parseScaled, plainText, rescale } from "./d
 
 const LARGEST_EXPONENT = 1000;
 
-/** An exact decimal number: what a DECIMAL column takes and gives. Arithmetic is done on columns. */
+/**
+ * An exact decimal number: what a DECIMAL column takes and gives. Arithmetic is done on columns.
+ *
+ * @example
+ * const df = createDataFrame([{ price: new Decimal("0.10") }, { price: new Decimal("0.20") }]);
+ * df.agg(sum("price").cast("decimal(5, 2)").as("total")); // [{ total: new Decimal("0.30") }]
+ */
 export class Decimal {
   declare private readonly nominal: never;
-  /** The digits as a whole number: 150n for 1.50. */
+  /**
+   * The digits as a whole number: 150n for 1.50.
+   *
+   * @example
+   * new Decimal("1.50").unscaled; // 150n
+   */
   readonly unscaled: bigint;
-  /** How many of the digits follow the point. */
+  /**
+   * How many of the digits follow the point.
+   *
+   * @example
+   * new Decimal("1.50").scale; // 2
+   */
   readonly scale: number;
 
-  /** `new Decimal("1.50")`. A number gives the digits that JS prints for it. */
+  /**
+   * A decimal with these digits. A number gives the digits that JS prints for it.
+   *
+   * @example
+   * new Decimal("1.50").toString(); // "1.50"
+   * new Decimal(1.5).toString(); // "1.5"
+   */
   constructor(value: string | number | bigint) {
     const readable = ["string", "number", "bigint"].includes(typeof value);
     const parsed = readable ? parseScaled(String(value)) : null;
@@ -26,7 +48,12 @@ export class Decimal {
     Object.freeze(this);
   }
 
-  /** `Decimal.fromUnscaled(150n, 2)` is 1.50. */
+  /**
+   * A decimal from its digits as a whole number, and how many of them follow the point.
+   *
+   * @example
+   * Decimal.fromUnscaled(1999n, 2); // new Decimal("19.99")
+   */
   static fromUnscaled(unscaled: bigint, scale: number): Decimal {
     if (typeof unscaled !== "bigint" || !Number.isInteger(scale)) {
       const given = `${describeJsValue(unscaled)} and ${describeJsValue(scale)}`;
@@ -35,12 +62,22 @@ export class Decimal {
     return new Decimal(`${unscaled}e${-scale}`);
   }
 
-  /** The digits that a decimal type needs to hold this number. */
+  /**
+   * The digits that a decimal type needs to hold this number.
+   *
+   * @example
+   * new Decimal("19.99").precision; // 4
+   */
   get precision(): number {
     return Math.max(digitCount(this.unscaled), this.scale);
   }
 
-  /** Negative, zero or positive as this number is below, equal to or above the other. */
+  /**
+   * Negative, zero or positive as this number is below, equal to or above the other.
+   *
+   * @example
+   * new Decimal("9.50").compareTo(new Decimal("10")); // -1
+   */
   compareTo(other: Decimal): number {
     // Not instanceof, which would refuse one from the other copy that require and import each load.
     if (typeof other?.unscaled !== "bigint") {
@@ -54,20 +91,43 @@ export class Decimal {
     return Math.sign(Number(difference));
   }
 
-  /** By value: 1.5 equals 1.50. */
+  /**
+   * Whether two decimals have the same value, whatever their scales.
+   *
+   * @example
+   * new Decimal("1.5").equals(new Decimal("1.50")); // true
+   */
   equals(other: Decimal): boolean {
     return this.compareTo(other) === 0;
   }
 
-  /** The nearest double. */
+  /**
+   * The nearest double.
+   *
+   * @example
+   * new Decimal("19.90").toNumber(); // 19.9
+   */
   toNumber(): number {
     return numberOfScaled(this.unscaled, this.scale);
   }
 
+  /**
+   * All the digits as text, with no exponent.
+   *
+   * @example
+   * new Decimal("19.90").toString(); // "19.90"
+   */
   toString(): string {
     return plainText(this.unscaled, this.scale);
   }
 
+  /**
+   * The digits as text, so that `JSON.stringify` loses none.
+   *
+   * @example
+   * new Decimal("19.90").toJSON(); // "19.90"
+   * JSON.stringify({ price: new Decimal("19.90") }); // '{"price":"19.90"}'
+   */
   toJSON(): string {
     return this.toString();
   }

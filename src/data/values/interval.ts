@@ -2,9 +2,13 @@ import { describeJsValue } from "../../common/errors/phrases.js";
 import { invalidArgument } from "../../common/errors/spark-error.js";
 import { fitsInt, fitsInt64 } from "./int64.js";
 
+/** What `new Interval` takes. Each part is a whole number, and 0 if it is left out. */
 export interface IntervalParts {
+  /** The months. A year is 12 of them. */
   readonly months?: number;
+  /** The days, on top of the months. */
   readonly days?: number;
+  /** The microseconds, on top of the days. */
   readonly microseconds?: number | bigint;
 }
 
@@ -18,14 +22,29 @@ function checkedPart(name: string, value: unknown, fits: (part: bigint) => boole
   );
 }
 
-/** A span of time: what an INTERVAL column takes and gives. */
+/**
+ * A span of time: what an INTERVAL column takes and gives.
+ *
+ * @example
+ * const df = createDataFrame([{ start: new Date("2025-03-14"), stay: new Interval({ days: 3 }) }]);
+ * df.select(col("start").plus(col("stay")).as("end")); // [{ end: new Date("2025-03-17") }]
+ */
 export class Interval {
   declare private readonly nominal: never;
+  /** The months. A year is 12 of them. */
   readonly months: number;
+  /** The days, on top of the months. */
   readonly days: number;
+  /** The microseconds, on top of the days. */
   readonly microseconds: bigint;
 
-  /** `new Interval({ days: 1, microseconds: 500 })`. A part left out is 0. */
+  /**
+   * An interval of months, days and microseconds. A part left out is 0.
+   *
+   * @example
+   * const trial = new Interval({ days: 14 });
+   * [trial.months, trial.days, trial.microseconds]; // [0, 14, 0n]
+   */
   constructor(parts: IntervalParts = {}) {
     // A Date, a Map or an array has no parts, and would pass for an interval of nothing.
     if (Object.prototype.toString.call(parts) !== "[object Object]") {
@@ -42,10 +61,22 @@ export class Interval {
     Object.freeze(this);
   }
 
+  /**
+   * The three parts as text.
+   *
+   * @example
+   * new Interval({ months: 6, days: 2 }).toString(); // "6 months 2 days 0 microseconds"
+   */
   toString(): string {
     return `${this.months} months ${this.days} days ${this.microseconds} microseconds`;
   }
 
+  /**
+   * The same as `toString`, so that `JSON.stringify` can write an interval.
+   *
+   * @example
+   * new Interval({ days: 2 }).toJSON(); // "0 months 2 days 0 microseconds"
+   */
   toJSON(): string {
     return this.toString();
   }

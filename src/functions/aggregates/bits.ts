@@ -32,22 +32,46 @@ function logical(
   return { aggregates: true, takes: [boolean], result: orNull(BOOLEAN), resolve };
 }
 
-/** Whether every value is true, leaving nulls aside. */
+/**
+ * Whether every value is true. Nulls are ignored.
+ *
+ * @example
+ * const df = createDataFrame([{ paid: true }, { paid: false }]);
+ * df.agg(bool_and("paid").as("allPaid")); // [{ allPaid: false }]
+ */
 export const bool_and = custom(
   "bool_and",
   logical((a, b) => a && b),
 );
 
-/** Whether every value is true, leaving nulls aside. */
+/**
+ * Whether every value is true. Nulls are ignored.
+ *
+ * @example
+ * const df = createDataFrame([{ paid: true }, { paid: false }]);
+ * df.agg(every("paid").as("allPaid")); // [{ allPaid: false }]
+ */
 export const every = alias("every", bool_and);
 
-/** Whether some value is true. */
+/**
+ * Whether some value is true.
+ *
+ * @example
+ * const df = createDataFrame([{ paid: true }, { paid: false }]);
+ * df.agg(bool_or("paid").as("anyPaid")); // [{ anyPaid: true }]
+ */
 export const bool_or = custom(
   "bool_or",
   logical((a, b) => a || b),
 );
 
-/** Whether some value is true. */
+/**
+ * Whether some value is true.
+ *
+ * @example
+ * const df = createDataFrame([{ paid: true }, { paid: false }]);
+ * df.agg(some("paid").as("anyPaid")); // [{ anyPaid: true }]
+ */
 export const some = alias("some", bool_or);
 alias("any", bool_or);
 
@@ -55,11 +79,29 @@ function bitwise(combine: (a: Int64, b: Int64) => Int64): Custom<[typeof integra
   return { aggregates: true, takes: [integral], result: "total", resolve: combining(combine) };
 }
 
-/** The bits that are set in every value. */
+/**
+ * The bits that are set in every value.
+ *
+ * @example
+ * const df = createDataFrame([{ rights: 0b110 }, { rights: 0b011 }]);
+ * df.agg(bit_and("rights").as("shared")); // [{ shared: 0b010 }]
+ */
 export const bit_and = custom("bit_and", bitwise(bitAnd));
 
-/** The bits that are set in some value. */
+/**
+ * The bits that are set in some value.
+ *
+ * @example
+ * const df = createDataFrame([{ rights: 0b110 }, { rights: 0b011 }]);
+ * df.agg(bit_or("rights").as("combined")); // [{ combined: 0b111 }]
+ */
 export const bit_or = custom("bit_or", bitwise(bitOr));
 
-/** The bits that are set in an odd number of the values. */
+/**
+ * The bits that are set in an odd number of the values.
+ *
+ * @example
+ * const df = createDataFrame([{ rights: 0b110 }, { rights: 0b011 }]);
+ * df.agg(bit_xor("rights").as("unshared")); // [{ unshared: 0b101 }]
+ */
 export const bit_xor = custom("bit_xor", bitwise(bitXor));

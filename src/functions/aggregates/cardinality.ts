@@ -82,7 +82,14 @@ function indexBits(site: CallSite): number {
   );
 }
 
-/** About how many different values there are, with a relative standard deviation of 0.05 or `rsd`. */
+/**
+ * An estimate of how many different values there are. A second argument sets its relative standard
+ * deviation, which is 0.05 by default.
+ *
+ * @example
+ * const df = createDataFrame([{ user: "Ada" }, { user: "Bo" }, { user: "Ada" }]);
+ * df.agg(approx_count_distinct("user").as("visitors")); // [{ visitors: 2 }]
+ */
 export const approx_count_distinct = custom("approx_count_distinct", {
   aggregates: true,
   takes: [anything, optional(uncast(numeric))],
@@ -105,5 +112,12 @@ export const approx_count_distinct = custom("approx_count_distinct", {
   },
 });
 
-/** About how many different values there are, with a relative standard deviation of 0.05 or `rsd`. */
+/**
+ * An estimate of how many different values there are. A second argument sets its relative standard
+ * deviation, which is 0.05 by default.
+ *
+ * @example
+ * const df = createDataFrame([{ user: "Ada" }, { user: "Bo" }, { user: "Ada" }]);
+ * df.agg(approxCountDistinct("user").as("visitors")); // [{ visitors: 2 }]
+ */
 export const approxCountDistinct = approx_count_distinct;

@@ -41,7 +41,13 @@ const LIST: AggregateFunction<Datum[]> = {
   result: (values) => values.slice(),
 };
 
-/** An array of the values that are not null, in the order of their rows. */
+/**
+ * An array of the values that are not null, in the order of their rows.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
+ * df.agg(collect_list("item").as("basket")); // [{ basket: ["tea", "jam", "tea"] }]
+ */
 export const collect_list = custom("collect_list", {
   aggregates: true,
   clauses: ["ignoreNulls"],
@@ -50,7 +56,13 @@ export const collect_list = custom("collect_list", {
   resolve: (site) => collected(site, "collect_list", site.args[0].type, LIST),
 });
 
-/** An array of the values that are not null, in the order of their rows. */
+/**
+ * An array of the values that are not null, in the order of their rows.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
+ * df.agg(array_agg("item").as("basket")); // [{ basket: ["tea", "jam", "tea"] }]
+ */
 export const array_agg = alias("array_agg", collect_list);
 
 type Members = Map<HashKey, Datum>;
@@ -78,7 +90,13 @@ function setOf(site: CallSite, element: DataType): Gathering {
   };
 }
 
-/** An array of the different values that are not null, in no promised order. */
+/**
+ * An array of the different values that are not null, in no promised order.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
+ * df.agg(sort_array(collect_set("item")).as("kinds")); // [{ kinds: ["jam", "tea"] }]
+ */
 export const collect_set = custom("collect_set", {
   aggregates: true,
   clauses: ["ignoreNulls"],
@@ -90,7 +108,13 @@ export const collect_set = custom("collect_set", {
   },
 });
 
-/** An array of the different elements of all the arrays, with no null and in no promised order. */
+/**
+ * An array of the different elements of all the arrays, with no null and in no promised order.
+ *
+ * @example
+ * const df = createDataFrame([{ tags: ["new", "sale"] }, { tags: ["eco", "new"] }]);
+ * df.agg(sort_array(collect_union("tags")).as("used")); // [{ used: ["eco", "new", "sale"] }]
+ */
 export const collect_union = custom("collect_union", {
   aggregates: true,
   clauses: ["ignoreNulls"],

@@ -14,7 +14,13 @@ import { anything, boolean, rest } from "../kit/parameters.js";
 import { aggregated } from "../kit/roles.js";
 import { ROW_COUNT } from "./totals.js";
 
-/** How many rows have a value that is not null. `count("*")` counts all rows. */
+/**
+ * How many rows have a value that is not null. `count("*")` counts all rows.
+ *
+ * @example
+ * const df = createDataFrame([{ phone: "555-0101" }, { phone: null }]);
+ * df.agg(count("*").as("people"), count("phone").as("phones")); // [{ people: 2, phones: 1 }]
+ */
 export const count = custom("count", {
   aggregates: true,
   takes: [anything, rest(anything)],
@@ -23,7 +29,14 @@ export const count = custom("count", {
     aggregated(site, { type: LONG, nullable: false, aggregateFunction: ROW_COUNT }),
 });
 
-/** How many different values, or combinations of values, there are with no null in them. */
+/**
+ * How many different values, or combinations of values, there are. Those with a null are not
+ * counted.
+ *
+ * @example
+ * const df = createDataFrame([{ user: "Ada" }, { user: "Bo" }, { user: "Ada" }]);
+ * df.agg(count_distinct("user").as("visitors")); // [{ visitors: 2 }]
+ */
 export function count_distinct<const Args extends readonly [ColumnOrName, ...ColumnOrName[]]>(
   ...columns: Args
 ): Unnamed<
@@ -37,10 +50,23 @@ export function count_distinct<const Args extends readonly [ColumnOrName, ...Col
   });
 }
 
-/** How many different values, or combinations of values, there are with no null in them. */
+/**
+ * How many different values, or combinations of values, there are. Those with a null are not
+ * counted.
+ *
+ * @example
+ * const df = createDataFrame([{ user: "Ada" }, { user: "Bo" }, { user: "Ada" }]);
+ * df.agg(countDistinct("user").as("visitors")); // [{ visitors: 2 }]
+ */
 export const countDistinct = count_distinct;
 
-/** For how many rows a condition is true. */
+/**
+ * The number of rows for which a condition is true.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
+ * df.agg(count_if(col("price").gt(5)).as("dear")); // [{ dear: 2 }]
+ */
 export const count_if = custom("count_if", {
   aggregates: true,
   takes: [boolean],

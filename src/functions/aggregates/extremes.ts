@@ -26,10 +26,22 @@ function extreme(end: End): Custom<[typeof anything], "extreme"> {
   return { aggregates: true, takes: [anything], result: "extreme", resolve };
 }
 
-/** The least value. */
+/**
+ * The least value.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
+ * df.agg(min("price").as("lowest")); // [{ lowest: 4 }]
+ */
 export const min = custom("min", extreme("least"));
 
-/** The greatest value. NaN is above every other number. */
+/**
+ * The greatest value. NaN is above every other number.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
+ * df.agg(max("price").as("highest")); // [{ highest: 10 }]
+ */
 export const max = custom("max", extreme("greatest"));
 
 interface Candidate {
@@ -93,8 +105,20 @@ function extremeBy(end: End): Custom<typeof VALUE_AND_KEY, "extremeBy"> {
   return { aggregates: true, takes: VALUE_AND_KEY, result: "extremeBy", resolve };
 }
 
-/** The value in the row with the least key. Given a count, an array of that many, least first. */
+/**
+ * The value in the row with the least key. Given a count, an array of that many, least first.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", price: 4 }, { item: "jam", price: 6 }]);
+ * df.agg(min_by("item", "price").as("cheapest")); // [{ cheapest: "tea" }]
+ */
 export const min_by = custom("min_by", extremeBy("least"));
 
-/** The value in the row with the greatest key. Given a count, an array of that many, greatest first. */
+/**
+ * The value in the row with the greatest key. Given a count, an array of that many, greatest first.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", price: 4 }, { item: "jam", price: 6 }]);
+ * df.agg(max_by("item", "price").as("dearest")); // [{ dearest: "jam" }]
+ */
 export const max_by = custom("max_by", extremeBy("greatest"));

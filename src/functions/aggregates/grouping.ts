@@ -3,14 +3,29 @@ import { custom, neverNull } from "../kit/declare.js";
 import { anything, rest } from "../kit/parameters.js";
 import { withRole } from "../kit/roles.js";
 
-/** In a rollup or cube, 1 where a row is a total over this key, and otherwise 0. */
+/**
+ * In a rollup or cube, 1 where a row is a total over this key, and otherwise 0.
+ *
+ * @example
+ * const df = createDataFrame([{ shop: "north", sold: 5 }]);
+ * df.rollup("shop").agg(grouping("shop").as("isTotal")).orderBy("isTotal");
+ * // [{ shop: "north", isTotal: 0 }, { shop: null, isTotal: 1 }]
+ */
 export const grouping = custom("grouping", {
   takes: [anything],
   result: neverNull(BYTE),
   resolve: (site) => withRole(site, { kind: "grouping" }, { type: BYTE, nullable: false }),
 });
 
-/** In a rollup or cube, the `grouping` of every key as the bits of one number, the first key highest. */
+/**
+ * In a rollup or cube, the `grouping` of every key as the bits of one number, the first key
+ * highest.
+ *
+ * @example
+ * const df = createDataFrame([{ year: 2025, month: 3 }]);
+ * df.rollup("year", "month").agg(grouping_id().as("level")).select("level").orderBy("level");
+ * // [{ level: 0 }, { level: 1 }, { level: 3 }]
+ */
 export const grouping_id = custom("grouping_id", {
   takes: [rest(anything)],
   result: neverNull(LONG),

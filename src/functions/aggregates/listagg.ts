@@ -90,7 +90,13 @@ function resolve(site: CallSite): Resolved {
   });
 }
 
-/** The strings or binary values that are not null, joined with a delimiter or with nothing. */
+/**
+ * The strings or binary values that are not null, joined with a delimiter or with nothing.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
+ * df.agg(listagg("item", ", ").as("basket")); // [{ basket: "tea, jam, tea" }]
+ */
 export const listagg = custom("listagg", {
   aggregates: true,
   clauses: ["withinGroup"],
@@ -99,11 +105,29 @@ export const listagg = custom("listagg", {
   resolve,
 });
 
-/** The strings or binary values that are not null, joined with a delimiter or with nothing. */
+/**
+ * The strings or binary values that are not null, joined with a delimiter or with nothing.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
+ * df.agg(string_agg("item", ", ").as("basket")); // [{ basket: "tea, jam, tea" }]
+ */
 export const string_agg = alias("string_agg", listagg);
 
-/** The different values that are not null, joined with a delimiter or with nothing. */
+/**
+ * The different values that are not null, joined with a delimiter or with nothing.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
+ * df.agg(listagg_distinct("item", ", ").as("kinds")); // [{ kinds: "tea, jam" }]
+ */
 export const listagg_distinct = distinctly(listagg);
 
-/** The different values that are not null, joined with a delimiter or with nothing. */
+/**
+ * The different values that are not null, joined with a delimiter or with nothing.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
+ * df.agg(string_agg_distinct("item", ", ").as("kinds")); // [{ kinds: "tea, jam" }]
+ */
 export const string_agg_distinct = distinctly(string_agg);

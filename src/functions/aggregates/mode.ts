@@ -69,7 +69,13 @@ define("mode", {
   resolve,
 });
 
-/** The commonest value. Of several that tie, `deterministic` asks for the least. */
+/**
+ * The most common value. Where several tie, `deterministic` picks the least of them.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
+ * df.agg(mode("item").as("favourite")); // [{ favourite: "tea" }]
+ */
 export function mode<const C extends ColumnOrName>(
   column: C,
   deterministic = false,

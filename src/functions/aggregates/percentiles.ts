@@ -85,7 +85,14 @@ function exactPercentile(
   return { type: typeFor(type), detail: `${detail} ${sign}`, aggregateFunction: { ...tally, add } };
 }
 
-/** The exact percentile at a fraction from 0 to 1, or at each of several. Rows may have frequencies. */
+/**
+ * The exact percentile at a fraction from 0 to 1, or at each of a list of fractions. A third
+ * argument says how many times each row counts.
+ *
+ * @example
+ * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
+ * df.agg(percentile("ms", 0.75).as("p75")); // [{ p75: 40 }]
+ */
 export const percentile = custom("percentile", {
   aggregates: true,
   takes: [quantity, fractions, takes.defaulting(takes.integral, LONG, 1)],
@@ -97,7 +104,13 @@ export const percentile = custom("percentile", {
   },
 });
 
-/** The middle value, or the mean of the two in the middle. */
+/**
+ * The middle value, or the mean of the two in the middle.
+ *
+ * @example
+ * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
+ * df.agg(median("ms").as("typical")); // [{ typical: 20 }]
+ */
 export const median = custom("median", {
   aggregates: true,
   takes: [quantity],
@@ -131,7 +144,13 @@ defineOrdered("percentile_disc", discrete);
 
 const datetime = takes.parameter<Int64, "date">("a date or timestamp", isDatetime);
 
-/** A value near a percentile, or near each of several. Its rank is off by at most 1 / accuracy. */
+/**
+ * A value near a percentile, or near each of several. Its rank is off by at most 1 / accuracy.
+ *
+ * @example
+ * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
+ * df.agg(percentile_approx("ms", 0.95).as("p95")); // [{ p95: 60 }]
+ */
 export const percentile_approx = custom("percentile_approx", {
   aggregates: true,
   takes: [
@@ -158,5 +177,11 @@ export const percentile_approx = custom("percentile_approx", {
   },
 });
 
-/** A value near a percentile, or near each of several. Its rank is off by at most 1 / accuracy. */
+/**
+ * A value near a percentile, or near each of several. Its rank is off by at most 1 / accuracy.
+ *
+ * @example
+ * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
+ * df.agg(approx_percentile("ms", 0.95).as("p95")); // [{ p95: 60 }]
+ */
 export const approx_percentile = alias("approx_percentile", percentile_approx);

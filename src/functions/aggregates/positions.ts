@@ -44,17 +44,49 @@ function picking(
   return { aggregates: true, clauses: ["ignoreNulls"], takes: TAKES, result: "picked", resolve };
 }
 
-/** The value in the first row. With `true`, the first that is not null. */
+/**
+ * The value in the first row. With `true`, the first that is not null.
+ *
+ * @example
+ * const df = createDataFrame([{ bid: null }, { bid: 20 }, { bid: 35 }]);
+ * df.agg(first("bid").as("top"), first("bid", true).as("known")); // [{ top: null, known: 20 }]
+ */
 export const first = custom("first", picking("first", earliest));
 
-/** The value in the last row. With `true`, the last that is not null. */
+/**
+ * The value in the last row. With `true`, the last that is not null.
+ *
+ * @example
+ * const df = createDataFrame([{ bid: 20 }, { bid: 35 }, { bid: null }]);
+ * df.agg(last("bid").as("end"), last("bid", true).as("known")); // [{ end: null, known: 35 }]
+ */
 export const last = custom("last", picking("last", latest));
 
-/** The value in the first row. With `true`, the first that is not null. */
+/**
+ * The value in the first row. With `true`, the first that is not null.
+ *
+ * @example
+ * const df = createDataFrame([{ bid: null }, { bid: 20 }, { bid: 35 }]);
+ * df.agg(first_value("bid").as("top"), first_value("bid", true).as("known"));
+ * // [{ top: null, known: 20 }]
+ */
 export const first_value = alias("first_value", first);
 
-/** The value in the last row. With `true`, the last that is not null. */
+/**
+ * The value in the last row. With `true`, the last that is not null.
+ *
+ * @example
+ * const df = createDataFrame([{ bid: 20 }, { bid: 35 }, { bid: null }]);
+ * df.agg(last_value("bid").as("end"), last_value("bid", true).as("known"));
+ * // [{ end: null, known: 35 }]
+ */
 export const last_value = alias("last_value", last);
 
-/** The value in some row. With `true`, one that is not null. */
+/**
+ * The value in some row. With `true`, one that is not null.
+ *
+ * @example
+ * const df = createDataFrame([{ id: 7, name: "Ada" }, { id: 7, name: "Ada" }]);
+ * df.groupBy("id").agg(any_value("name").as("name")); // [{ id: 7, name: "Ada" }]
+ */
 export const any_value = custom("any_value", picking("any_value", earliest));

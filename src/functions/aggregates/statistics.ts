@@ -36,40 +36,88 @@ function ofTwoColumns(
 
 const swapped = (args: readonly Resolved[]): Resolved[] => args.toReversed();
 
-/** The variance of a sample. It is null for fewer than two values. */
+/**
+ * The variance of a sample. It is null for fewer than two values.
+ *
+ * @example
+ * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
+ * df.agg(var_samp("kilos").as("spread")); // [{ spread: 4 }]
+ */
 export const var_samp = custom(
   "var_samp",
   ofOneColumn(({ count, m2 }) => (count === 1 ? null : m2 / (count - 1))),
 );
 
-/** The variance of a sample. It is null for fewer than two values. */
+/**
+ * The variance of a sample. It is null for fewer than two values.
+ *
+ * @example
+ * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
+ * df.agg(variance("kilos").as("spread")); // [{ spread: 4 }]
+ */
 export const variance = alias("variance", var_samp);
 
-/** The variance of a whole population. */
+/**
+ * The variance of a whole population.
+ *
+ * @example
+ * const df = createDataFrame([{ kilos: 67 }, { kilos: 73 }]);
+ * df.agg(var_pop("kilos").as("spread")); // [{ spread: 9 }]
+ */
 export const var_pop = custom(
   "var_pop",
   ofOneColumn(({ count, m2 }) => m2 / count),
 );
 
-/** The standard deviation of a sample. It is null for fewer than two values. */
+/**
+ * The standard deviation of a sample. It is null for fewer than two values.
+ *
+ * @example
+ * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
+ * df.agg(stddev_samp("kilos").as("spread")); // [{ spread: 2 }]
+ */
 export const stddev_samp = custom(
   "stddev_samp",
   ofOneColumn(({ count, m2 }) => (count === 1 ? null : Math.sqrt(m2 / (count - 1)))),
 );
 
-/** The standard deviation of a sample. It is null for fewer than two values. */
+/**
+ * The standard deviation of a sample. It is null for fewer than two values.
+ *
+ * @example
+ * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
+ * df.agg(stddev("kilos").as("spread")); // [{ spread: 2 }]
+ */
 export const stddev = alias("stddev", stddev_samp);
 
-/** The standard deviation of a sample. It is null for fewer than two values. */
+/**
+ * The standard deviation of a sample. It is null for fewer than two values.
+ *
+ * @example
+ * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
+ * df.agg(std("kilos").as("spread")); // [{ spread: 2 }]
+ */
 export const std = alias("std", stddev_samp);
 
-/** The standard deviation of a whole population. */
+/**
+ * The standard deviation of a whole population.
+ *
+ * @example
+ * const df = createDataFrame([{ kilos: 67 }, { kilos: 73 }]);
+ * df.agg(stddev_pop("kilos").as("spread")); // [{ spread: 3 }]
+ */
 export const stddev_pop = custom(
   "stddev_pop",
   ofOneColumn(({ count, m2 }) => Math.sqrt(m2 / count)),
 );
 
-/** How lopsided the values are. It is null where they are all the same. */
+/**
+ * How lopsided the values are. It is null where they are all the same.
+ *
+ * @example
+ * const df = createDataFrame([{ wage: 20 }, { wage: 20 }, { wage: 80 }]);
+ * df.agg(skewness("wage").as("skew")); // [{ skew: 0.707… }]
+ */
 export const skewness = custom(
   "skewness",
   ofOneColumn(({ count, m2, m3 }) =>
@@ -77,16 +125,35 @@ export const skewness = custom(
   ),
 );
 
-/** How heavy the tails are, with 0 for a normal distribution. It is null where all values are the same. */
+/**
+ * How heavy the tails are, with 0 for a normal distribution. It is null where all values are the
+ * same.
+ *
+ * @example
+ * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
+ * df.agg(kurtosis("kilos").as("tails")); // [{ tails: -1.5 }]
+ */
 export const kurtosis = custom(
   "kurtosis",
   ofOneColumn(({ count, m2, m4 }) => (m2 === 0 ? null : (count * m4) / (m2 * m2) - 3)),
 );
 
-/** The covariance of a whole population of pairs. */
+/**
+ * The covariance of a whole population of pairs.
+ *
+ * @example
+ * const df = createDataFrame([{ sold: 50, temp: 20 }, { sold: 80, temp: 30 }]);
+ * df.agg(covar_pop("sold", "temp").as("covariance")); // [{ covariance: 75 }]
+ */
 export const covar_pop = custom("covar_pop", ofTwoColumns(ofPairs(({ count, xy }) => xy / count)));
 
-/** The covariance of a sample. It is null for fewer than two pairs. */
+/**
+ * The covariance of a sample. It is null for fewer than two pairs.
+ *
+ * @example
+ * const df = createDataFrame([{ sold: 50, temp: 20 }, { sold: 80, temp: 30 }]);
+ * df.agg(covar_samp("sold", "temp").as("covariance")); // [{ covariance: 150 }]
+ */
 export const covar_samp = custom(
   "covar_samp",
   ofTwoColumns(ofPairs(({ count, xy }) => (count === 1 ? null : xy / (count - 1)))),
@@ -96,10 +163,22 @@ function correlation({ count, xx, xy, yy }: CoMoments): number | null {
   return count === 1 || xx === 0 || yy === 0 ? null : xy / Math.sqrt(xx * yy);
 }
 
-/** Pearson's correlation. It is null where either column has only one value. */
+/**
+ * Pearson's correlation. It is null where either column has only one value.
+ *
+ * @example
+ * const df = createDataFrame([{ sold: 50, temp: 20 }, { sold: 80, temp: 30 }]);
+ * df.agg(corr("sold", "temp").as("correlation")); // [{ correlation: 1 }]
+ */
 export const corr = custom("corr", ofTwoColumns(ofPairs(correlation)));
 
-/** How many `(y, x)` pairs have no null. */
+/**
+ * How many `(y, x)` pairs have no null.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }, { fare: null, km: 9 }]);
+ * df.agg(regr_count("fare", "km").as("pairs")); // [{ pairs: 2 }]
+ */
 export const regr_count = custom("regr_count", {
   aggregates: true,
   takes: [numeric, numeric],
@@ -114,7 +193,13 @@ function averaged(site: CallSite, args: readonly Resolved[]): Resolved {
   return aggregated(site, { ...fold, args, shownArgs: site.args });
 }
 
-/** The mean of x over the `(y, x)` pairs with no null. */
+/**
+ * The mean of x over the `(y, x)` pairs with no null.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }, { fare: null, km: 9 }]);
+ * df.agg(regr_avgx("fare", "km").as("meanKm")); // [{ meanKm: 4 }]
+ */
 export const regr_avgx = custom("regr_avgx", {
   aggregates: true,
   takes: [numeric, numeric],
@@ -122,7 +207,13 @@ export const regr_avgx = custom("regr_avgx", {
   resolve: (site) => averaged(site, swapped(site.args)),
 });
 
-/** The mean of y over the `(y, x)` pairs with no null. */
+/**
+ * The mean of y over the `(y, x)` pairs with no null.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }, { fare: 9, km: null }]);
+ * df.agg(regr_avgy("fare", "km").as("meanFare")); // [{ meanFare: 11 }]
+ */
 export const regr_avgy = custom("regr_avgy", {
   aggregates: true,
   takes: [numeric, numeric],
@@ -132,19 +223,49 @@ export const regr_avgy = custom("regr_avgy", {
 
 const SQUARED_DISTANCES = ofMoments(({ m2 }) => m2);
 
-/** The sum of the squared distances of x from its mean, over the `(y, x)` pairs with no null. */
+/**
+ * The sum of the squared distances of x from its mean, over the `(y, x)` pairs with no null.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
+ * df.agg(regr_sxx("fare", "km").as("sxx")); // [{ sxx: 8 }]
+ */
 export const regr_sxx = custom("regr_sxx", ofTwoColumns(SQUARED_DISTANCES, swapped));
 
-/** The sum of the squared distances of y from its mean, over the `(y, x)` pairs with no null. */
+/**
+ * The sum of the squared distances of y from its mean, over the `(y, x)` pairs with no null.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
+ * df.agg(regr_syy("fare", "km").as("syy")); // [{ syy: 32 }]
+ */
 export const regr_syy = custom("regr_syy", ofTwoColumns(SQUARED_DISTANCES));
 
-/** The sum of the products of the distances of y and x from their means. */
+/**
+ * The sum of the products of the distances of y and x from their means.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
+ * df.agg(regr_sxy("fare", "km").as("sxy")); // [{ sxy: 16 }]
+ */
 export const regr_sxy = custom("regr_sxy", ofTwoColumns(ofPairs(({ xy }) => xy)));
 
-/** The slope of the least-squares line through the `(y, x)` pairs. */
+/**
+ * The slope of the least-squares line through the `(y, x)` pairs.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
+ * df.agg(regr_slope("fare", "km").as("perKm")); // [{ perKm: 2 }]
+ */
 export const regr_slope = custom("regr_slope", ofTwoColumns(ofLine((slope) => slope)));
 
-/** Where the least-squares line through the `(y, x)` pairs crosses x = 0. */
+/**
+ * Where the least-squares line through the `(y, x)` pairs crosses x = 0.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
+ * df.agg(regr_intercept("fare", "km").as("baseFare")); // [{ baseFare: 3 }]
+ */
 export const regr_intercept = custom(
   "regr_intercept",
   ofTwoColumns(ofLine((slope, { meanX, meanY }) => meanY - slope * meanX)),
@@ -158,5 +279,11 @@ function determination({ xx, xy, yy }: CoMoments): number | null {
   return r * r;
 }
 
-/** The share of the variance of y that the least-squares line through the `(y, x)` pairs explains. */
+/**
+ * The share of the variance of y that the least-squares line through the `(y, x)` pairs explains.
+ *
+ * @example
+ * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
+ * df.agg(regr_r2("fare", "km").as("fit")); // [{ fit: 1 }]
+ */
 export const regr_r2 = custom("regr_r2", ofTwoColumns(ofPairs(determination)));

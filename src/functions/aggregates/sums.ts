@@ -30,26 +30,68 @@ function folding<Rule extends "total" | "average">(
   return { aggregates: true, takes: [summable], result, resolve };
 }
 
-/** The total of the values, or null where there are none. */
+/**
+ * The total of the values, or null where there are none.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
+ * df.agg(sum("price").as("total")); // [{ total: 21 }]
+ */
 export const sum = custom("sum", folding("total", sumFold));
 
-/** The total of the values, or null where it overflows. */
+/**
+ * The total of the values, or null where it overflows.
+ *
+ * @example
+ * const df = createDataFrame([{ bytes: 2n ** 62n }, { bytes: 2n ** 62n }]);
+ * df.agg(try_sum("bytes").as("total")); // [{ total: null }]
+ */
 export const try_sum = custom("try_sum", folding("total", sumFold, "try"));
 
-/** The total of the different values, each counted once. */
+/**
+ * The total of the different values, each counted once.
+ *
+ * @example
+ * const df = createDataFrame([{ fee: 5 }, { fee: 5 }, { fee: 8 }]);
+ * df.agg(sum_distinct("fee").as("total")); // [{ total: 13 }]
+ */
 export const sum_distinct = distinctly(sum);
 
-/** The total of the different values, each counted once. */
+/**
+ * The total of the different values, each counted once.
+ *
+ * @example
+ * const df = createDataFrame([{ fee: 5 }, { fee: 5 }, { fee: 8 }]);
+ * df.agg(sumDistinct("fee").as("total")); // [{ total: 13 }]
+ */
 export const sumDistinct = sum_distinct;
 
-/** The mean of the values, or null where there are none. */
+/**
+ * The mean of the values, or null where there are none.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
+ * df.agg(avg("price").as("usual")); // [{ usual: 7 }]
+ */
 export const avg = custom("avg", folding("average", averageFold));
 
-/** The mean of the values, or null where there are none. */
+/**
+ * The mean of the values, or null where there are none.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
+ * df.agg(mean("price").as("usual")); // [{ usual: 7 }]
+ */
 export const mean = avg;
 alias("mean", avg);
 
-/** The mean of the values, or null where their total overflows. */
+/**
+ * The mean of the values, or null where their total overflows.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
+ * df.agg(try_avg("price").as("usual")); // [{ usual: 7 }]
+ */
 export const try_avg = custom("try_avg", folding("average", averageFold, "try"));
 
 const PRODUCT: AggregateFunction<number | null> = {
@@ -59,7 +101,13 @@ const PRODUCT: AggregateFunction<number | null> = {
   result: (product) => product,
 };
 
-/** The values multiplied together, as a double. */
+/**
+ * The values multiplied together, as a double.
+ *
+ * @example
+ * const df = createDataFrame([{ growth: 1.5 }, { growth: 2 }]);
+ * df.agg(product("growth").as("overall")); // [{ overall: 3 }]
+ */
 export const product = custom("product", {
   aggregates: true,
   takes: [double],

@@ -16,7 +16,13 @@ import { arrayAndElement, arrayType, exactPosition, indexOfZero } from "./elemen
 
 const { anything, bareNull, either, int, rest, text, uncast } = takes;
 
-/** An array of the arguments. */
+/**
+ * An array of the arguments.
+ *
+ * @example
+ * const df = createDataFrame([{ home: "555-0101", work: "555-0199" }]);
+ * df.select(array("home", "work").as("phones")); // [{ phones: ["555-0101", "555-0199"] }]
+ */
 export const array = custom("array", {
   takes: [rest(anything)],
   result: "array",
@@ -36,7 +42,13 @@ export const array = custom("array", {
   },
 });
 
-/** An array of one value, some number of times. */
+/**
+ * An array of one value, some number of times.
+ *
+ * @example
+ * const df = createDataFrame([{ mark: "*", rating: 3 }], "mark STRING, rating INT");
+ * df.select(array_repeat("mark", "rating").as("stars")); // [{ stars: ["*", "*", "*"] }]
+ */
 export const array_repeat = custom("array_repeat", {
   takes: [anything, either(uncast(int), bareNull)],
   result: "repeated",
@@ -64,14 +76,26 @@ function adding(add: (list: ListDatum, value: Datum) => ListDatum) {
   };
 }
 
-/** The array with one more element at its end. */
+/**
+ * The array with one more element at its end.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(array_append("queue", "Cy").as("longer")); // [{ longer: ["Ada", "Bo", "Cy"] }]
+ */
 export const array_append = custom("array_append", {
   takes: [uncast(takes.array), text(anything)],
   result: "appended",
   resolve: adding((list, value) => [...list, value]),
 });
 
-/** The array with one more element at its start. */
+/**
+ * The array with one more element at its start.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(array_prepend("queue", "Cy").as("longer")); // [{ longer: ["Cy", "Ada", "Bo"] }]
+ */
 export const array_prepend = custom("array_prepend", {
   takes: [uncast(takes.array), text(anything)],
   result: "appended",
@@ -87,7 +111,14 @@ function inserted(list: ListDatum, position: number, value: Datum): ListDatum {
   return [...list.slice(0, at), ...middle, ...list.slice(at)];
 }
 
-/** The array with a value at a position, from 1 or back from -1. Nulls fill any gap. */
+/**
+ * The array with a value inserted at a position, which counts from 1 or back from -1. Nulls fill
+ * any gap.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(array_insert("queue", 2, "Cy").as("longer")); // [{ longer: ["Ada", "Cy", "Bo"] }]
+ */
 export const array_insert = custom("array_insert", {
   takes: [uncast(takes.array), exactPosition, text(anything)],
   result: "inserted",
@@ -113,7 +144,13 @@ export function concatenatedLists(lists: readonly ListDatum[], builder: string):
   return all;
 }
 
-/** One array from an array of arrays. Null where any of them is. */
+/**
+ * One array from an array of arrays. Null where any of them is null.
+ *
+ * @example
+ * const df = createDataFrame([{ bags: [["tea", "jam"], ["oats"]] }]);
+ * df.select(flatten("bags").as("items")); // [{ items: ["tea", "jam", "oats"] }]
+ */
 export const flatten = custom("flatten", {
   takes: [uncast(takes.array)],
   result: "flattened",
@@ -145,7 +182,13 @@ define("arrays_zip", {
   },
 });
 
-/** An array of structs, each with the elements at one position of every array. */
+/**
+ * An array of structs, each with the elements at one position of every array.
+ *
+ * @example
+ * const df = createDataFrame([{ item: ["tea"], qty: [3] }]);
+ * df.select(arrays_zip("item", "qty").as("lines")); // [{ lines: [{ item: "tea", qty: 3 }] }]
+ */
 export function arrays_zip<const Args extends readonly (ColumnOrName | readonly ColumnOrName[])[]>(
   ...arrays: Args
 ): Unnamed<NamedStruct<"arrays_zip", "array", "zippedArrays", Args>> {

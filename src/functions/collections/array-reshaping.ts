@@ -32,7 +32,13 @@ import { literalSeedAt, seededAt, stateful } from "../kit/seeds.js";
 import { concatenatedLists } from "./array-building.js";
 import { arrayType } from "./elements.js";
 
-/** The array without its nulls. */
+/**
+ * The array without its nulls.
+ *
+ * @example
+ * const df = createDataFrame([{ readings: [18, null, 21] }]);
+ * df.select(array_compact("readings").as("known")); // [{ known: [18, 21] }]
+ */
 export const array_compact = custom("array_compact", {
   takes: [array],
   result: "compacted",
@@ -60,14 +66,26 @@ function sliced(list: ListDatum, start: number, length: number): ListDatum {
   return from < 0 ? [] : list.slice(from, from + length);
 }
 
-/** Some elements of an array, from a position that counts from 1 or back from -1. */
+/**
+ * A given number of an array's elements, from a position that counts from 1 or back from -1.
+ *
+ * @example
+ * const df = createDataFrame([{ days: ["Mon", "Tue", "Wed", "Thu"] }]);
+ * df.select(slice("days", 2, 2).as("midweek")); // [{ midweek: ["Tue", "Wed"] }]
+ */
 export const slice = custom("slice", {
   takes: [array, int, int],
   result: "first",
   resolve: (site) => strict(site, { type: site.args[0].type, run: sliced }),
 });
 
-/** An array in rising order with nulls first, or for `false` in falling order with nulls last. */
+/**
+ * An array in rising order with nulls first, or for `false` in falling order with nulls last.
+ *
+ * @example
+ * const df = createDataFrame([{ scores: [7, 9, 4] }]);
+ * df.select(sort_array("scores", false).as("bestFirst")); // [{ bestFirst: [9, 7, 4] }]
+ */
 export const sort_array = custom("sort_array", {
   takes: [array, defaulting(constant(either(uncast(boolean), bareNull)), BOOLEAN, true)],
   result: "first",
@@ -91,7 +109,14 @@ function shuffled(list: ListDatum, generator: MersenneTwister): ListDatum {
   return result;
 }
 
-/** An array in random order. A seed makes the order repeatable. */
+/**
+ * An array in random order. A seed makes the order repeatable.
+ *
+ * @example
+ * const df = createDataFrame([{ deck: ["ace", "king", "queen"] }]);
+ * const dealt = df.select(shuffle("deck").as("hand"));
+ * dealt.select(sort_array("hand").as("sorted")); // [{ sorted: ["ace", "king", "queen"] }]
+ */
 export const shuffle = seededAt(
   1,
   custom("shuffle", {
@@ -107,7 +132,13 @@ export const shuffle = seededAt(
   }),
 );
 
-/** An array, string or binary value from back to front. */
+/**
+ * An array, string or binary value from back to front.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(reverse("queue").as("lastFirst")); // [{ lastFirst: ["Bo", "Ada"] }]
+ */
 export const reverse = custom("reverse", {
   takes: [either(string, array, binary)],
   result: "reversed",
@@ -131,7 +162,13 @@ const textList = parameter<readonly (string | null)[], "array">(
 
 const joiner = either(uncast(string), bareNull);
 
-/** An array's elements as one string. Nulls are left out, unless text is given to stand for them. */
+/**
+ * An array's elements as one string. Nulls are left out, unless text is given to stand for them.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(array_join("queue", " & ").as("names")); // [{ names: "Ada & Bo" }]
+ */
 export const array_join = scalar("array_join", {
   takes: [textList, text(joiner), optional(text(joiner))],
   gives: STRING,
@@ -139,7 +176,13 @@ export const array_join = scalar("array_join", {
     list.flatMap((element) => element ?? forNull ?? []).join(separator),
 });
 
-/** Strings, binary values or arrays, end to end. Null where any is null. */
+/**
+ * Strings, binary values or arrays, end to end. Null where any is null.
+ *
+ * @example
+ * const df = createDataFrame([{ first: "Ada", last: "Berg" }]);
+ * df.select(concat("first", lit(" "), "last").as("name")); // [{ name: "Ada Berg" }]
+ */
 export const concat = custom("concat", {
   takes: [rest(anything)],
   result: "concatenated",

@@ -26,7 +26,13 @@ export function checkNoBareNull(site: CallSite): void {
   throw mismatch("NULL_TYPE", `${site.name} cannot take a NULL that has no type. Cast it to one.`);
 }
 
-/** Whether an array has a value. Null where it has not, but has a null. */
+/**
+ * Whether an array contains a value. Null where it does not, but contains a null.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(array_contains("queue", "Bo").as("waiting")); // [{ waiting: true }]
+ */
 export const array_contains = custom("array_contains", {
   takes: [uncast(either(array, bareNull)), text(anything)],
   result: "contains",
@@ -45,7 +51,13 @@ export const array_contains = custom("array_contains", {
   },
 });
 
-/** Where a value first stands in an array, counting from 1, or 0 where it does not. */
+/**
+ * Where a value first stands in an array, counting from 1, or 0 where it does not.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(array_position("queue", "Bo").as("place")); // [{ place: 2 }]
+ */
 export const array_position = custom("array_position", {
   takes: [uncast(array), text(anything)],
   result: "position",
@@ -57,7 +69,13 @@ export const array_position = custom("array_position", {
   },
 });
 
-/** The array without the elements that equal a value. */
+/**
+ * The array without the elements that equal a value.
+ *
+ * @example
+ * const df = createDataFrame([{ basket: ["tea", "jam", "tea"] }]);
+ * df.select(array_remove("basket", "tea").as("rest")); // [{ rest: ["jam"] }]
+ */
 export const array_remove = custom("array_remove", {
   takes: [uncast(array), text(anything)],
   result: "removed",
@@ -82,14 +100,26 @@ function extreme(end: End): (site: CallSite) => Resolved {
   };
 }
 
-/** An array's greatest element, leaving out nulls. */
+/**
+ * An array's greatest element, leaving out nulls.
+ *
+ * @example
+ * const df = createDataFrame([{ readings: [18, null, 21] }]);
+ * df.select(array_max("readings").as("warmest")); // [{ warmest: 21 }]
+ */
 export const array_max = custom("array_max", {
   takes: [array],
   result: "elementOrNull",
   resolve: extreme("greatest"),
 });
 
-/** An array's least element, leaving out nulls. */
+/**
+ * An array's least element, leaving out nulls.
+ *
+ * @example
+ * const df = createDataFrame([{ readings: [18, null, 21] }]);
+ * df.select(array_min("readings").as("coldest")); // [{ coldest: 18 }]
+ */
 export const array_min = custom("array_min", {
   takes: [array],
   result: "elementOrNull",

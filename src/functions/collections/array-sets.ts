@@ -37,7 +37,13 @@ function setOperations(site: CallSite, type: DataType): SetOperations {
   };
 }
 
-/** The first of each value in an array. */
+/**
+ * The array without repeats. The first of each value is kept.
+ *
+ * @example
+ * const df = createDataFrame([{ basket: ["tea", "jam", "tea"] }]);
+ * df.select(array_distinct("basket").as("kinds")); // [{ kinds: ["tea", "jam"] }]
+ */
 export const array_distinct = custom("array_distinct", {
   takes: [array],
   result: "first",
@@ -78,7 +84,13 @@ function setFunction(
   };
 }
 
-/** The values in either array, each once. */
+/**
+ * The values in either array, each once.
+ *
+ * @example
+ * const df = createDataFrame([{ mine: ["tea", "jam"], yours: ["jam", "oats"] }]);
+ * df.select(array_union("mine", "yours").as("ours")); // [{ ours: ["tea", "jam", "oats"] }]
+ */
 export const array_union = custom("array_union", {
   takes: [anyArray, anyArray],
   result: "common",
@@ -88,7 +100,13 @@ export const array_union = custom("array_union", {
   ),
 });
 
-/** The values in both arrays, each once. */
+/**
+ * The values in both arrays, each once.
+ *
+ * @example
+ * const df = createDataFrame([{ mine: ["tea", "jam"], yours: ["jam", "oats"] }]);
+ * df.select(array_intersect("mine", "yours").as("both")); // [{ both: ["jam"] }]
+ */
 export const array_intersect = custom("array_intersect", {
   takes: [anyArray, anyArray],
   result: "common",
@@ -98,7 +116,13 @@ export const array_intersect = custom("array_intersect", {
   ),
 });
 
-/** The values in the first array and not in the second, each once. */
+/**
+ * The values in the first array and not in the second, each once.
+ *
+ * @example
+ * const df = createDataFrame([{ mine: ["tea", "jam"], yours: ["jam", "oats"] }]);
+ * df.select(array_except("mine", "yours").as("onlyMine")); // [{ onlyMine: ["tea"] }]
+ */
 export const array_except = custom("array_except", {
   takes: [anyArray, anyArray],
   result: "common",
@@ -111,7 +135,13 @@ export const array_except = custom("array_except", {
   ),
 });
 
-/** Whether two arrays share a value. Null where they do not, but a null in one might be it. */
+/**
+ * Whether two arrays share a value. Null where they do not, but a null in one might be it.
+ *
+ * @example
+ * const df = createDataFrame([{ mine: ["tea", "jam"], yours: ["jam", "oats"] }]);
+ * df.select(arrays_overlap("mine", "yours").as("shared")); // [{ shared: true }]
+ */
 export const arrays_overlap = custom("arrays_overlap", {
   takes: [anyArray, anyArray],
   result: "overlap",

@@ -244,21 +244,40 @@ function elementAt(site: CallSite, raises: boolean): Resolved {
   return arrayElement({ ...site, args }, { fromOne: true, outOfRange: handler });
 }
 
-/** An array's element, counting from 1 or back from -1, or a map's value. */
+/**
+ * An array's element, counting from 1 or back from -1, or a map's value.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(element_at("queue", -1).as("last")); // [{ last: "Bo" }]
+ */
 export const element_at = custom("element_at", {
   takes: [uncast(either(array, map)), text(anything)],
   result: "item",
   resolve: (site) => elementAt(site, site.settings.ansi),
 });
 
-/** As `element_at`, with null for an index out of range. A string names the key's column. */
+/**
+ * As `element_at`, but null for an index out of range. A string here is a column's name, so write a
+ * map's key with `lit`.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(try_element_at("queue", 5).as("fifth")); // [{ fifth: null }]
+ */
 export const try_element_at = custom("try_element_at", {
   takes: [uncast(either(array, map)), anything],
   result: "item",
   resolve: (site) => elementAt(site, false),
 });
 
-/** An array's element, counting from 0, or null for an index out of range. */
+/**
+ * An array's element, counting from 0, or null for an index out of range.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(get("queue", 0).as("next")); // [{ next: "Ada" }]
+ */
 export const get = custom("get", {
   takes: [uncast(array), int],
   result: "elementOrNull",

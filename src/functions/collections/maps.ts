@@ -58,7 +58,13 @@ export function listBuilderFor(site: CallSite, keyType: DataType): ReturnType<ty
 const evens = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => i % 2 === 0);
 const odds = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => i % 2 === 1);
 
-/** A map from keys and values in turn. */
+/**
+ * A map from its arguments: a key, its value, the next key, and so on.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", qty: 3 }]);
+ * df.select(map("item", "qty").as("stock")); // [{ stock: new Map([["tea", 3]]) }]
+ */
 export const map = custom("map", {
   takes: [rest(anything)],
   result: "map",
@@ -83,10 +89,23 @@ export const map = custom("map", {
   },
 });
 
-/** A map from keys and values in turn. */
+/**
+ * A map from its arguments: a key, its value, the next key, and so on.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", qty: 3 }]);
+ * df.select(create_map("item", "qty").as("stock")); // [{ stock: new Map([["tea", 3]]) }]
+ */
 export const create_map = map;
 
-/** A map from an array of keys and an array of as many values. */
+/**
+ * A map from an array of keys and an array of as many values.
+ *
+ * @example
+ * const df = createDataFrame([{ items: ["tea", "jam"], counts: [3, 1] }]);
+ * df.select(map_from_arrays("items", "counts").as("stock"));
+ * // [{ stock: new Map([["tea", 3], ["jam", 1]]) }]
+ */
 export const map_from_arrays = custom("map_from_arrays", {
   takes: [array, array],
   result: "fromArrays",
@@ -114,7 +133,13 @@ function checkEntryOrder(site: CallSite, entry: StructOf): void {
   );
 }
 
-/** A map from an array of structs, each a key and then a value. */
+/**
+ * A map from an array of structs, each a key and then a value.
+ *
+ * @example
+ * const df = createDataFrame([{ lines: [{ item: "tea", qty: 3 }] }]);
+ * df.select(map_from_entries("lines").as("stock")); // [{ stock: new Map([["tea", 3]]) }]
+ */
 export const map_from_entries = custom("map_from_entries", {
   takes: [uncast(array)],
   result: "fromEntries",
@@ -139,7 +164,14 @@ export const map_from_entries = custom("map_from_entries", {
   },
 });
 
-/** The entries of all the maps in one. */
+/**
+ * The entries of all the maps in one.
+ *
+ * @example
+ * const df = createDataFrame([{ shelf: new Map([["tea", 3]]), cellar: new Map([["jam", 1]]) }]);
+ * df.select(map_concat("shelf", "cellar").as("stock"));
+ * // [{ stock: new Map([["tea", 3], ["jam", 1]]) }]
+ */
 export const map_concat = custom("map_concat", {
   takes: [rest(parameter<MapDatum, "map">("a map", () => true))],
   result: "common",
@@ -190,21 +222,40 @@ function listing(
 
 const mapType = (site: CallSite): MapOf => site.args[0].type as MapOf;
 
-/** A map's keys, in order. */
+/**
+ * A map's keys, in order.
+ *
+ * @example
+ * const df = createDataFrame([{ stock: new Map([["tea", 3], ["jam", 1]]) }]);
+ * df.select(map_keys("stock").as("items")); // [{ items: ["tea", "jam"] }]
+ */
 export const map_keys = custom("map_keys", {
   takes: [takes.map],
   result: "keys",
   resolve: (site) => listing(site, arrayOf(mapType(site).keyType), ({ key }) => key),
 });
 
-/** A map's values, in order. */
+/**
+ * A map's values, in order.
+ *
+ * @example
+ * const df = createDataFrame([{ stock: new Map([["tea", 3], ["jam", 1]]) }]);
+ * df.select(map_values("stock").as("counts")); // [{ counts: [3, 1] }]
+ */
 export const map_values = custom("map_values", {
   takes: [takes.map],
   result: "values",
   resolve: (site) => listing(site, arrayOf(mapType(site).valueType), ({ value }) => value),
 });
 
-/** A map's entries, as an array of structs with a `key` and a `value`. */
+/**
+ * A map's entries, as an array of structs with a `key` and a `value`.
+ *
+ * @example
+ * const df = createDataFrame([{ stock: new Map([["tea", 3], ["jam", 1]]) }]);
+ * df.select(map_entries("stock").as("lines"));
+ * // [{ lines: [{ key: "tea", value: 3 }, { key: "jam", value: 1 }] }]
+ */
 export const map_entries = custom("map_entries", {
   takes: [takes.map],
   result: "entries",
@@ -221,7 +272,13 @@ export const map_entries = custom("map_entries", {
   },
 });
 
-/** Whether a map has a key. */
+/**
+ * Whether a map has a key.
+ *
+ * @example
+ * const df = createDataFrame([{ stock: new Map([["tea", 3], ["jam", 1]]) }]);
+ * df.select(map_contains_key("stock", "jam").as("listed")); // [{ listed: true }]
+ */
 export const map_contains_key = custom("map_contains_key", {
   takes: [uncast(either(takes.map, bareNull)), text(anything)],
   result: "hasKey",

@@ -25,7 +25,13 @@ function integerSequence(
   return values;
 }
 
-/** The numbers or times from a start to a stop, both included, in steps of 1 or of a third argument. */
+/**
+ * The numbers or times from a start to a stop, both included, in steps of 1 or of a third argument.
+ *
+ * @example
+ * const df = createDataFrame([{ from: 2022, to: 2025 }]);
+ * df.select(sequence("from", "to").as("years")); // [{ years: [2022, 2023, 2024, 2025] }]
+ */
 export const sequence = custom("sequence", {
   takes: [anything, anything, optional(anything)],
   result: "sequence",

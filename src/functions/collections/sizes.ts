@@ -37,7 +37,14 @@ function sizeCall(site: CallSite, nullIsMinusOne: boolean): Resolved {
 
 const sized = uncast(either(array, map, bareNull));
 
-/** How many elements or entries. A second argument of true makes the size of null -1; false, null. */
+/**
+ * The number of elements in an array, or of entries in a map. The size of null is -1 if the second
+ * argument is true, and null if it is false.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(size("queue").as("waiting")); // [{ waiting: 2 }]
+ */
 export const size = custom("size", {
   takes: [sized, optional(constant(uncast(boolean)))],
   result: "size",
@@ -48,14 +55,26 @@ export const size = custom("size", {
   },
 });
 
-/** How many elements or entries. */
+/**
+ * The number of elements in an array, or of entries in a map.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(cardinality("queue").as("waiting")); // [{ waiting: 2 }]
+ */
 export const cardinality = custom("cardinality", {
   takes: [sized],
   result: "size",
   resolve: (site) => sizeCall(site, site.settings.legacySizeOfNull),
 });
 
-/** How many elements. Null for null, whatever the config. */
+/**
+ * The number of elements in an array. Null for null, whatever the config.
+ *
+ * @example
+ * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
+ * df.select(array_size("queue").as("waiting")); // [{ waiting: 2 }]
+ */
 export const array_size = custom("array_size", {
   takes: [array],
   result: "size",

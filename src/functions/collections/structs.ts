@@ -62,7 +62,13 @@ define("$row", {
   resolve: (site) => namedStructCall(withOwnNames(site.args)),
 });
 
-/** A struct of columns. A field has its column's name, or `col1`, `col2`… where there is none. */
+/**
+ * A struct of columns. A field has its column's name, or `col1`, `col2`… where there is none.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", qty: 3 }]);
+ * df.select(struct("item", "qty").as("line")); // [{ line: { item: "tea", qty: 3 } }]
+ */
 export function struct<const Args extends readonly (ColumnOrName | readonly ColumnOrName[])[]>(
   ...columns: Args
 ): Unnamed<NamedStruct<"struct", Kind, "struct", Args>> {
@@ -89,7 +95,13 @@ define("named_struct", {
   },
 });
 
-/** A struct from names and values in turn: `named_struct(lit("x"), col("a"))`. */
+/**
+ * A struct from its arguments: a field's name as a `lit`, its value, the next name, and so on.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", qty: 3 }]);
+ * df.select(named_struct(lit("count"), col("qty")).as("line")); // [{ line: { count: 3 } }]
+ */
 export function named_struct<const Args extends readonly Operand[]>(
   ...parts: Args
 ): Unnamed<NamedStructOf<Args>> {

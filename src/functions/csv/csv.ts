@@ -51,7 +51,14 @@ define("from_csv", {
   },
 });
 
-/** Reads one CSV record as a struct of a schema. A cell that does not fit becomes null. */
+/**
+ * Reads one CSV record as a struct of a schema. A cell that does not fit becomes null.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "tea,3" }]);
+ * df.select(from_csv("text", "item STRING, qty INT").as("line"));
+ * // [{ line: { item: "tea", qty: 3 } }]
+ */
 export function from_csv<const Source extends Operand, const Schema extends SchemaSource>(
   col: Source,
   schema: CheckedSchema<"from_csv", Schema>,
@@ -81,7 +88,13 @@ define("to_csv", {
   },
 });
 
-/** A struct as one CSV record, or null where that would be empty. */
+/**
+ * A struct as one CSV record, or null where that would be empty.
+ *
+ * @example
+ * const df = createDataFrame([{ line: { item: "tea", qty: 3 } }]);
+ * df.select(to_csv("line").as("text")); // [{ text: "tea,3" }]
+ */
 export function to_csv<const Source extends Operand>(
   col: Source,
   options?: FormatOptions,
@@ -117,7 +130,13 @@ define("schema_of_csv", {
   },
 });
 
-/** The type of a sample CSV record, as DDL text that `from_csv` takes. */
+/**
+ * The type of a sample CSV record, as DDL text that `from_csv` takes.
+ *
+ * @example
+ * const df = createSession().range(1);
+ * df.select(schema_of_csv("tea,3").as("ddl")); // [{ ddl: "STRUCT<_c0: STRING, _c1: INT>" }]
+ */
 export function schema_of_csv<const Sample extends Operand>(
   csv: Sample,
   options?: FormatOptions,

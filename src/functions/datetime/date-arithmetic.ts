@@ -60,26 +60,62 @@ function movingByDays(
   return { takes: [date, dayCount], result: propagating(DATE), resolve };
 }
 
-/** The date some days later. */
+/**
+ * The date some days later.
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(date_add("sent", 30).as("due")); // [{ due: new Date("2025-04-13") }]
+ */
 export const date_add = custom("date_add", movingByDays("date_add", 1));
 
-/** The date some days later. */
+/**
+ * The date some days later.
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(dateadd("sent", 30).as("due")); // [{ due: new Date("2025-04-13") }]
+ */
 export const dateadd = alias("dateadd", date_add);
 
-/** The date some days earlier. */
+/**
+ * The date some days earlier.
+ *
+ * @example
+ * const df = createDataFrame([{ due: "2025-03-14" }], "due DATE");
+ * df.select(date_sub("due", 7).as("remind")); // [{ remind: new Date("2025-03-07") }]
+ */
 export const date_sub = custom("date_sub", movingByDays("date_sub", -1));
 
-/** The days from the second date to the first. */
+/**
+ * The days from the second date to the first.
+ *
+ * @example
+ * const df = createDataFrame([{ arrive: "2025-03-14", leave: "2025-03-17" }]);
+ * df.select(datediff("leave", "arrive").as("nights")); // [{ nights: 3 }]
+ */
 export const datediff = scalar("datediff", {
   takes: [date, date],
   gives: INT,
   run: (end, start) => (end - start) | 0,
 });
 
-/** The days from the second date to the first. */
+/**
+ * The days from the second date to the first.
+ *
+ * @example
+ * const df = createDataFrame([{ arrive: "2025-03-14", leave: "2025-03-17" }]);
+ * df.select(date_diff("leave", "arrive").as("nights")); // [{ nights: 3 }]
+ */
 export const date_diff = alias("date_diff", datediff);
 
-/** The date some months later, or the last day of that month if it is too short. */
+/**
+ * The date some months later, or the last day of that month if it is too short.
+ *
+ * @example
+ * const df = createDataFrame([{ billed: "2025-01-31" }], "billed DATE");
+ * df.select(add_months("billed", 1).as("next")); // [{ next: new Date("2025-02-28") }]
+ */
 export const add_months = scalar("add_months", {
   takes: [date, int],
   gives: DATE,
@@ -91,7 +127,13 @@ function lastDay(days: number): number {
   return days - day + daysInMonth(year, month);
 }
 
-/** The last day of a date's month. */
+/**
+ * The last day of a date's month.
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(last_day("sent").as("monthEnd")); // [{ monthEnd: new Date("2025-03-31") }]
+ */
 export const last_day = scalar("last_day", {
   takes: [date],
   gives: DATE,
@@ -104,7 +146,13 @@ const WEEKDAYS = new Map(
   ),
 );
 
-/** The first date after this one that falls on a day such as "Mon" or "Monday". */
+/**
+ * The first date after this one that falls on a day such as "Mon" or "Monday".
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(next_day("sent", "Mon").as("arrives")); // [{ arrives: new Date("2025-03-17") }]
+ */
 export const next_day = scalar("next_day", {
   takes: [date, word],
   gives: DATE,
@@ -136,7 +184,13 @@ function placeInMonth(instant: Int64, zone: TimeZone): PlaceInMonth {
   return { months: year * 12 + month, day, second, isLastDay: days === lastDay(days) };
 }
 
-/** The months from the second time to the first, where a part of one counts in 31sts. */
+/**
+ * The months from the second time to the first. Leftover days count as 31sts of a month.
+ *
+ * @example
+ * const df = createDataFrame([{ joined: "2025-01-14", left: "2025-07-14" }]);
+ * df.select(months_between("left", "joined").as("months")); // [{ months: 6 }]
+ */
 export const months_between = scalar("months_between", {
   takes: [timestamp, timestamp, defaulting(boolean, BOOLEAN, true)],
   gives: DOUBLE,

@@ -22,14 +22,26 @@ const onlyNumber = parameter<Int64, "number">(
   (type) => isNumeric(type) || type.kind === "void",
 );
 
-/** The days from 1970-01-01 to a date. */
+/**
+ * The days from 1970-01-01 to a date.
+ *
+ * @example
+ * const df = createDataFrame([{ day: "1970-02-01" }], "day DATE");
+ * df.select(unix_date("day").as("days")); // [{ days: 31 }]
+ */
 export const unix_date = scalar("unix_date", {
   takes: [onlyDate],
   gives: INT,
   run: (days) => days,
 });
 
-/** The date some days after 1970-01-01. */
+/**
+ * The date some days after 1970-01-01.
+ *
+ * @example
+ * const df = createDataFrame([{ days: 31 }]);
+ * df.select(date_from_unix_date("days").as("day")); // [{ day: new Date("1970-02-01") }]
+ */
 export const date_from_unix_date = scalar("date_from_unix_date", {
   takes: [int],
   gives: DATE,
@@ -44,13 +56,31 @@ function countIn(size: number): Scalar<[typeof onlyTimestamp], typeof LONG, "nev
   };
 }
 
-/** The seconds from 1970-01-01 UTC to a timestamp, rounded down. */
+/**
+ * The seconds from 1970-01-01 UTC to a timestamp, rounded down.
+ *
+ * @example
+ * const df = createDataFrame([{ at: new Date("1970-01-01T00:01:30Z") }]);
+ * df.select(unix_seconds("at").as("seconds")); // [{ seconds: 90 }]
+ */
 export const unix_seconds = scalar("unix_seconds", countIn(MICROS_PER_SECOND));
 
-/** The milliseconds from 1970-01-01 UTC to a timestamp, rounded down. */
+/**
+ * The milliseconds from 1970-01-01 UTC to a timestamp, rounded down.
+ *
+ * @example
+ * const df = createDataFrame([{ at: new Date("1970-01-01T00:01:30Z") }]);
+ * df.select(unix_millis("at").as("millis")); // [{ millis: 90_000 }]
+ */
 export const unix_millis = scalar("unix_millis", countIn(MICROS_PER_MILLI));
 
-/** The microseconds from 1970-01-01 UTC to a timestamp. */
+/**
+ * The microseconds from 1970-01-01 UTC to a timestamp.
+ *
+ * @example
+ * const df = createDataFrame([{ at: new Date("1970-01-01T00:01:30Z") }]);
+ * df.select(unix_micros("at").as("micros")); // [{ micros: 90_000_000 }]
+ */
 export const unix_micros = scalar("unix_micros", countIn(1));
 
 function instantAt(micros: Int64): Int64 {
@@ -76,7 +106,13 @@ function decimalSeconds(unscaled: bigint, scale: number): Int64 {
   throw new SparkError("ARITHMETIC_OVERFLOW", reason);
 }
 
-/** The timestamp some seconds after 1970-01-01 UTC. Null for NaN or an infinity. */
+/**
+ * The timestamp some seconds after 1970-01-01 UTC. Null for NaN or an infinity.
+ *
+ * @example
+ * const df = createDataFrame([{ seconds: 90 }]);
+ * df.select(timestamp_seconds("seconds").as("at")); // [{ at: new Date("1970-01-01T00:01:30Z") }]
+ */
 export const timestamp_seconds = custom("timestamp_seconds", {
   takes: [onlyNumber],
   result: orNull(TIMESTAMP),
@@ -93,8 +129,20 @@ export const timestamp_seconds = custom("timestamp_seconds", {
   },
 });
 
-/** The timestamp some milliseconds after 1970-01-01 UTC. */
+/**
+ * The timestamp some milliseconds after 1970-01-01 UTC.
+ *
+ * @example
+ * const df = createDataFrame([{ millis: 90_000 }]);
+ * df.select(timestamp_millis("millis").as("at")); // [{ at: new Date("1970-01-01T00:01:30Z") }]
+ */
 export const timestamp_millis = scalar("timestamp_millis", instantIn(MICROS_PER_MILLI));
 
-/** The timestamp some microseconds after 1970-01-01 UTC. */
+/**
+ * The timestamp some microseconds after 1970-01-01 UTC.
+ *
+ * @example
+ * const df = createDataFrame([{ micros: 90_000_000 }]);
+ * df.select(timestamp_micros("micros").as("at")); // [{ at: new Date("1970-01-01T00:01:30Z") }]
+ */
 export const timestamp_micros = scalar("timestamp_micros", instantIn(1));

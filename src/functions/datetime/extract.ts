@@ -123,7 +123,14 @@ function chosenField(site: CallSite): Resolved {
   );
 }
 
-/** A field such as "YEAR", "DOW" or "SECOND" of a date, timestamp or interval. Seconds are a decimal. */
+/**
+ * A field such as "YEAR", "DOW" or "SECOND" of a date, timestamp or interval. Seconds are a
+ * decimal.
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(extract(lit("YEAR"), "sent").as("year")); // [{ year: 2025 }]
+ */
 export const extract = custom("extract", {
   takes: [
     text(parameter<string, "string">("a field's name", () => true)),
@@ -138,8 +145,20 @@ export const extract = custom("extract", {
     ),
 });
 
-/** A field of a date, timestamp or interval, as `extract` gives it. */
+/**
+ * A field of a date, timestamp or interval, as `extract` gives it.
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(date_part(lit("YEAR"), "sent").as("year")); // [{ year: 2025 }]
+ */
 export const date_part = alias("date_part", extract);
 
-/** A field of a date, timestamp or interval, as `extract` gives it. */
+/**
+ * A field of a date, timestamp or interval, as `extract` gives it.
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(datepart(lit("YEAR"), "sent").as("year")); // [{ year: 2025 }]
+ */
 export const datepart = alias("datepart", extract);

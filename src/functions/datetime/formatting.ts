@@ -16,14 +16,26 @@ function formatting({ settings }: CallSite): (instant: Int64, pattern: string) =
   return (instant, pattern) => formatterFor(pattern)(instant);
 }
 
-/** A date or timestamp as text in a pattern such as "dd MMM yyyy", in the session's zone. */
+/**
+ * A date or timestamp as text in a pattern such as "dd MMM yyyy", in the session's zone.
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(date_format("sent", "d MMM yyyy").as("label")); // [{ label: "14 Mar 2025" }]
+ */
 export const date_format = scalar("date_format", {
   takes: [timestamp, word],
   gives: STRING,
   prepare: formatting,
 });
 
-/** Seconds since 1970-01-01 UTC as text in the session's zone, by default as "yyyy-MM-dd HH:mm:ss". */
+/**
+ * Seconds since 1970-01-01 UTC as text in the session's zone, by default as "yyyy-MM-dd HH:mm:ss".
+ *
+ * @example
+ * const df = createDataFrame([{ seconds: 90 }]);
+ * df.select(from_unixtime("seconds").as("at")); // [{ at: "1970-01-01 00:01:30" }]
+ */
 export const from_unixtime = scalar("from_unixtime", {
   takes: [long, patternOrDefault],
   gives: STRING,

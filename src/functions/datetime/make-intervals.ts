@@ -33,7 +33,14 @@ function microsOf(hours: number, minutes: number, micros: bigint): Int64 {
   return int64(BigInt(hours * 60 + minutes) * BigInt(MICROS_PER_MINUTE) + micros);
 }
 
-/** The interval of some years and months. */
+/**
+ * The interval of some years and months.
+ *
+ * @example
+ * const df = createDataFrame([{ years: 1, months: 6 }]);
+ * df.select(make_ym_interval("years", "months").as("lease"));
+ * // [{ lease: new Interval({ months: 18 }) }]
+ */
 export const make_ym_interval = scalar("make_ym_interval", {
   takes: [count, count],
   gives: YEAR_TO_MONTH,
@@ -43,7 +50,14 @@ export const make_ym_interval = scalar("make_ym_interval", {
   },
 });
 
-/** The interval of some days, hours, minutes and seconds. */
+/**
+ * The interval of some days, hours, minutes and seconds.
+ *
+ * @example
+ * const df = createDataFrame([{ start: new Date("2025-03-14T09:00Z"), days: 1, hours: 2 }]);
+ * df.select(col("start").plus(make_dt_interval("days", "hours")).as("end"));
+ * // [{ end: new Date("2025-03-15T11:00Z") }]
+ */
 export const make_dt_interval = custom("make_dt_interval", {
   takes: [count, count, count, seconds],
   result: orNull(DAY_TO_SECOND),
@@ -80,14 +94,28 @@ function resolveCalendar(site: CallSite, raises: boolean): Resolved {
   });
 }
 
-/** The interval of some years, months, weeks, days, hours, minutes and seconds. */
+/**
+ * The interval of some years, months, weeks, days, hours, minutes and seconds.
+ *
+ * @example
+ * const df = createDataFrame([{ months: 1, weeks: 2 }]);
+ * df.select(make_interval(0, "months", "weeks").as("trial"));
+ * // [{ trial: new Interval({ months: 1, days: 14 }) }]
+ */
 export const make_interval = custom("make_interval", {
   takes: [count, count, count, count, count, count, seconds],
   result: orNull(CALENDAR_INTERVAL),
   resolve: (site) => resolveCalendar(site, site.settings.ansi),
 });
 
-/** `make_interval`, with null in place of an overflow. */
+/**
+ * `make_interval`, with null in place of an overflow.
+ *
+ * @example
+ * const df = createDataFrame([{ years: 2 }, { years: 2_000_000_000 }]);
+ * df.select(try_make_interval("years").as("lease"));
+ * // [{ lease: new Interval({ months: 24 }) }, { lease: null }]
+ */
 export const try_make_interval = custom("try_make_interval", {
   takes: [int, count, count, count, count, count, seconds],
   result: orNull(CALENDAR_INTERVAL),

@@ -57,7 +57,13 @@ function failed(fault: SparkError, raises: boolean): null {
   return null;
 }
 
-/** The date of a year, a month and a day. */
+/**
+ * The date of a year, a month and a day.
+ *
+ * @example
+ * const df = createDataFrame([{ y: 2025, m: 3, d: 14 }]);
+ * df.select(make_date("y", "m", "d").as("day")); // [{ day: new Date("2025-03-14") }]
+ */
 export const make_date = scalar("make_date", {
   takes: [int, int, int],
   gives: DATE,
@@ -142,31 +148,73 @@ function ofFieldsOrDate(failure: Failure): Making<typeof EITHER_FORM> {
   return { takes: EITHER_FORM, result: orNull(TIMESTAMP), resolve };
 }
 
-/** The timestamp of a year, month, day, hour, minute and seconds, in a given zone or the session's. */
+/**
+ * The timestamp of a year, month, day, hour, minute and seconds, in a given zone or the session's.
+ *
+ * @example
+ * const df = createDataFrame([{ y: 2025, m: 3, d: 14 }]);
+ * df.select(make_timestamp("y", "m", "d", 9, 30, 0, lit("Europe/Oslo")).as("at"));
+ * // [{ at: new Date("2025-03-14T08:30Z") }]
+ */
 export const make_timestamp = custom("make_timestamp", ofFieldsOrDate("raising"));
 
-/** `make_timestamp`, with null for fields that are out of range. */
+/**
+ * `make_timestamp`, with null for fields that are out of range.
+ *
+ * @example
+ * const df = createDataFrame([{ month: 3 }, { month: 13 }]);
+ * df.select(try_make_timestamp(2025, "month", 14, 9, 30, 0).as("at"));
+ * // [{ at: new Date("2025-03-14T09:30Z") }, { at: null }]
+ */
 export const try_make_timestamp = custom("try_make_timestamp", ofFieldsOrDate("null"));
 
-/** The timestamp of a year, month, day, hour, minute and seconds, in a given zone or the session's. */
+/**
+ * The timestamp of a year, month, day, hour, minute and seconds, in a given zone or the session's.
+ *
+ * @example
+ * const df = createDataFrame([{ y: 2025, m: 3, d: 14 }]);
+ * df.select(make_timestamp_ltz("y", "m", "d", 9, 30, 0, lit("Europe/Oslo")).as("at"));
+ * // [{ at: new Date("2025-03-14T08:30Z") }]
+ */
 export const make_timestamp_ltz = custom(
   "make_timestamp_ltz",
   ofFields(TIMESTAMP, FIELDS_AND_ZONE, "raising"),
 );
 
-/** `make_timestamp_ltz`, with null for fields that are out of range. */
+/**
+ * `make_timestamp_ltz`, with null for fields that are out of range.
+ *
+ * @example
+ * const df = createDataFrame([{ month: 3 }, { month: 13 }]);
+ * df.select(try_make_timestamp_ltz(2025, "month", 14, 9, 30, 0).as("at"));
+ * // [{ at: new Date("2025-03-14T09:30Z") }, { at: null }]
+ */
 export const try_make_timestamp_ltz = custom(
   "try_make_timestamp_ltz",
   ofFields(TIMESTAMP, FIELDS_AND_ZONE, "null"),
 );
 
-/** The timestamp with no zone of a year, month, day, hour, minute and seconds. */
+/**
+ * The timestamp with no zone of a year, month, day, hour, minute and seconds.
+ *
+ * @example
+ * const df = createDataFrame([{ y: 2025, m: 3, d: 14 }]);
+ * df.select(make_timestamp_ntz("y", "m", "d", 9, 30, 0).as("at"));
+ * // [{ at: new Date("2025-03-14T09:30Z") }]
+ */
 export const make_timestamp_ntz = custom(
   "make_timestamp_ntz",
   ofFields(TIMESTAMP_NTZ, FIELDS, "raising"),
 );
 
-/** `make_timestamp_ntz`, with null for fields that are out of range. */
+/**
+ * `make_timestamp_ntz`, with null for fields that are out of range.
+ *
+ * @example
+ * const df = createDataFrame([{ month: 3 }, { month: 13 }]);
+ * df.select(try_make_timestamp_ntz(2025, "month", 14, 9, 30, 0).as("at"));
+ * // [{ at: new Date("2025-03-14T09:30Z") }, { at: null }]
+ */
 export const try_make_timestamp_ntz = custom(
   "try_make_timestamp_ntz",
   ofFields(TIMESTAMP_NTZ, FIELDS, "null"),

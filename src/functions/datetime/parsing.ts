@@ -97,28 +97,68 @@ const pattern = optional(word);
 /** Where PySpark takes the pattern as a column, so that a plain string names one. */
 const patternColumn = optional(string);
 
-/** Text as a date, in a pattern such as "dd/MM/yyyy" or else as a cast reads it. */
+/**
+ * Text as a date, in a pattern such as "dd/MM/yyyy" or else as a cast reads it.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "14/03/2025" }]);
+ * df.select(to_date("text", "dd/MM/yyyy").as("day")); // [{ day: new Date("2025-03-14") }]
+ */
 export const to_date = custom("to_date", converting(DATE, [castToText, pattern]));
 
-/** `to_date`, with null for text that does not fit. */
+/**
+ * `to_date`, with null for text that does not fit.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "2025-03-14" }, { text: "soon" }]);
+ * df.select(try_to_date("text").as("day")); // [{ day: new Date("2025-03-14") }, { day: null }]
+ */
 export const try_to_date = custom("try_to_date", converting(DATE, [castToText, pattern], "legacy"));
 
-/** Text as a timestamp, in a pattern such as "dd/MM/yyyy HH:mm" or else as a cast reads it. */
+/**
+ * Text as a timestamp, in a pattern such as "dd/MM/yyyy HH:mm" or else as a cast reads it.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "14/03/2025 09:30" }]);
+ * df.select(to_timestamp("text", "dd/MM/yyyy HH:mm").as("at"));
+ * // [{ at: new Date("2025-03-14T09:30Z") }]
+ */
 export const to_timestamp = custom("to_timestamp", converting(TIMESTAMP, [numberToo, pattern]));
 
-/** `to_timestamp`, with null for text that does not fit. The pattern is a column: use `lit`. */
+/**
+ * `to_timestamp`, with null for text that does not fit. The pattern is a column: use `lit`.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "2025-03-14 09:30" }, { text: "soon" }]);
+ * df.select(try_to_timestamp("text").as("at"));
+ * // [{ at: new Date("2025-03-14T09:30Z") }, { at: null }]
+ */
 export const try_to_timestamp = custom(
   "try_to_timestamp",
   converting(TIMESTAMP, [numberToo, patternColumn], "legacy"),
 );
 
-/** Text as a timestamp with a zone. The pattern is a column: use `lit`. */
+/**
+ * Text as a timestamp with a zone. The pattern is a column: use `lit`.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "14/03/2025 09:30" }]);
+ * df.select(to_timestamp_ltz("text", lit("dd/MM/yyyy HH:mm")).as("at"));
+ * // [{ at: new Date("2025-03-14T09:30Z") }]
+ */
 export const to_timestamp_ltz = custom(
   "to_timestamp_ltz",
   converting(TIMESTAMP, [numberToo, patternColumn]),
 );
 
-/** Text as a timestamp with no zone. The pattern is a column: use `lit`. */
+/**
+ * Text as a timestamp with no zone. The pattern is a column: use `lit`.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "14/03/2025 09:30" }]);
+ * df.select(to_timestamp_ntz("text", lit("dd/MM/yyyy HH:mm")).as("at"));
+ * // [{ at: new Date("2025-03-14T09:30Z") }]
+ */
 export const to_timestamp_ntz = custom(
   "to_timestamp_ntz",
   converting(TIMESTAMP_NTZ, [castToText, patternColumn]),
@@ -139,14 +179,26 @@ function secondsOf(given: CallSite): Resolved {
   return rewritten(site, seconds);
 }
 
-/** The seconds from 1970-01-01 UTC to a time, to text in a pattern, or with no argument to now. */
+/**
+ * The seconds from 1970-01-01 UTC to a time, to text in a pattern, or with no argument to now.
+ *
+ * @example
+ * const df = createDataFrame([{ at: new Date("1970-01-01T00:01:30Z") }]);
+ * df.select(unix_timestamp("at").as("seconds")); // [{ seconds: 90 }]
+ */
 export const unix_timestamp = custom("unix_timestamp", {
   takes: [optional(timeOrText), optional(text(onlyText))],
   result: orNull(LONG),
   resolve: secondsOf,
 });
 
-/** The seconds from 1970-01-01 UTC to a time, or to text. The pattern is a column: use `lit`. */
+/**
+ * The seconds from 1970-01-01 UTC to a time, or to text. The pattern is a column: use `lit`.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "02/01/1970" }]);
+ * df.select(to_unix_timestamp("text", lit("dd/MM/yyyy")).as("seconds")); // [{ seconds: 86_400 }]
+ */
 export const to_unix_timestamp = custom("to_unix_timestamp", {
   takes: [timeOrText, optional(onlyText)],
   result: orNull(LONG),

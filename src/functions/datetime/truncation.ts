@@ -49,7 +49,13 @@ const CLOCK_UNITS = new Map(
   }),
 );
 
-/** The first day of a date's "year", "quarter", "month" or "week". Null for any other unit. */
+/**
+ * The first day of a date's "year", "quarter", "month" or "week". Null for any other unit.
+ *
+ * @example
+ * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
+ * df.select(trunc("sent", "month").as("monthStart")); // [{ monthStart: new Date("2025-03-01") }]
+ */
 export const trunc = scalar("trunc", {
   takes: [date, word],
   gives: DATE,
@@ -60,7 +66,13 @@ export const trunc = scalar("trunc", {
   },
 });
 
-/** A timestamp cut down to a unit from "year" to "microsecond". Null for an unknown unit. */
+/**
+ * A timestamp cut down to a unit from "year" to "microsecond". Null for an unknown unit.
+ *
+ * @example
+ * const df = createDataFrame([{ at: new Date("2025-03-14T09:30:45Z") }]);
+ * df.select(date_trunc("hour", "at").as("hour")); // [{ hour: new Date("2025-03-14T09:00Z") }]
+ */
 export const date_trunc = scalar("date_trunc", {
   takes: [word, timestamp],
   gives: TIMESTAMP,

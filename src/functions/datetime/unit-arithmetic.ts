@@ -43,7 +43,14 @@ function stepOf([part, size]: UnitSize, quantity: Int64): CalendarDatum | null {
   return fits(amount) ? { months: 0, days: 0, micros: 0, [part]: amount } : null;
 }
 
-/** A timestamp moved by some units, such as 3 of "HOUR" or -1 of "MONTH". */
+/**
+ * A timestamp moved by some units, such as 3 of "HOUR" or -1 of "MONTH".
+ *
+ * @example
+ * const df = createDataFrame([{ start: new Date("2025-03-14T09:00Z") }]);
+ * df.select(timestamp_add("MINUTE", 45, "start").as("end"));
+ * // [{ end: new Date("2025-03-14T09:45Z") }]
+ */
 export const timestamp_add = custom("timestampadd", {
   takes: [constant(word), long, anyTimestamp],
   result: propagating(TIMESTAMP),
@@ -76,7 +83,13 @@ function wholeMonths(start: Int64, end: Int64): number {
   return isShort ? months - Math.sign(months) : months;
 }
 
-/** The whole units, such as "DAY" or "MONTH", from a start to an end on the session's wall clock. */
+/**
+ * The whole units, such as "DAY" or "MONTH", from a start to an end on the session's wall clock.
+ *
+ * @example
+ * const df = createDataFrame([{ start: "2025-03-14 09:00", end: "2025-03-14 17:30" }]);
+ * df.select(timestamp_diff("HOUR", "start", "end").as("hours")); // [{ hours: 8 }]
+ */
 export const timestamp_diff = scalar("timestampdiff", {
   takes: [constant(word), timestamp, timestamp],
   gives: LONG,

@@ -11,14 +11,28 @@ import { anything, optional, string, timestamp, timestampNtz } from "../kit/para
 import { define } from "../kit/registry.js";
 import { word } from "./parameters.js";
 
-/** A timestamp moved so that in UTC it shows what a clock in the given zone shows. */
+/**
+ * Takes a timestamp as a time in UTC, and gives what a clock in the given zone then shows.
+ *
+ * @example
+ * const df = createDataFrame([{ utc: new Date("2025-03-14T09:00Z") }]);
+ * df.select(from_utc_timestamp("utc", "Asia/Tokyo").as("tokyo"));
+ * // [{ tokyo: new Date("2025-03-14T18:00Z") }]
+ */
 export const from_utc_timestamp = scalar("from_utc_timestamp", {
   takes: [timestamp, word],
   gives: TIMESTAMP,
   run: (instant, zone) => checkedMicros(toWallClock(instant, timeZone(zone))),
 });
 
-/** The instant at which a clock in the given zone shows what a timestamp shows in UTC. */
+/**
+ * Takes a timestamp as what a clock in the given zone shows, and gives that time in UTC.
+ *
+ * @example
+ * const df = createDataFrame([{ tokyo: new Date("2025-03-14T18:00Z") }]);
+ * df.select(to_utc_timestamp("tokyo", "Asia/Tokyo").as("utc"));
+ * // [{ utc: new Date("2025-03-14T09:00Z") }]
+ */
 export const to_utc_timestamp = scalar("to_utc_timestamp", {
   takes: [timestamp, word],
   gives: TIMESTAMP,
@@ -47,7 +61,14 @@ type Conversion<Source, Target, Time> = Called<
   [[Source] extends [null] ? string : Source, Target, Time]
 >;
 
-/** A wall-clock time in a source zone, as one in a target zone. A null source is the session's zone. */
+/**
+ * A wall-clock time in a source zone, as one in a target zone. A null source is the session's zone.
+ *
+ * @example
+ * const df = createDataFrame([{ oslo: "2025-03-14 09:00:00" }], "oslo TIMESTAMP_NTZ");
+ * df.select(convert_timezone(lit("Europe/Oslo"), lit("Asia/Tokyo"), "oslo").as("tokyo"));
+ * // [{ tokyo: new Date("2025-03-14T17:00Z") }]
+ */
 export function convert_timezone<
   const Source extends Operand,
   const Target extends Operand,

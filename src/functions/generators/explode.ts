@@ -21,38 +21,74 @@ function inlining(outer: boolean): (site: CallSite) => Resolved {
   };
 }
 
-/** A row for each element of an array (`col`), or for each entry of a map (`key` and `value`). */
+/**
+ * A row for each element of an array (`col`), or for each entry of a map (`key` and `value`).
+ *
+ * @example
+ * const df = createDataFrame([{ basket: ["tea", "jam"] }]);
+ * df.select(explode("basket").as("item")); // [{ item: "tea" }, { item: "jam" }]
+ */
 export const explode = custom("explode", {
   ...COLLECTION,
   result: "exploded",
   resolve: exploding({}),
 });
 
-/** As `explode`, with one row of nulls for a null or empty collection. */
+/**
+ * As `explode`, with one row of nulls for a null or empty collection.
+ *
+ * @example
+ * const df = createDataFrame([{ basket: ["tea"] }, { basket: [] }]);
+ * df.select(explode_outer("basket").as("item")); // [{ item: "tea" }, { item: null }]
+ */
 export const explode_outer = custom("explode_outer", {
   ...COLLECTION,
   result: "explodedOuter",
   resolve: exploding({ outer: true }),
 });
 
-/** As `explode`, with each entry's position, from 0, in a first column `pos`. */
+/**
+ * As `explode`, with each entry's position, from 0, in a first column `pos`.
+ *
+ * @example
+ * const df = createDataFrame([{ basket: ["tea", "jam"] }]);
+ * df.select(posexplode("basket")); // [{ pos: 0, col: "tea" }, { pos: 1, col: "jam" }]
+ */
 export const posexplode = custom("posexplode", {
   ...COLLECTION,
   result: "numbered",
   resolve: exploding({ numbered: true }),
 });
 
-/** As `posexplode`, with one row of nulls for a null or empty collection. */
+/**
+ * As `posexplode`, with one row of nulls for a null or empty collection.
+ *
+ * @example
+ * const df = createDataFrame([{ basket: ["tea"] }, { basket: [] }]);
+ * df.select(posexplode_outer("basket")); // [{ pos: 0, col: "tea" }, { pos: null, col: null }]
+ */
 export const posexplode_outer = custom("posexplode_outer", {
   ...COLLECTION,
   result: "numberedOuter",
   resolve: exploding({ numbered: true, outer: true }),
 });
 
-/** A row for each struct in an array, with a column for each field. */
+/**
+ * A row for each struct in an array, with a column for each field.
+ *
+ * @example
+ * const df = createDataFrame([{ lines: [{ item: "tea", qty: 3 }, { item: "jam", qty: 1 }] }]);
+ * df.select(inline("lines")); // [{ item: "tea", qty: 3 }, { item: "jam", qty: 1 }]
+ */
 export const inline = custom("inline", { ...STRUCTS, result: "inlined", resolve: inlining(false) });
 
-/** As `inline`, with one row of nulls for a null or empty array. */
+/**
+ * As `inline`, with one row of nulls for a null or empty array.
+ *
+ * @example
+ * const df = createDataFrame([{ lines: [{ item: "tea", qty: 3 }] }, { lines: [] }]);
+ * df.select(inline_outer("lines")); // [{ item: "tea", qty: 3 }, { item: null, qty: null }]
+ */
 export const inline_outer = custom("inline_outer", {
   ...STRUCTS,
   result: "inlinedOuter",

@@ -11,7 +11,14 @@ import { custom } from "../kit/declare.js";
 import { anything, constant, int, rest, uncast } from "../kit/parameters.js";
 import { generating } from "./rows.js";
 
-/** Deals the values after the first argument into that many rows, with columns `col0`, `col1`… */
+/**
+ * Lays out values in as many rows as the first argument says, with columns `col0`, `col1`…
+ *
+ * @example
+ * const df = createDataFrame([{ jan: 5, feb: 8 }]);
+ * df.select(stack(2, lit("Jan"), "jan", lit("Feb"), "feb"));
+ * // [{ col0: "Jan", col1: 5 }, { col0: "Feb", col1: 8 }]
+ */
 export const stack = custom("stack", {
   takes: [constant(uncast(int)), anything, rest(anything)],
   result: "stacked",

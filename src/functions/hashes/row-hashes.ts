@@ -21,7 +21,13 @@ function argumentHasher<Hash>(
   return rowHasher(types, algorithm);
 }
 
-/** Spark's 32-bit Murmur3 hash of some columns, by which it also partitions and buckets. */
+/**
+ * Spark's 32-bit Murmur3 hash of some columns, by which it also partitions and buckets.
+ *
+ * @example
+ * const df = createDataFrame([{ saved: "green tea", current: "black tea" }]);
+ * df.select(hash("saved").notEqual(hash("current")).as("changed")); // [{ changed: true }]
+ */
 export const hash = custom("hash", {
   takes: [rest(anything)],
   result: neverNull(INT),
@@ -32,7 +38,13 @@ export const hash = custom("hash", {
   },
 });
 
-/** Spark's 64-bit xxHash of some columns, which collects as a bigint. */
+/**
+ * Spark's 64-bit xxHash of some columns, which collects as a bigint.
+ *
+ * @example
+ * const df = createDataFrame([{ saved: "green tea", current: "black tea" }]);
+ * df.select(xxhash64("saved").notEqual(xxhash64("current")).as("changed")); // [{ changed: true }]
+ */
 export const xxhash64 = custom("xxhash64", {
   takes: [rest(anything)],
   result: neverNull(INT64),

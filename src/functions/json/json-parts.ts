@@ -23,7 +23,13 @@ function inspect<Result>(json: string, read: (tokens: JsonTokens) => Result | nu
   return result instanceof MalformedJson ? null : result;
 }
 
-/** The part of JSON text at a path such as `$.items[0].name`, as text, or null where there is none. */
+/**
+ * The part of JSON text at a path such as `$.items[0].name`, as text, or null where there is none.
+ *
+ * @example
+ * const df = createDataFrame([{ text: '{"buyer": {"name": "Ada"}}' }]);
+ * df.select(get_json_object("text", "$.buyer.name").as("name")); // [{ name: "Ada" }]
+ */
 export const get_json_object = scalar("get_json_object", {
   takes: [sourceText, text(sourceText)],
   gives: STRING,
@@ -45,7 +51,13 @@ function countElements(tokens: JsonTokens): number | null {
   return count;
 }
 
-/** The number of elements in a JSON array, or null for any other text. */
+/**
+ * The number of elements in a JSON array, or null for any other text.
+ *
+ * @example
+ * const df = createDataFrame([{ text: '["tea", "jam"]' }]);
+ * df.select(json_array_length("text").as("items")); // [{ items: 2 }]
+ */
 export const json_array_length = scalar("json_array_length", {
   takes: [sourceText],
   gives: INT,
@@ -69,7 +81,13 @@ function listKeys(tokens: JsonTokens): string[] | null {
   return visitFields(tokens, (name) => keys.push(name)) ? keys : null;
 }
 
-/** The keys of a JSON object in their order, or null for any other text. */
+/**
+ * The keys of a JSON object in their order, or null for any other text.
+ *
+ * @example
+ * const df = createDataFrame([{ text: '{"item": "tea", "qty": 3}' }]);
+ * df.select(json_object_keys("text").as("keys")); // [{ keys: ["item", "qty"] }]
+ */
 export const json_object_keys = scalar("json_object_keys", {
   takes: [sourceText],
   gives: arrayOf(STRING),
@@ -90,7 +108,13 @@ function pickFields(tokens: JsonTokens, names: readonly MaybeText[]): MaybeText[
 /** json_tuple has its own error for an argument that is no string. */
 const checkedLater = parameter<string, "string">("a string", () => true);
 
-/** One row with the named fields of a JSON object as text, in columns `c0`, `c1`… */
+/**
+ * One row with the named fields of a JSON object as text, in columns `c0`, `c1`…
+ *
+ * @example
+ * const df = createDataFrame([{ text: '{"item": "tea", "qty": 3}' }]);
+ * df.select(json_tuple("text", "item", "qty")); // [{ c0: "tea", c1: "3" }]
+ */
 export const json_tuple = custom("json_tuple", {
   takes: [checkedLater, text(checkedLater), rest(text(checkedLater))],
   result: "jsonTuple",

@@ -51,7 +51,14 @@ define("from_json", {
   },
 });
 
-/** Reads JSON text as a struct, array or map of a schema. What does not fit becomes null. */
+/**
+ * Reads JSON text as a struct, array or map of a schema. What does not fit becomes null.
+ *
+ * @example
+ * const df = createDataFrame([{ text: '{"item": "tea", "qty": 3}' }]);
+ * df.select(from_json("text", "item STRING, qty INT").as("line"));
+ * // [{ line: { item: "tea", qty: 3 } }]
+ */
 export function from_json<const Source extends Operand, const Schema extends SchemaSource>(
   col: Source,
   schema: CheckedSchema<"from_json", Schema>,
@@ -78,7 +85,13 @@ define("to_json", {
   },
 });
 
-/** A struct, array or map as JSON text. Null fields are left out. */
+/**
+ * A struct, array or map as JSON text. Null fields are left out.
+ *
+ * @example
+ * const df = createDataFrame([{ line: { item: "tea", qty: 3 } }]);
+ * df.select(to_json("line").as("text")); // [{ text: '{"item":"tea","qty":3}' }]
+ */
 export function to_json<const Source extends Operand>(
   col: Source,
   options?: FormatOptions,
@@ -112,7 +125,13 @@ define("schema_of_json", {
   },
 });
 
-/** The type of a sample of JSON, as DDL text that `from_json` takes. */
+/**
+ * The type of a sample of JSON, as DDL text that `from_json` takes.
+ *
+ * @example
+ * const df = createSession().range(1);
+ * df.select(schema_of_json('{"qty": 3}').as("ddl")); // [{ ddl: "STRUCT<qty: BIGINT>" }]
+ */
 export function schema_of_json<const Sample extends Operand>(
   json: Sample,
   options?: FormatOptions,

@@ -13,14 +13,26 @@ function unsignedText(value: Int64, base: number): string {
   return (value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(base).toUpperCase();
 }
 
-/** A whole number in binary digits. A negative one has all 64. */
+/**
+ * A whole number in binary digits. A negative one has all 64.
+ *
+ * @example
+ * const df = createDataFrame([{ flags: 6 }]);
+ * df.select(bin("flags").as("digits")); // [{ digits: "110" }]
+ */
 export const bin = scalar("bin", {
   takes: [long],
   gives: STRING,
   run: (value) => unsignedText(value, 2),
 });
 
-/** A whole number, or the bytes of a string or binary value, in hexadecimal digits. */
+/**
+ * A whole number, or the bytes of a string or binary value, in hexadecimal digits.
+ *
+ * @example
+ * const df = createDataFrame([{ red: 255 }]);
+ * df.select(hex("red").as("digits")); // [{ digits: "FF" }]
+ */
 export const hex = scalar("hex", {
   takes: [either(long, binary, string)],
   gives: STRING,
@@ -30,7 +42,13 @@ export const hex = scalar("hex", {
   },
 });
 
-/** The bytes that hexadecimal digits stand for, or null for other text. */
+/**
+ * The bytes that hexadecimal digits stand for, or null for other text.
+ *
+ * @example
+ * const df = createDataFrame([{ digits: "4869" }]);
+ * df.select(unhex("digits").as("bytes")); // [{ bytes: Uint8Array.of(0x48, 0x69) }]
+ */
 export const unhex = scalar("unhex", {
   takes: [string],
   gives: BINARY,
@@ -75,7 +93,14 @@ function converted(given: string, from: number, to: number, ansi: boolean): stri
 /** Digits in decimal are often held as a number. */
 const digits = parameter<string, "string" | "number">("STRING", string.accepts, string.castFor);
 
-/** A number's digits in one base as those of another, unsigned unless the new base is negative. */
+/**
+ * Converts a number's digits from one base to another. The result is unsigned unless the new base
+ * is negative.
+ *
+ * @example
+ * const df = createDataFrame([{ digits: "ff" }]);
+ * df.select(conv("digits", 16, 10).as("decimal")); // [{ decimal: "255" }]
+ */
 export const conv = scalar("conv", {
   takes: [digits, int, int],
   gives: STRING,

@@ -30,7 +30,13 @@ defineLogic("&", bitAnd);
 defineLogic("|", bitOr);
 defineLogic("^", bitXor);
 
-/** A whole number with every bit flipped. */
+/**
+ * A whole number with every bit flipped.
+ *
+ * @example
+ * const df = createDataFrame([{ flags: 0b0110 }]);
+ * df.select(bitwise_not("flags").bitwiseAND(0b1111).as("unset")); // [{ unset: 0b1001 }]
+ */
 export const bitwise_not = custom("bitwise_not", {
   takes: [integral],
   result: "sameNumber",
@@ -45,7 +51,13 @@ export const bitwise_not = custom("bitwise_not", {
 
 alias("~", bitwise_not);
 
-/** An older name of `bitwise_not`. */
+/**
+ * An older name of `bitwise_not`.
+ *
+ * @example
+ * const df = createDataFrame([{ flags: 0b0110 }]);
+ * df.select(bitwiseNOT("flags").bitwiseAND(0b1111).as("unset")); // [{ unset: 0b1001 }]
+ */
 export const bitwiseNOT = bitwise_not;
 
 /** One shift, on the 32 bits that JS's operators work on and on 64. */
@@ -67,19 +79,37 @@ function shifting({ narrow, wide }: Shift): (site: CallSite) => Resolved {
 
 const SHIFT = { takes: [either(int, long), int], result: "shiftedBits" } as const;
 
-/** A whole number's bits moved to the left. */
+/**
+ * A whole number's bits moved to the left.
+ *
+ * @example
+ * const df = createDataFrame([{ kib: 3 }]);
+ * df.select(shiftleft("kib", 10).as("bytes")); // [{ bytes: 3072 }]
+ */
 export const shiftleft = custom("shiftleft", {
   ...SHIFT,
   resolve: shifting({ narrow: (a, b) => a << b, wide: (a, b) => a << b }),
 });
 
-/** A whole number's bits moved to the right, keeping its sign. */
+/**
+ * A whole number's bits moved to the right, keeping its sign.
+ *
+ * @example
+ * const df = createDataFrame([{ bytes: 3072 }]);
+ * df.select(shiftright("bytes", 10).as("kib")); // [{ kib: 3 }]
+ */
 export const shiftright = custom("shiftright", {
   ...SHIFT,
   resolve: shifting({ narrow: (a, b) => a >> b, wide: (a, b) => a >> b }),
 });
 
-/** A whole number's bits moved to the right, with zeros coming in from the left. */
+/**
+ * A whole number's bits moved to the right, with zeros coming in from the left.
+ *
+ * @example
+ * const df = createDataFrame([{ argb: -1 }], "argb INT");
+ * df.select(shiftrightunsigned("argb", 24).as("alpha")); // [{ alpha: 255 }]
+ */
 export const shiftrightunsigned = custom("shiftrightunsigned", {
   ...SHIFT,
   resolve: shifting({
@@ -92,23 +122,53 @@ alias("<<", shiftleft);
 alias(">>", shiftright);
 alias(">>>", shiftrightunsigned);
 
-/** An older name of `shiftleft`. */
+/**
+ * An older name of `shiftleft`.
+ *
+ * @example
+ * const df = createDataFrame([{ kib: 3 }]);
+ * df.select(shiftLeft("kib", 10).as("bytes")); // [{ bytes: 3072 }]
+ */
 export const shiftLeft = shiftleft;
 
-/** An older name of `shiftright`. */
+/**
+ * An older name of `shiftright`.
+ *
+ * @example
+ * const df = createDataFrame([{ bytes: 3072 }]);
+ * df.select(shiftRight("bytes", 10).as("kib")); // [{ kib: 3 }]
+ */
 export const shiftRight = shiftright;
 
-/** An older name of `shiftrightunsigned`. */
+/**
+ * An older name of `shiftrightunsigned`.
+ *
+ * @example
+ * const df = createDataFrame([{ argb: -1 }], "argb INT");
+ * df.select(shiftRightUnsigned("argb", 24).as("alpha")); // [{ alpha: 255 }]
+ */
 export const shiftRightUnsigned = shiftrightunsigned;
 
-/** How many of a number's bits are set, once it is widened to 64. */
+/**
+ * How many of a number's bits are set, once it is widened to 64.
+ *
+ * @example
+ * const df = createDataFrame([{ flags: 0b0110 }]);
+ * df.select(bit_count("flags").as("set")); // [{ set: 2 }]
+ */
 export const bit_count = scalar("bit_count", {
   takes: [either(integral, uncast(boolean))],
   gives: INT,
   run: (value) => BigInt.asUintN(64, BigInt(value)).toString(2).replaceAll("0", "").length,
 });
 
-/** One bit of a whole number, counting from 0 at the lowest. */
+/**
+ * One bit of a whole number, counting from 0 at the lowest.
+ *
+ * @example
+ * const df = createDataFrame([{ flags: 0b0110 }]);
+ * df.select(bit_get("flags", 1).as("bit")); // [{ bit: 1 }]
+ */
 export const bit_get = scalar("bit_get", {
   takes: [integral, int],
   gives: BYTE,
@@ -126,5 +186,11 @@ export const bit_get = scalar("bit_get", {
   },
 });
 
-/** One bit of a whole number, counting from 0 at the lowest. */
+/**
+ * One bit of a whole number, counting from 0 at the lowest.
+ *
+ * @example
+ * const df = createDataFrame([{ flags: 0b0110 }]);
+ * df.select(getbit("flags", 1).as("bit")); // [{ bit: 1 }]
+ */
 export const getbit = alias("getbit", bit_get);

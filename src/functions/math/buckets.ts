@@ -18,7 +18,14 @@ function bucketOf(value: number, start: number, end: number, count: Int64): Int6
 
 const measure = either(double, yearMonth, dayTime);
 
-/** Which of some equal buckets between two bounds a value is in: from 1, and 0 before the first. */
+/**
+ * Splits the range between two bounds into equal buckets, and gives the one that a value is in.
+ * They count from 1, and 0 is before the first.
+ *
+ * @example
+ * const df = createDataFrame([{ age: 36 }]);
+ * df.select(width_bucket("age", 0, 100, 10).as("band")); // [{ band: 4 }]
+ */
 export const width_bucket = scalar("width_bucket", {
   takes: [measure, measure, measure, long],
   gives: LONG,

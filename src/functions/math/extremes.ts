@@ -28,14 +28,26 @@ function extreme(site: CallSite, end: End): Resolved {
   });
 }
 
-/** The largest of two or more values, leaving out nulls. */
+/**
+ * The largest of two or more values, leaving out nulls.
+ *
+ * @example
+ * const df = createDataFrame([{ jan: 5, feb: 8, mar: 6 }]);
+ * df.select(greatest("jan", "feb", "mar").as("best")); // [{ best: 8 }]
+ */
 export const greatest = custom("greatest", {
   takes: [anything, anything, rest(anything)],
   result: "coalesce",
   resolve: (site) => extreme(site, "greatest"),
 });
 
-/** The smallest of two or more values, leaving out nulls. */
+/**
+ * The smallest of two or more values, leaving out nulls.
+ *
+ * @example
+ * const df = createDataFrame([{ jan: 5, feb: 8, mar: 6 }]);
+ * df.select(least("jan", "feb", "mar").as("worst")); // [{ worst: 5 }]
+ */
 export const least = custom("least", {
   takes: [anything, anything, rest(anything)],
   result: "coalesce",

@@ -29,15 +29,33 @@ const RAND = {
   resolve: (site: CallSite): Resolved => drawing(site, "rand", (generator) => generator.double()),
 } as const;
 
-/** A random double from 0 up to 1. A seed makes the values repeatable. */
+/**
+ * A random double from 0 up to 1. A seed makes the values repeatable.
+ *
+ * @example
+ * const draws = createSession().range(100).select(rand(7).as("draw"));
+ * draws.filter(col("draw").between(0, 1)).count(); // 100
+ */
 export const rand = seededAt(0, custom("rand", RAND));
 
 define("random", RAND);
 
-/** A random double from 0 up to 1. A seed makes the values repeatable. */
+/**
+ * A random double from 0 up to 1. A seed makes the values repeatable.
+ *
+ * @example
+ * const draws = createSession().range(100).select(random(7).as("draw"));
+ * draws.filter(col("draw").between(0, 1)).count(); // 100
+ */
 export const random = rand;
 
-/** A random double from the standard normal distribution. A seed makes the values repeatable. */
+/**
+ * A random double from the standard normal distribution. A seed makes the values repeatable.
+ *
+ * @example
+ * const noise = createSession().range(1000).select(randn(7).as("error"));
+ * noise.agg(round(stddev("error")).as("spread")); // [{ spread: 1 }]
+ */
 export const randn = seededAt(
   0,
   custom("randn", {
@@ -62,7 +80,13 @@ const bound = constant(
   ),
 );
 
-/** A random number between two constants, whole where both are. A seed makes it repeatable. */
+/**
+ * A random number between two constants, whole where both are. A seed makes it repeatable.
+ *
+ * @example
+ * const prices = createSession().range(100).select(uniform(10, 20, 7).as("price"));
+ * prices.filter(col("price").between(10, 20)).count(); // 100
+ */
 export const uniform = seededAt(
   2,
   custom("uniform", {
@@ -95,7 +119,13 @@ function checkedLength(site: CallSite): number {
   );
 }
 
-/** Random letters and digits, of a constant length. A seed makes the values repeatable. */
+/**
+ * Random letters and digits, of a constant length. A seed makes the values repeatable.
+ *
+ * @example
+ * const coupons = createSession().range(1).select(randstr(8).as("code"));
+ * coupons.select(length("code").as("characters")); // [{ characters: 8 }]
+ */
 export const randstr = seededAt(
   1,
   custom("randstr", {

@@ -53,14 +53,26 @@ function toPlaces(site: CallSite, rounding: Rounding): Resolved {
 
 const places = defaulting(constant(int), INT, 0);
 
-/** A number rounded to some decimal places, with ties going away from zero. */
+/**
+ * A number rounded to some decimal places, with ties going away from zero.
+ *
+ * @example
+ * const df = createDataFrame([{ price: 3.456 }]);
+ * df.select(round("price", 2).as("rounded")); // [{ rounded: 3.46 }]
+ */
 export const round = custom("round", {
   takes: [numeric, places],
   result: "sameNumber",
   resolve: (site) => toPlaces(site, "half_up"),
 });
 
-/** A number rounded to some decimal places, with ties going to the even neighbour. */
+/**
+ * A number rounded to some decimal places, with ties going to the even neighbour.
+ *
+ * @example
+ * const df = createDataFrame([{ score: 6.5 }, { score: 7.5 }]);
+ * df.select(bround("score").as("rounded")); // [{ rounded: 6 }, { rounded: 8 }]
+ */
 export const bround = custom("bround", {
   takes: [numeric, places],
   result: "sameNumber",
@@ -72,7 +84,13 @@ function nearestEven(value: number): number {
   return up - value === 0.5 && up % 2 !== 0 ? up - 1 : up;
 }
 
-/** The nearest whole number as a double, with ties going to the even neighbour. */
+/**
+ * The nearest whole number as a double, with ties going to the even neighbour.
+ *
+ * @example
+ * const df = createDataFrame([{ score: 6.5 }, { score: 7.5 }]);
+ * df.select(rint("score").as("rounded")); // [{ rounded: 6 }, { rounded: 8 }]
+ */
 export const rint = scalar("rint", ofDouble("rint", nearestEven));
 
 type Direction = "ceiling" | "floor";
@@ -110,17 +128,35 @@ function directed(site: CallSite, direction: Direction): Resolved {
   return toPlaces({ ...site, args: [fitArgument(site, 0, decimal), scale] }, direction);
 }
 
-/** A number rounded up: to a whole number, or to a decimal with some places. */
+/**
+ * A number rounded up: to a whole number, or to a decimal with some places.
+ *
+ * @example
+ * const df = createDataFrame([{ hours: 2.2 }]);
+ * df.select(ceil("hours").as("billed")); // [{ billed: 3 }]
+ */
 export const ceil = custom("ceil", {
   takes: [anyNumber, retyping(anyNumber)],
   result: "directedRounding",
   resolve: (site) => directed(site, "ceiling"),
 });
 
-/** A number rounded up: to a whole number, or to a decimal with some places. */
+/**
+ * A number rounded up: to a whole number, or to a decimal with some places.
+ *
+ * @example
+ * const df = createDataFrame([{ hours: 2.2 }]);
+ * df.select(ceiling("hours").as("billed")); // [{ billed: 3 }]
+ */
 export const ceiling = alias("ceiling", ceil);
 
-/** A number rounded down: to a whole number, or to a decimal with some places. */
+/**
+ * A number rounded down: to a whole number, or to a decimal with some places.
+ *
+ * @example
+ * const df = createDataFrame([{ years: 36.8 }]);
+ * df.select(floor("years").as("age")); // [{ age: 36 }]
+ */
 export const floor = custom("floor", {
   takes: [anyNumber, retyping(anyNumber)],
   result: "directedRounding",

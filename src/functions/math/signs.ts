@@ -8,7 +8,13 @@ import { dayTime, double, either, numeric, yearMonth } from "../kit/parameters.j
 import { negation } from "../operators/number-kernels.js";
 import { temporalArithmetic } from "../operators/temporal-arithmetic.js";
 
-/** A number or interval without its sign. */
+/**
+ * A number or interval without its sign.
+ *
+ * @example
+ * const df = createDataFrame([{ change: -4 }, { change: 9 }]);
+ * df.select(abs("change").as("size")); // [{ size: 4 }, { size: 9 }]
+ */
 export const abs = custom("abs", {
   takes: [either(numeric, yearMonth, dayTime)],
   result: "sameNumber",
@@ -30,8 +36,20 @@ const SIGN = {
   run: (value: Int64): number => Math.sign(Number(value)),
 } as const;
 
-/** -1.0, 0.0 or 1.0, as a number or interval is below, at or above zero. */
+/**
+ * -1.0, 0.0 or 1.0, as a number or interval is below, at or above zero.
+ *
+ * @example
+ * const df = createDataFrame([{ change: -4 }, { change: 9 }]);
+ * df.select(signum("change").as("trend")); // [{ trend: -1 }, { trend: 1 }]
+ */
 export const signum = scalar("signum", { ...SIGN, text: "SIGNUM" });
 
-/** -1.0, 0.0 or 1.0, as a number or interval is below, at or above zero. */
+/**
+ * -1.0, 0.0 or 1.0, as a number or interval is below, at or above zero.
+ *
+ * @example
+ * const df = createDataFrame([{ change: -4 }, { change: 9 }]);
+ * df.select(sign("change").as("trend")); // [{ trend: -1 }, { trend: 1 }]
+ */
 export const sign = scalar("sign", SIGN);

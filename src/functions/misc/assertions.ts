@@ -11,7 +11,14 @@ function raise(message: string | null): never {
   throw new SparkError("USER_RAISED_EXCEPTION", message ?? "null");
 }
 
-/** Fails the query with a message, at the first row that computes it. */
+/**
+ * Fails the query with a message, at the first row that computes it.
+ *
+ * @example
+ * const df = createDataFrame([{ qty: -1 }]);
+ * const checked = when(col("qty").lt(0), raise_error("Negative quantity")).otherwise(col("qty"));
+ * df.select(checked); // throws USER_RAISED_EXCEPTION
+ */
 export const raise_error = custom("raise_error", {
   takes: [text(string)],
   result: orNull(VOID),
@@ -25,7 +32,14 @@ export const raise_error = custom("raise_error", {
     }),
 });
 
-/** Null where a condition holds. Where it is false or null the query fails, with any message given. */
+/**
+ * Fails the query where a condition is false or null, with the message if one is given. Otherwise
+ * it gives null.
+ *
+ * @example
+ * const df = createDataFrame([{ qty: -1 }]);
+ * df.select(assert_true(col("qty").geq(0), "Negative quantity")); // throws USER_RAISED_EXCEPTION
+ */
 export const assert_true = custom("assert_true", {
   takes: [either(uncast(boolean), bareNull), optional(text(string))],
   result: orNull(VOID),

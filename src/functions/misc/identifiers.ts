@@ -4,7 +4,13 @@ import { custom, neverNull } from "../kit/declare.js";
 import { anyNumber, optional } from "../kit/parameters.js";
 import { literalSeedAt, seededAt, stateful } from "../kit/seeds.js";
 
-/** A different, rising number for each row. Locally it counts from 0, and on a cluster it has gaps. */
+/**
+ * A different, rising number for each row. Locally it counts from 0, and on a cluster it has gaps.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada" }, { name: "Bo" }]);
+ * df.select(monotonically_increasing_id().as("id")); // [{ id: 0 }, { id: 1 }]
+ */
 export const monotonically_increasing_id = custom("monotonically_increasing_id", {
   takes: [],
   result: neverNull(LONG),
@@ -15,7 +21,13 @@ export const monotonically_increasing_id = custom("monotonically_increasing_id",
     }),
 });
 
-/** The number of the partition that holds a row, which locally is always 0. */
+/**
+ * The number of the partition that holds a row, which locally is always 0.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada" }, { name: "Bo" }]);
+ * df.select(spark_partition_id().as("part")); // [{ part: 0 }, { part: 0 }]
+ */
 export const spark_partition_id = custom("spark_partition_id", {
   takes: [],
   result: neverNull(INT),
@@ -34,7 +46,13 @@ function nextUuid(generator: MersenneTwister): string {
   return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
-/** A random UUID as text, not fit for secrets. A seed makes the values repeatable. */
+/**
+ * A random UUID as text, not fit for secrets. A seed makes the values repeatable.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada" }, { name: "Bo" }]);
+ * df.withColumn("id", uuid()).select("id").distinct().count(); // 2
+ */
 export const uuid = seededAt(
   0,
   custom("uuid", {

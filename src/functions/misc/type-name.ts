@@ -6,7 +6,15 @@ import { emitted } from "../kit/calls.js";
 import { custom, neverNull } from "../kit/declare.js";
 import { anything } from "../kit/parameters.js";
 
-/** The name of a value's type, such as `array<int>`. The value itself is not computed. */
+/**
+ * The name of a value's type, such as `array<int>`. The value itself is not computed. `typeof` is a
+ * keyword in JS, so import it under another name.
+ *
+ * @example
+ * const { typeof: typeOf } = await import("flintframe");
+ * const df = createDataFrame([{ tags: ["new"] }]);
+ * df.select(typeOf("tags").as("type")); // [{ type: "array<string>" }]
+ */
 const typeName = custom("typeof", {
   takes: [anything],
   result: neverNull(STRING),

@@ -55,35 +55,65 @@ function tried(operator: keyof typeof OPERATORS): (site: CallSite) => Resolved {
   return (site) => rewritten(site, OPERATORS[operator](site, "try"));
 }
 
-/** `+`, with null in place of an overflow. */
+/**
+ * The sum of two values, or null where it overflows.
+ *
+ * @example
+ * const df = createDataFrame([{ views: 5 }, { views: 2_000_000_000 }], "views INT");
+ * df.select(try_add("views", "views").as("twice")); // [{ twice: 10 }, { twice: null }]
+ */
 export const try_add = custom("try_add", {
   takes: [anything, anything],
   result: "sumOrNull",
   resolve: tried("+"),
 });
 
-/** `-`, with null in place of an overflow. */
+/**
+ * The first value minus the second, or null where that overflows.
+ *
+ * @example
+ * const df = createDataFrame([{ balance: 5 }, { balance: -2_147_483_648 }], "balance INT");
+ * df.select(try_subtract("balance", 1).as("less")); // [{ less: 4 }, { less: null }]
+ */
 export const try_subtract = custom("try_subtract", {
   takes: [anything, anything],
   result: "differenceOrNull",
   resolve: tried("-"),
 });
 
-/** `*`, with null in place of an overflow. */
+/**
+ * The product of two values, or null where it overflows.
+ *
+ * @example
+ * const df = createDataFrame([{ views: 5 }, { views: 2_000_000_000 }], "views INT");
+ * df.select(try_multiply("views", 3).as("thrice")); // [{ thrice: 15 }, { thrice: null }]
+ */
 export const try_multiply = custom("try_multiply", {
   takes: [anything, anything],
   result: "productOrNull",
   resolve: tried("*"),
 });
 
-/** `/`, with null for a divisor of zero. */
+/**
+ * The first value divided by the second, or null where the second is zero.
+ *
+ * @example
+ * const df = createDataFrame([{ bill: 30, guests: 4 }, { bill: 30, guests: 0 }]);
+ * df.select(try_divide("bill", "guests").as("each")); // [{ each: 7.5 }, { each: null }]
+ */
 export const try_divide = custom("try_divide", {
   takes: [anything, anything],
   result: "quotient",
   resolve: tried("/"),
 });
 
-/** `%`, with null for a divisor of zero. */
+/**
+ * The remainder of a division, or null where the divisor is zero.
+ *
+ * @example
+ * const df = createDataFrame([{ eggs: 14, perBox: 6 }, { eggs: 14, perBox: 0 }]);
+ * df.select(try_mod("eggs", "perBox").as("loose")); // [{ loose: 2 }, { loose: null }]
+ */
 export const try_mod = custom("try_mod", {
   takes: [anyNumber, anyNumber],
   result: "numbersOrNull",
@@ -95,7 +125,13 @@ define("mod", {
   resolve: (site) => rewritten(site, OPERATORS["%"](site, castModeOf(site.settings))),
 });
 
-/** The remainder of a division, which is not negative where the divisor is positive. */
+/**
+ * The remainder of a division, which is not negative where the divisor is positive.
+ *
+ * @example
+ * const df = createDataFrame([{ hour: -2 }]);
+ * df.select(pmod("hour", 24).as("clock")); // [{ clock: 22 }]
+ */
 export const pmod = custom("pmod", {
   takes: [anyNumber, anyNumber],
   result: "numbersOrNull",
@@ -114,19 +150,37 @@ function resolveNegation(site: CallSite): Resolved {
   );
 }
 
-/** A number or interval with its sign turned. */
+/**
+ * A number or interval with the opposite sign.
+ *
+ * @example
+ * const df = createDataFrame([{ refund: 15 }]);
+ * df.select(negative("refund").as("booked")); // [{ booked: -15 }]
+ */
 export const negative = custom("negative", {
   takes: [signed],
   result: "computed",
   resolve: resolveNegation,
 });
 
-/** A number or interval with its sign turned. */
+/**
+ * A number or interval with the opposite sign.
+ *
+ * @example
+ * const df = createDataFrame([{ refund: 15 }]);
+ * df.select(negate("refund").as("booked")); // [{ booked: -15 }]
+ */
 export const negate = alias("negate", negative);
 
 alias("$minus", negative);
 
-/** A number or interval as it is. */
+/**
+ * A number or interval as it is.
+ *
+ * @example
+ * const df = createDataFrame([{ change: -4 }, { change: 9 }]);
+ * df.select(positive("change").as("same")); // [{ same: -4 }, { same: 9 }]
+ */
 export const positive = custom("positive", {
   takes: [signed],
   result: "first",

@@ -101,7 +101,14 @@ define("if", {
   resolve: (site) => resolveCases(site, (args) => `(IF(${args.join(", ")}))`),
 });
 
-/** A value where a condition holds. Add branches with `.when`, and a default with `.otherwise`. */
+/**
+ * A value where a condition holds. Add branches with `.when`, and a default with `.otherwise`.
+ *
+ * @example
+ * const df = createDataFrame([{ age: 36 }, { age: 9 }]);
+ * df.select(when(col("age").geq(18), "adult").otherwise("child").as("fare"));
+ * // [{ fare: "adult" }, { fare: "child" }]
+ */
 export function when<C extends Typed, const V extends Operand>(
   condition: C,
   value: V,
@@ -136,24 +143,48 @@ function resolveCoalesce(site: CallSite): Resolved {
   });
 }
 
-/** The first argument that is not null. */
+/**
+ * The first argument that is not null.
+ *
+ * @example
+ * const df = createDataFrame([{ nick: "Addy", name: "Ada" }, { nick: null, name: "Bo" }]);
+ * df.select(coalesce("nick", "name").as("shown")); // [{ shown: "Addy" }, { shown: "Bo" }]
+ */
 export const coalesce = custom("coalesce", {
   takes: [anything, rest(anything)],
   result: "coalesce",
   resolve: resolveCoalesce,
 });
 
-/** The first argument, or the second where that is null. */
+/**
+ * The first argument, or the second where that is null.
+ *
+ * @example
+ * const df = createDataFrame([{ nick: "Addy", name: "Ada" }, { nick: null, name: "Bo" }]);
+ * df.select(nvl("nick", "name").as("shown")); // [{ shown: "Addy" }, { shown: "Bo" }]
+ */
 export const nvl = custom("nvl", {
   takes: [anything, anything],
   result: "coalesce",
   resolve: resolveCoalesce,
 });
 
-/** The first argument, or the second where that is null. */
+/**
+ * The first argument, or the second where that is null.
+ *
+ * @example
+ * const df = createDataFrame([{ nick: "Addy", name: "Ada" }, { nick: null, name: "Bo" }]);
+ * df.select(ifnull("nick", "name").as("shown")); // [{ shown: "Addy" }, { shown: "Bo" }]
+ */
 export const ifnull = alias("ifnull", nvl);
 
-/** The second argument where the first is not null, and otherwise the third. */
+/**
+ * The second argument where the first is not null, and otherwise the third.
+ *
+ * @example
+ * const df = createDataFrame([{ coupon: "SPRING" }, { coupon: null }]);
+ * df.select(nvl2("coupon", 8, 10).as("price")); // [{ price: 8 }, { price: 10 }]
+ */
 export const nvl2 = custom("nvl2", {
   takes: [anything, anything, anything],
   result: "branches",
@@ -171,28 +202,52 @@ function nullWhereEqual(site: CallSite, other: Resolved): Resolved {
 
 const ZERO = resolvedLiteral(INT, 0);
 
-/** Null where the two are equal, and otherwise the first. */
+/**
+ * Null where the two arguments are equal, and otherwise the first.
+ *
+ * @example
+ * const df = createDataFrame([{ city: "Oslo" }, { city: "n/a" }]);
+ * df.select(nullif("city", lit("n/a")).as("known")); // [{ known: "Oslo" }, { known: null }]
+ */
 export const nullif = custom("nullif", {
   takes: [anything, anything],
   result: "firstOrNull",
   resolve: (site) => nullWhereEqual(site, site.args[1]),
 });
 
-/** Null in place of zero. */
+/**
+ * A number as it is, or null where it is zero.
+ *
+ * @example
+ * const df = createDataFrame([{ rating: 4 }, { rating: 0 }]);
+ * df.select(nullifzero("rating").as("given")); // [{ given: 4 }, { given: null }]
+ */
 export const nullifzero = custom("nullifzero", {
   takes: [anyNumber],
   result: "firstOrNull",
   resolve: (site) => nullWhereEqual(site, ZERO),
 });
 
-/** Zero in place of null. */
+/**
+ * A number as it is, or zero where it is null.
+ *
+ * @example
+ * const df = createDataFrame([{ tip: 4 }, { tip: null }]);
+ * df.select(zeroifnull("tip").as("paid")); // [{ paid: 4 }, { paid: 0 }]
+ */
 export const zeroifnull = custom("zeroifnull", {
   takes: [anyNumber],
   result: "zeroIfNull",
   resolve: (site) => rewritten(site, invoke(site, "coalesce", site.args[0], ZERO)),
 });
 
-/** The first number, or the second where the first is NaN. */
+/**
+ * The first number, or the second where the first is NaN.
+ *
+ * @example
+ * const df = createDataFrame([{ ratio: 0.5 }, { ratio: NaN }]);
+ * df.select(nanvl("ratio", 0).as("clean")); // [{ clean: 0.5 }, { clean: 0 }]
+ */
 export const nanvl = custom("nanvl", {
   takes: [either(double, float), either(double, float, bareNull)],
   result: propagating(DOUBLE),

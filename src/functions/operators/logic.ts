@@ -77,7 +77,13 @@ function defineConnective(name: string, deciding: boolean): void {
 defineConnective("and", false);
 defineConnective("or", true);
 
-/** The opposite of a boolean. Null stays null. */
+/**
+ * The opposite of a boolean. Null stays null.
+ *
+ * @example
+ * const df = createDataFrame([{ paid: true }, { paid: false }]);
+ * df.select(not("paid").as("owing")); // [{ owing: false }, { owing: true }]
+ */
 export const not = custom("not", {
   takes: [boolean],
   result: "logic",
@@ -103,28 +109,52 @@ function nullTest(site: CallSite, words: string, test: typeof isNull): Resolved 
   });
 }
 
-/** Whether a value is null. */
+/**
+ * Whether a value is null.
+ *
+ * @example
+ * const df = createDataFrame([{ tip: 4 }, { tip: null }]);
+ * df.select(isnull("tip").as("missing")); // [{ missing: false }, { missing: true }]
+ */
 export const isnull = custom("isnull", {
   takes: [anything],
   result: "nullTest",
   resolve: (site) => nullTest(site, "IS NULL", isNull),
 });
 
-/** Whether a value is not null. */
+/**
+ * Whether a value is not null.
+ *
+ * @example
+ * const df = createDataFrame([{ tip: 4 }, { tip: null }]);
+ * df.select(isnotnull("tip").as("tipped")); // [{ tipped: true }, { tipped: false }]
+ */
 export const isnotnull = custom("isnotnull", {
   takes: [anything],
   result: "nullTest",
   resolve: (site) => nullTest(site, "IS NOT NULL", isPresent),
 });
 
-/** Whether a number is NaN. False for null. */
+/**
+ * Whether a number is NaN. False for null.
+ *
+ * @example
+ * const df = createDataFrame([{ ratio: 0.5 }, { ratio: NaN }]);
+ * df.select(isnan("ratio").as("broken")); // [{ broken: false }, { broken: true }]
+ */
 export const isnan = custom("isnan", {
   takes: [either(double, float)],
   result: neverNull(BOOLEAN),
   resolve: (site) => nullAware(site, { type: BOOLEAN, nullable: false, run: Number.isNaN }),
 });
 
-/** Equality under which null equals null. */
+/**
+ * Whether two values are equal, where null equals null. The result is never null.
+ *
+ * @example
+ * const df = createDataFrame([{ was: "Oslo", is: "Rome" }, { was: null, is: null }]);
+ * df.select(equal_null("was", "is").as("same")); // [{ same: false }, { same: true }]
+ */
 export const equal_null = custom("equal_null", {
   takes: [anything, anything],
   result: "nullSafeComparison",

@@ -37,14 +37,26 @@ function formatting(site: CallSite): Resolved {
   });
 }
 
-/** Fills a format such as "%s: %.2f" with values, as Java's `String.format` does. */
+/**
+ * Fills a format such as "%s: %.2f" with values, as Java's `String.format` does.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", price: 3.5 }]);
+ * df.select(format_string("%s: %.2f", "item", "price").as("label")); // [{ label: "tea: 3.50" }]
+ */
 export const format_string = custom("format_string", {
   takes: [text(string), rest(anything)],
   result: "filledFormat",
   resolve: formatting,
 });
 
-/** Fills the format in a column, such as "%s: %.2f", with values. */
+/**
+ * Fills the format in a column, such as "%s: %.2f", with values.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea", price: 3.5 }]);
+ * df.select(printf(lit("%s: %.2f"), "item", "price").as("label")); // [{ label: "tea: 3.50" }]
+ */
 export const printf = custom("printf", {
   takes: [string, rest(anything)],
   result: "filledFormat",

@@ -26,7 +26,13 @@ function escapeOf(site: CallSite): string {
 
 const likeTakes = [string, string, optional(text(anything))] as const;
 
-/** Whether a string fits a pattern in which `_` is any character and `%` any run of them. */
+/**
+ * Whether a string fits a pattern in which `_` is any character and `%` any run of them.
+ *
+ * @example
+ * const df = createDataFrame([{ file: "report.csv" }, { file: "photo.png" }]);
+ * df.select(like("file", lit("%.csv")).as("isCsv")); // [{ isCsv: true }, { isCsv: false }]
+ */
 export const like = custom("like", {
   takes: likeTakes,
   result: propagating(BOOLEAN),
@@ -42,7 +48,13 @@ export const like = custom("like", {
   },
 });
 
-/** Whether a string fits a LIKE pattern, whatever the case of either. */
+/**
+ * Whether a string fits a LIKE pattern, whatever the case of either.
+ *
+ * @example
+ * const df = createDataFrame([{ file: "REPORT.CSV" }]);
+ * df.select(ilike("file", lit("%.csv")).as("isCsv")); // [{ isCsv: true }]
+ */
 export const ilike = scalar("ilike", {
   takes: likeTakes,
   gives: BOOLEAN,

@@ -39,7 +39,13 @@ function patternFor(format: string | number, isDecimal: boolean): DecimalPattern
   };
 }
 
-/** A number with commas and so many decimal places, or laid out by a pattern such as "#,##0.00". */
+/**
+ * A number with commas and so many decimal places, or laid out by a pattern such as "#,##0.00".
+ *
+ * @example
+ * const df = createDataFrame([{ total: 48250.5 }]);
+ * df.select(format_number("total", 2).as("text")); // [{ text: "48,250.50" }]
+ */
 export const format_number = scalar("format_number", {
   takes: [
     parameter<Int64, "number">("a number", (type) => isNumeric(type) || type.kind === "void"),
@@ -94,14 +100,28 @@ function readingNumbers(site: CallSite, givesNull: boolean): Resolved {
   });
 }
 
-/** Reads a decimal from text in a format such as "$999,990.00", and fails where it does not fit. */
+/**
+ * Reads a decimal from text in a format such as "$999,990.00", and fails where it does not fit.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "$1,250.00" }]);
+ * df.select(to_number("text", lit("$9,999.99")).as("price"));
+ * // [{ price: new Decimal("1250.00") }]
+ */
 export const to_number = custom("to_number", {
   takes: [string, constant(string)],
   result: propagating(DEFAULT_DECIMAL),
   resolve: (site) => readingNumbers(site, false),
 });
 
-/** Reads a decimal from text in a format such as "$999,990.00", or null where it does not fit. */
+/**
+ * Reads a decimal from text in a format such as "$999,990.00", or null where it does not fit.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "$4.50" }, { text: "free" }]);
+ * df.select(try_to_number("text", lit("$9.99")).as("price"));
+ * // [{ price: new Decimal("4.50") }, { price: null }]
+ */
 export const try_to_number = custom("try_to_number", {
   takes: [string, constant(string)],
   result: orNull(DEFAULT_DECIMAL),
@@ -150,7 +170,13 @@ function binaryText(site: CallSite): Resolved {
   }
 }
 
-/** A number in a format such as "$999,990.00", a date by a pattern, or bytes as "hex" and the like. */
+/**
+ * A number in a format such as "$999,990.00", a date by a pattern, or bytes as "hex" and the like.
+ *
+ * @example
+ * const df = createDataFrame([{ price: new Decimal("1250.50") }]);
+ * df.select(to_char("price", lit("$9,999.99")).as("text")); // [{ text: "$1,250.50" }]
+ */
 export const to_char = custom("to_char", {
   takes: [
     parameter<never, "number" | "date" | "binary">("a number, a date or bytes", () => true),
@@ -164,5 +190,11 @@ export const to_char = custom("to_char", {
   },
 });
 
-/** A number in a format such as "$999,990.00", a date by a pattern, or bytes as "hex" and the like. */
+/**
+ * A number in a format such as "$999,990.00", a date by a pattern, or bytes as "hex" and the like.
+ *
+ * @example
+ * const df = createDataFrame([{ price: new Decimal("1250.50") }]);
+ * df.select(to_varchar("price", lit("$9,999.99")).as("text")); // [{ text: "$1,250.50" }]
+ */
 export const to_varchar = alias("to_varchar", to_char);

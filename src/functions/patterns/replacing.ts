@@ -25,7 +25,13 @@ function replacerFor(regex: JavaRegex): (value: string, replacement: string) => 
   };
 }
 
-/** Replaces every match of a Java regular expression. `$1` in the replacement is the first group. */
+/**
+ * Replaces every match of a Java regular expression. `$1` in the replacement is the first group.
+ *
+ * @example
+ * const df = createDataFrame([{ phone: "(555) 010-199" }]);
+ * df.select(regexp_replace("phone", "[^0-9]", "").as("digits")); // [{ digits: "555010199" }]
+ */
 export const regexp_replace = scalar("regexp_replace", {
   takes: [string, text(string), text(string), defaulting(constant(text(int)), INT, 1)],
   gives: STRING,

@@ -11,7 +11,13 @@ import { defaulting, int, string, text } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { javaRegex, type JavaRegex } from "./regex/java-regex.js";
 
-/** Whether a Java regular expression matches anywhere in a string. */
+/**
+ * Whether a Java regular expression matches anywhere in a string.
+ *
+ * @example
+ * const df = createDataFrame([{ zip: "0150" }, { zip: "Oslo" }]);
+ * df.select(rlike("zip", lit("^[0-9]{4}$")).as("valid")); // [{ valid: true }, { valid: false }]
+ */
 export const rlike = custom("rlike", {
   takes: [string, string],
   result: propagating(BOOLEAN),
@@ -23,13 +29,32 @@ export const rlike = custom("rlike", {
     }),
 });
 
-/** Whether a Java regular expression matches anywhere in a string. */
+/**
+ * Whether a Java regular expression matches anywhere in a string.
+ *
+ * @example
+ * const df = createDataFrame([{ zip: "0150" }, { zip: "Oslo" }]);
+ * df.select(regexp("zip", lit("^[0-9]{4}$")).as("valid")); // [{ valid: true }, { valid: false }]
+ */
 export const regexp = alias("regexp", rlike);
 
-/** Whether a Java regular expression matches anywhere in a string. */
+/**
+ * Whether a Java regular expression matches anywhere in a string.
+ *
+ * @example
+ * const df = createDataFrame([{ zip: "0150" }, { zip: "Oslo" }]);
+ * df.select(regexp_like("zip", lit("^[0-9]{4}$")).as("valid"));
+ * // [{ valid: true }, { valid: false }]
+ */
 export const regexp_like = alias("regexp_like", rlike);
 
-/** How many times a Java regular expression matches in a string. */
+/**
+ * How many times a Java regular expression matches in a string.
+ *
+ * @example
+ * const df = createDataFrame([{ note: "buy 12 eggs and 3 buns" }]);
+ * df.select(regexp_count("note", lit("[0-9]+")).as("numbers")); // [{ numbers: 2 }]
+ */
 export const regexp_count = scalar("regexp_count", {
   takes: [string, string],
   gives: INT,
@@ -42,7 +67,13 @@ export const regexp_count = scalar("regexp_count", {
   },
 });
 
-/** Where the first match of a Java regular expression starts, counted from 1, or 0 for none. */
+/**
+ * Where the first match of a Java regular expression starts, counted from 1, or 0 for none.
+ *
+ * @example
+ * const df = createDataFrame([{ note: "buy 12 eggs and 3 buns" }]);
+ * df.select(regexp_instr("note", lit("[0-9]+")).as("at")); // [{ at: 5 }]
+ */
 export const regexp_instr = scalar("regexp_instr", {
   // Spark takes a group's number here, and makes no use of it.
   takes: [string, string, defaulting(text(int), INT, 0)],
@@ -53,7 +84,13 @@ export const regexp_instr = scalar("regexp_instr", {
   },
 });
 
-/** The first match of a Java regular expression, or null where it is empty or there is none. */
+/**
+ * The first match of a Java regular expression, or null where it is empty or there is none.
+ *
+ * @example
+ * const df = createDataFrame([{ note: "buy 12 eggs and 3 buns" }]);
+ * df.select(regexp_substr("note", lit("[0-9]+")).as("number")); // [{ number: "12" }]
+ */
 export const regexp_substr = scalar("regexp_substr", {
   takes: [string, string],
   gives: STRING,
@@ -75,7 +112,13 @@ function extracted(regex: JavaRegex, found: RegExpExecArray, group: number): str
 
 const groupNumber = defaulting(text(int), INT, 1);
 
-/** One group of the first match of a Java regular expression, or "" for none. 0 is the whole match. */
+/**
+ * One group of the first match of a Java regular expression, or "" for none. 0 is the whole match.
+ *
+ * @example
+ * const df = createDataFrame([{ note: "buy 12 eggs and 3 buns" }]);
+ * df.select(regexp_extract("note", "([0-9]+) buns", 1).as("buns")); // [{ buns: "3" }]
+ */
 export const regexp_extract = scalar("regexp_extract", {
   takes: [string, text(string), groupNumber],
   gives: STRING,
@@ -86,7 +129,14 @@ export const regexp_extract = scalar("regexp_extract", {
   },
 });
 
-/** One group, the first by default, of every match of a Java regular expression. */
+/**
+ * One group, the first by default, of every match of a Java regular expression.
+ *
+ * @example
+ * const df = createDataFrame([{ note: "buy 12 eggs and 3 buns" }]);
+ * df.select(regexp_extract_all("note", lit("([0-9]+)")).as("numbers"));
+ * // [{ numbers: ["12", "3"] }]
+ */
 export const regexp_extract_all = custom("regexp_extract_all", {
   takes: [string, string, groupNumber],
   result: "pieces",

@@ -37,14 +37,27 @@ function pieces(value: string, pattern: string, limit: number): string[] {
   return found.map(withoutLoneSurrogates);
 }
 
-/** The pieces of a string between the matches of a Java regular expression, at most `limit`. */
+/**
+ * The pieces of a string between the matches of a Java regular expression, at most `limit`.
+ *
+ * @example
+ * const df = createDataFrame([{ list: "tea, jam,oats" }]);
+ * df.select(split("list", ", *").as("items")); // [{ items: ["tea", "jam", "oats"] }]
+ */
 export const split = custom("split", {
   takes: [string, text(string), defaulting(int, INT, -1)],
   result: "pieces",
   resolve: (site) => strict(site, { type: arrayOf(STRING, false), run: pieces }),
 });
 
-/** A map from text such as "a:1,b:2". Both delimiters are Java regular expressions. */
+/**
+ * A map from text such as "a:1,b:2". Both delimiters are Java regular expressions.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "size=M;fit=slim" }]);
+ * df.select(str_to_map("text", lit(";"), lit("=")).as("choices"));
+ * // [{ choices: new Map([["size", "M"], ["fit", "slim"]]) }]
+ */
 export const str_to_map = custom("str_to_map", {
   takes: [
     strictString,

@@ -8,7 +8,13 @@ import { BASE_32, BASE_64, fromDigits, toDigits } from "./radix.js";
 const FULL_LINE = /.{76}(?=.)/g;
 const NOT_BASE_64 = /[^A-Za-z\d+/]/g;
 
-/** Bytes as Base64 text, in lines of 76 characters. */
+/**
+ * Bytes as Base64 text, in lines of 76 characters.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "tea" }]);
+ * df.select(base64("text").as("encoded")); // [{ encoded: "dGVh" }]
+ */
 export const base64 = scalar("base64", {
   takes: [binary],
   gives: STRING,
@@ -28,7 +34,13 @@ function endsWell(digitCount: number, padding: string): boolean {
   return inLastBlock === 3 || padding.startsWith("==");
 }
 
-/** The bytes that Base64 text stands for. Characters outside its alphabet are skipped. */
+/**
+ * The bytes that Base64 text stands for. Characters outside its alphabet are skipped.
+ *
+ * @example
+ * const df = createDataFrame([{ encoded: "dGVh" }]);
+ * df.select(unbase64("encoded").cast("string").as("text")); // [{ text: "tea" }]
+ */
 export const unbase64 = scalar("unbase64", {
   takes: [string],
   gives: BINARY,
@@ -43,14 +55,26 @@ export const unbase64 = scalar("unbase64", {
   },
 });
 
-/** Bytes as Base32 text. */
+/**
+ * Bytes as Base32 text.
+ *
+ * @example
+ * const df = createDataFrame([{ text: "tea" }]);
+ * df.select(to_base32("text").as("encoded")); // [{ encoded: "ORSWC===" }]
+ */
 export const to_base32 = scalar("to_base32", {
   takes: [binary],
   gives: STRING,
   run: (bytes) => toDigits(bytes, BASE_32),
 });
 
-/** The bytes that Base32 text stands for. Characters outside its alphabet are skipped. */
+/**
+ * The bytes that Base32 text stands for. Characters outside its alphabet are skipped.
+ *
+ * @example
+ * const df = createDataFrame([{ encoded: "ORSWC===" }]);
+ * df.select(from_base32("encoded").cast("string").as("text")); // [{ text: "tea" }]
+ */
 export const from_base32 = scalar("from_base32", {
   takes: [string],
   gives: BINARY,

@@ -4,21 +4,39 @@ import { withAsciiDigits } from "../../data/values/text.js";
 import { alias, scalar } from "../kit/declare.js";
 import { long, string } from "../kit/parameters.js";
 
-/** The code point of a string's first character, or 0 for an empty string. */
+/**
+ * The code point of a string's first character, or 0 for an empty string.
+ *
+ * @example
+ * const df = createDataFrame([{ grade: "B" }]);
+ * df.select(ascii("grade").as("code")); // [{ code: 66 }]
+ */
 export const ascii = scalar("ascii", {
   takes: [string],
   gives: INT,
   run: (text) => text.codePointAt(0) ?? 0,
 });
 
-/** The character whose code is a number modulo 256, or an empty string for a negative number. */
+/**
+ * The character whose code is a number modulo 256, or an empty string for a negative number.
+ *
+ * @example
+ * const df = createDataFrame([{ code: 66 }]);
+ * df.select(chr("code").as("grade")); // [{ grade: "B" }]
+ */
 export const chr = scalar("chr", {
   takes: [long],
   gives: STRING,
   run: (code) => (code < 0 ? "" : String.fromCharCode(floorMod(code, 256))),
 });
 
-/** The character whose code is a number modulo 256, or an empty string for a negative number. */
+/**
+ * The character whose code is a number modulo 256, or an empty string for a negative number.
+ *
+ * @example
+ * const df = createDataFrame([{ code: 66 }]);
+ * df.select(char("code").as("grade")); // [{ grade: "B" }]
+ */
 export const char = alias("char", chr);
 
 scalar("luhn_check", {

@@ -27,7 +27,14 @@ function malformed(reason: string): never {
 
 const charset = text(string);
 
-/** The bytes of a string in a character set, such as "UTF-8", "UTF-16" or "ISO-8859-1". */
+/**
+ * The bytes of a string in a character set, such as "UTF-8", "UTF-16" or "ISO-8859-1".
+ *
+ * @example
+ * const df = createDataFrame([{ word: "café" }]);
+ * df.select(encode("word", "ISO-8859-1").as("bytes"));
+ * // [{ bytes: Uint8Array.of(99, 97, 102, 233) }]
+ */
 export const encode = scalar("encode", {
   takes: [string, charset],
   gives: BINARY,
@@ -63,7 +70,13 @@ define("decode", {
   resolve: (site) => (site.args.length === 2 ? resolveDecoding(site) : resolveLookup(site)),
 });
 
-/** The string that some bytes spell in a character set, such as "UTF-8", "UTF-16" or "ISO-8859-1". */
+/**
+ * The string that some bytes spell in a character set, such as "UTF-8", "UTF-16" or "ISO-8859-1".
+ *
+ * @example
+ * const df = createDataFrame([{ bytes: Uint8Array.of(99, 97, 102, 233) }]);
+ * df.select(decode("bytes", "ISO-8859-1").as("word")); // [{ word: "café" }]
+ */
 export const decode: SparkFunction<
   "decode",
   [typeof binary, typeof charset],

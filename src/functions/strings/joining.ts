@@ -21,7 +21,13 @@ const joinable = parameter<Joinable, "string" | "array" | "number" | "boolean" |
   },
 );
 
-/** Strings and arrays of strings as one string, with a separator between them. Nulls are left out. */
+/**
+ * Strings and arrays of strings as one string, with a separator between them. Nulls are left out.
+ *
+ * @example
+ * const df = createDataFrame([{ first: "Ada", last: "Berg" }]);
+ * df.select(concat_ws(", ", "last", "first").as("name")); // [{ name: "Berg, Ada" }]
+ */
 export const concat_ws = custom("concat_ws", {
   takes: [text(string), rest(joinable)],
   result: "textOfFirst",
@@ -48,7 +54,14 @@ function checkChoice(index: number, choices: number): null {
   );
 }
 
-/** The nth of the strings or binary values that follow n, counted from 1. */
+/**
+ * The nth of the strings or binary values that follow n, counted from 1.
+ *
+ * @example
+ * const df = createDataFrame([{ place: 2 }]);
+ * df.select(elt("place", lit("gold"), lit("silver"), lit("bronze")).as("medal"));
+ * // [{ medal: "silver" }]
+ */
 export const elt = custom("elt", {
   takes: [int, stringOrBinary, rest(stringOrBinary)],
   result: "chosenText",

@@ -5,24 +5,48 @@ import { lazyRegex } from "../../data/values/lazy-regex.js";
 import { alias, scalar } from "../kit/declare.js";
 import { string } from "../kit/parameters.js";
 
-/** A string in upper case. */
+/**
+ * A string in upper case.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada" }]);
+ * df.select(upper("name").as("loud")); // [{ loud: "ADA" }]
+ */
 export const upper = scalar("upper", {
   takes: [string],
   gives: STRING,
   run: (text) => text.toUpperCase(),
 });
 
-/** A string in upper case. */
+/**
+ * A string in upper case.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada" }]);
+ * df.select(ucase("name").as("loud")); // [{ loud: "ADA" }]
+ */
 export const ucase = alias("ucase", upper);
 
-/** A string in lower case. */
+/**
+ * A string in lower case.
+ *
+ * @example
+ * const df = createDataFrame([{ email: "Ada@Example.com" }]);
+ * df.select(lower("email").as("key")); // [{ key: "ada@example.com" }]
+ */
 export const lower = scalar("lower", {
   takes: [string],
   gives: STRING,
   run: (text) => text.toLowerCase(),
 });
 
-/** A string in lower case. */
+/**
+ * A string in lower case.
+ *
+ * @example
+ * const df = createDataFrame([{ email: "Ada@Example.com" }]);
+ * df.select(lcase("email").as("key")); // [{ key: "ada@example.com" }]
+ */
 export const lcase = alias("lcase", lower);
 
 const TITLE_DIGRAPHS = ["ǅ", "ǈ", "ǋ", "ǲ"];
@@ -51,7 +75,13 @@ function capitalized(word: string): string {
   return titleCase(first) + word.toLowerCase().slice(first.toLowerCase().length);
 }
 
-/** A string in lower case, with a capital at its start and after each space. */
+/**
+ * A string in lower case, with a capital at its start and after each space.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "ada BERG" }]);
+ * df.select(initcap("name").as("tidy")); // [{ tidy: "Ada Berg" }]
+ */
 export const initcap = scalar("initcap", {
   takes: [string],
   gives: STRING,

@@ -42,10 +42,22 @@ function padder(side: "start" | "end"): Custom<typeof takes, "padded"> {
   };
 }
 
-/** A string or binary value of a given length: padded at its start, or cut at its end. */
+/**
+ * A string or binary value of a given length: padded at its start, or cut at its end.
+ *
+ * @example
+ * const df = createDataFrame([{ id: "42" }]);
+ * df.select(lpad("id", 5, "0").as("invoice")); // [{ invoice: "00042" }]
+ */
 export const lpad = custom("lpad", padder("start"));
 
-/** A string or binary value of a given length: padded or cut at its end. */
+/**
+ * A string or binary value of a given length: padded or cut at its end.
+ *
+ * @example
+ * const df = createDataFrame([{ item: "tea" }]);
+ * df.select(rpad("item", 6, ".").as("label")); // [{ label: "tea..." }]
+ */
 export const rpad = custom("rpad", padder("end"));
 
 function repeated(value: string, count: number, builder: string): string {
@@ -53,7 +65,13 @@ function repeated(value: string, count: number, builder: string): string {
   return value.repeat(Math.max(count, 0));
 }
 
-/** A string several times over. */
+/**
+ * A string repeated a number of times.
+ *
+ * @example
+ * const df = createDataFrame([{ rating: 3 }]);
+ * df.select(repeat(lit("*"), "rating").as("stars")); // [{ stars: "***" }]
+ */
 export const repeat = scalar("repeat", {
   takes: [string, int],
   gives: STRING,

@@ -13,7 +13,14 @@ function piece<Value>(units: Units<Value>, value: Value, position: number, lengt
   return units.slice(value, start, start + length);
 }
 
-/** Some characters or bytes, from a position that counts from 1 or back from -1. */
+/**
+ * Part of a string or binary value: from a position that counts from 1 or back from -1, for a given
+ * length or to the end.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(substring("code", 4, 4).as("year")); // [{ year: "2025" }]
+ */
 export const substring = custom("substring", {
   takes: [stringOrBinary, int, defaulting(int, INT, MAX_INT)],
   result: "piece",
@@ -27,10 +34,23 @@ export const substring = custom("substring", {
   },
 });
 
-/** Some characters or bytes, from a position that counts from 1 or back from -1. */
+/**
+ * Part of a string or binary value: from a position that counts from 1 or back from -1, for a given
+ * length or to the end.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(substr("code", 4, 4).as("year")); // [{ year: "2025" }]
+ */
 export const substr = alias("substr", substring);
 
-/** The first characters of a string, or the first bytes of a binary value. */
+/**
+ * The first characters of a string, or the first bytes of a binary value.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(left("code", 2).as("country")); // [{ country: "NO" }]
+ */
 export const left = custom("left", {
   takes: [stringOrBinary, int],
   result: "piece",
@@ -43,7 +63,13 @@ export const left = custom("left", {
   },
 });
 
-/** The last characters of a string. */
+/**
+ * The last characters of a string.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(right("code", 3).as("serial")); // [{ serial: "042" }]
+ */
 export const right = scalar("right", {
   takes: [string, int],
   gives: STRING,
@@ -51,7 +77,14 @@ export const right = scalar("right", {
   run: (value, length) => (length > 0 ? piece(CHARACTERS, value, -length, MAX_INT) : ""),
 });
 
-/** A value with another written over it from a position, in place of as many characters unless told. */
+/**
+ * Writes one string or binary value over another, from a position that counts from 1. It replaces
+ * its own length, unless another is given.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(overlay("code", lit("2026"), 4).as("renewed")); // [{ renewed: "NO-2026-042" }]
+ */
 export const overlay = custom("overlay", {
   takes: [stringOrBinary, stringOrBinary, int, defaulting(int, INT, -1)],
   result: "piece",
@@ -92,7 +125,13 @@ function afterDelimiter(value: string, delimiter: string, count: number): string
   return value.slice(at + delimiter.length);
 }
 
-/** The text before the nth delimiter, or for a negative n the text after the nth from the end. */
+/**
+ * The text before the nth delimiter, or for a negative n the text after the nth from the end.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(substring_index("code", "-", 2).as("series")); // [{ series: "NO-2025" }]
+ */
 export const substring_index = scalar("substring_index", {
   takes: [string, text(string), int],
   gives: STRING,
@@ -104,7 +143,13 @@ export const substring_index = scalar("substring_index", {
   },
 });
 
-/** One of the parts between delimiters, counted from 1 or back from -1. Empty where there is none. */
+/**
+ * One of the parts between delimiters, counted from 1 or back from -1. Empty where there is none.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(split_part("code", lit("-"), 2).as("year")); // [{ year: "2025" }]
+ */
 export const split_part = scalar("split_part", {
   takes: [string, string, int],
   gives: STRING,

@@ -9,7 +9,14 @@ import { custom, scalar } from "../kit/declare.js";
 import { bareNull, constant, defaulting, either, string, text, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 
-/** A string with every occurrence of some text replaced, or else removed. */
+/**
+ * A string with every occurrence of some text replaced, or else removed.
+ *
+ * @example
+ * const df = createDataFrame([{ order: "green tea" }]);
+ * df.select(replace("order", lit("green"), lit("black")).as("changed"));
+ * // [{ changed: "black tea" }]
+ */
 export const replace = scalar("replace", {
   takes: [string, string, defaulting(string, STRING, "")],
   gives: STRING,
@@ -24,7 +31,14 @@ function translation(from: string, to: string): Map<string, string> {
   return new Map(pairs.reverse());
 }
 
-/** A string with each character of one list swapped for its match in another, or dropped if it has none. */
+/**
+ * A string with each character of one list swapped for its match in another, or dropped if it has
+ * none.
+ *
+ * @example
+ * const df = createDataFrame([{ amount: "1.250,50" }]);
+ * df.select(translate("amount", ".,", ",.").as("english")); // [{ english: "1,250.50" }]
+ */
 export const translate = scalar("translate", {
   takes: [string, text(string), text(string)],
   gives: STRING,
@@ -55,7 +69,14 @@ function maskCharacterAt(site: CallSite, position: number): string | null {
   );
 }
 
-/** A string with its capitals, small letters, digits and other characters hidden. A lit(null) keeps that kind. */
+/**
+ * A string with capitals as X, small letters as x and digits as n. Further arguments give the masks
+ * for these and for other characters, and `lit(null)` leaves that kind as it is.
+ *
+ * @example
+ * const df = createDataFrame([{ plate: "EL-4821x" }]);
+ * df.select(mask("plate").as("hidden")); // [{ hidden: "XX-nnnnx" }]
+ */
 export const mask = custom("mask", {
   takes: [
     stringOrNull,
@@ -84,7 +105,13 @@ export const mask = custom("mask", {
   },
 });
 
-/** A string in single quotes, with a backslash before each one inside it. */
+/**
+ * A string in single quotes, with a backslash before each one inside it.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "O'Hara" }]);
+ * df.select(quote("name").as("quoted")); // [{ quoted: "'O\\'Hara'" }]
+ */
 export const quote = scalar("quote", {
   takes: [string],
   gives: STRING,

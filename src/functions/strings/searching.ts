@@ -35,7 +35,13 @@ function partTest(
   };
 }
 
-/** Whether a string or binary value has another inside it. */
+/**
+ * Whether a string or binary value has another inside it.
+ *
+ * @example
+ * const df = createDataFrame([{ order: "green tea" }]);
+ * df.select(contains("order", lit("tea")).as("isTea")); // [{ isTea: true }]
+ */
 export const contains = custom(
   "contains",
   partTest(
@@ -44,7 +50,14 @@ export const contains = custom(
   ),
 );
 
-/** Whether a string or binary value starts with another. */
+/**
+ * Whether a string or binary value starts with another.
+ *
+ * @example
+ * const df = createDataFrame([{ file: "report.csv" }, { file: "photo.png" }]);
+ * df.select(startswith("file", lit("photo")).as("isPhoto"));
+ * // [{ isPhoto: false }, { isPhoto: true }]
+ */
 export const startswith = custom(
   "startswith",
   partTest(
@@ -53,7 +66,13 @@ export const startswith = custom(
   ),
 );
 
-/** Whether a string or binary value ends with another. */
+/**
+ * Whether a string or binary value ends with another.
+ *
+ * @example
+ * const df = createDataFrame([{ file: "report.csv" }, { file: "photo.png" }]);
+ * df.select(endswith("file", lit(".csv")).as("isCsv")); // [{ isCsv: true }, { isCsv: false }]
+ */
 export const endswith = custom(
   "endswith",
   partTest(
@@ -80,7 +99,14 @@ function positionOf(whole: string, part: string, start: number, occurrence: numb
 
 const ONE = resolvedLiteral(INT, 1);
 
-/** Where some text is in a string, from 1, or 0. It may take a start, negative to go back, and which match. */
+/**
+ * The position of some text in a string, from 1, or 0 where it is absent. Further arguments say
+ * where to start, with a negative start searching backwards, and which match to find.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(instr("code", "-").as("dash")); // [{ dash: 3 }]
+ */
 export const instr = custom("instr", {
   takes: [string, text(string), optional(int), optional(int)],
   result: propagating(INT),
@@ -108,21 +134,40 @@ function resolveLocate(site: CallSite): Resolved {
   });
 }
 
-/** Where some text first is in a string, at or after a position that counts from 1, or else 0. */
+/**
+ * Where some text first is in a string, at or after a position that counts from 1, or else 0.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(locate("-", "code", 4).as("secondDash")); // [{ secondDash: 8 }]
+ */
 export const locate = custom("locate", {
   takes: [text(string), string, defaulting(int, INT, 1)],
   result: "located",
   resolve: resolveLocate,
 });
 
-/** Where one string first is in another, at or after a position that counts from 1, or else 0. */
+/**
+ * Where one string first is in another, at or after a position that counts from 1, or else 0.
+ *
+ * @example
+ * const df = createDataFrame([{ code: "NO-2025-042" }]);
+ * df.select(position(lit("-"), "code").as("dash")); // [{ dash: 3 }]
+ */
 export const position = custom("position", {
   takes: [string, string, defaulting(int, INT, 1)],
   result: "located",
   resolve: resolveLocate,
 });
 
-/** Which item of a comma-separated list a string is, from 1, or else 0. */
+/**
+ * The position of a string among the items of a comma-separated list, from 1, or 0 where it is
+ * absent.
+ *
+ * @example
+ * const df = createDataFrame([{ size: "M" }]);
+ * df.select(find_in_set("size", lit("S,M,L")).as("place")); // [{ place: 2 }]
+ */
 export const find_in_set = scalar("find_in_set", {
   takes: [string, string],
   gives: INT,

@@ -23,7 +23,13 @@ function editDistance(a: readonly string[], b: readonly string[], limit: number)
   return row[b.length] > limit ? -1 : row[b.length];
 }
 
-/** How many one-character edits turn a string into another, or -1 where that passes a given limit. */
+/**
+ * How many one-character edits turn a string into another, or -1 where that passes a given limit.
+ *
+ * @example
+ * const df = createDataFrame([{ typed: "recieve", meant: "receive" }]);
+ * df.select(levenshtein("typed", "meant").as("edits")); // [{ edits: 2 }]
+ */
 export const levenshtein = custom("levenshtein", {
   takes: [string, string, optional(int)],
   result: propagating(INT),
@@ -67,7 +73,13 @@ function jaro(a: string, b: string): number {
 const LONGEST_PREFIX = 4;
 const PREFIX_WEIGHT = 0.1;
 
-/** How alike two strings are, from 0 to 1, with extra weight on a shared start. */
+/**
+ * How alike two strings are, from 0 to 1, with extra weight on a shared start.
+ *
+ * @example
+ * const df = createDataFrame([{ typed: "Oslu", meant: "Oslo" }]);
+ * df.select(jaro_winkler_similarity("typed", "meant").as("likeness")); // [{ likeness: 0.883… }]
+ */
 export const jaro_winkler_similarity = scalar("jaro_winkler_similarity", {
   takes: [string, string],
   gives: DOUBLE,
@@ -89,7 +101,13 @@ function soundOf(letter: string): number {
   return SOUND_GROUPS.findIndex((group) => group.includes(letter)) + 1;
 }
 
-/** The Soundex code of an English name. A string that does not start with A to Z stays as it is. */
+/**
+ * The Soundex code of an English name. A string that does not start with A to Z stays as it is.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Meyer" }, { name: "Maier" }]);
+ * df.select(soundex("name").as("sound")); // [{ sound: "M600" }, { sound: "M600" }]
+ */
 export const soundex = scalar("soundex", {
   takes: [strictString],
   gives: STRING,

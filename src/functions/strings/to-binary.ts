@@ -60,14 +60,27 @@ function resolveToBinary(site: CallSite): Resolved {
 
 const takes = [string, optional(constant(string))] as const;
 
-/** The bytes that a string stands for as "hex" (the default), "base64" or "utf-8". */
+/**
+ * The bytes that a string stands for as "hex" (the default), "base64" or "utf-8".
+ *
+ * @example
+ * const df = createDataFrame([{ text: "Hi" }]);
+ * df.select(to_binary("text", lit("utf-8")).as("bytes")); // [{ bytes: Uint8Array.of(72, 105) }]
+ */
 export const to_binary = custom("to_binary", {
   takes,
   result: propagating(BINARY),
   resolve: resolveToBinary,
 });
 
-/** As to_binary, but null where the string or the format is not valid. */
+/**
+ * As `to_binary`, but null where the string or the format is not valid.
+ *
+ * @example
+ * const df = createDataFrame([{ digits: "ff" }, { digits: "oops" }]);
+ * df.select(try_to_binary("digits").as("bytes"));
+ * // [{ bytes: Uint8Array.of(255) }, { bytes: null }]
+ */
 export const try_to_binary = custom("try_to_binary", {
   takes,
   result: orNull(BINARY),

@@ -56,14 +56,38 @@ function trimmer<Name extends string>(
   };
 }
 
-/** A string without the spaces at both ends, or without any of the given characters there. */
+/**
+ * A string without the spaces at both ends, or without any of the given characters there.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "  Ada  " }]);
+ * df.select(trim("name").as("tidy")); // [{ tidy: "Ada" }]
+ */
 export const trim = trimmer("trim", "BOTH", trimBoth);
 
-/** A string without the spaces at its start, or without any of the given characters there. */
+/**
+ * A string without the spaces at its start, or without any of the given characters there.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "  Ada  " }]);
+ * df.select(ltrim("name").as("tidy")); // [{ tidy: "Ada  " }]
+ */
 export const ltrim = trimmer("ltrim", "LEADING", trimStart);
 
-/** A string without the spaces at its end, or without any of the given characters there. */
+/**
+ * A string without the spaces at its end, or without any of the given characters there.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "  Ada  " }]);
+ * df.select(rtrim("name").as("tidy")); // [{ tidy: "  Ada" }]
+ */
 export const rtrim = trimmer("rtrim", "TRAILING", trimEnd);
 
-/** A string without the spaces at both ends, or without any of the given characters there. */
+/**
+ * A string without the spaces at both ends, or without any of the given characters there.
+ *
+ * @example
+ * const df = createDataFrame([{ path: "/shop/tea/" }]);
+ * df.select(btrim("path", lit("/")).as("tidy")); // [{ tidy: "shop/tea" }]
+ */
 export const btrim = scalar("btrim", { takes, gives: STRING, run: trimBoth });

@@ -23,21 +23,39 @@ function onBytes(type: DataType, run: (bytes: Uint8Array) => Datum): (site: Call
     strict(site, { args: [bytesOf(site)], shownArgs: site.args, type, nullable: true, run });
 }
 
-/** Whether a string or binary value is valid UTF-8. */
+/**
+ * Whether a string or binary value is valid UTF-8.
+ *
+ * @example
+ * const df = createDataFrame([{ bytes: Uint8Array.of(72, 105) }, { bytes: Uint8Array.of(255) }]);
+ * df.select(is_valid_utf8("bytes").as("valid")); // [{ valid: true }, { valid: false }]
+ */
 export const is_valid_utf8 = custom("is_valid_utf8", {
   takes: [stringOrBinary],
   result: propagating(BOOLEAN),
   resolve: onBytes(BOOLEAN, (bytes) => validUtf8Text(bytes) !== null),
 });
 
-/** A string or binary value as a string, with U+FFFD in place of what is not valid UTF-8. */
+/**
+ * A string or binary value as a string, with U+FFFD in place of what is not valid UTF-8.
+ *
+ * @example
+ * const df = createDataFrame([{ bytes: Uint8Array.of(72, 105, 255) }]);
+ * df.select(make_valid_utf8("bytes").as("text")); // [{ text: "Hi\uFFFD" }]
+ */
 export const make_valid_utf8 = custom("make_valid_utf8", {
   takes: [stringOrBinary],
   result: propagating(STRING),
   resolve: onBytes(STRING, repairedUtf8Text),
 });
 
-/** A string or binary value as a string, or an error where it is not valid UTF-8. */
+/**
+ * A string or binary value as a string, or an error where it is not valid UTF-8.
+ *
+ * @example
+ * const df = createDataFrame([{ bytes: Uint8Array.of(72, 105, 255) }]);
+ * df.select(validate_utf8("bytes")); // throws INVALID_UTF8_STRING
+ */
 export const validate_utf8 = custom("validate_utf8", {
   takes: [stringOrBinary],
   result: propagating(STRING),
@@ -49,7 +67,13 @@ export const validate_utf8 = custom("validate_utf8", {
   }),
 });
 
-/** A string or binary value as a string, or null where it is not valid UTF-8. */
+/**
+ * A string or binary value as a string, or null where it is not valid UTF-8.
+ *
+ * @example
+ * const df = createDataFrame([{ bytes: Uint8Array.of(72, 105) }, { bytes: Uint8Array.of(255) }]);
+ * df.select(try_validate_utf8("bytes").as("text")); // [{ text: "Hi" }, { text: null }]
+ */
 export const try_validate_utf8 = custom("try_validate_utf8", {
   takes: [stringOrBinary],
   result: orNull(STRING),

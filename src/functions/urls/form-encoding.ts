@@ -8,7 +8,13 @@ import { hexText, repairedUtf8Text, utf8Bytes } from "../../data/values/text.js"
 import { scalar } from "../kit/declare.js";
 import { string } from "../kit/parameters.js";
 
-/** A string made safe for a URL's query, with + for a space and %XX for other special characters. */
+/**
+ * A string made safe for a URL's query, with + for a space and %XX for other special characters.
+ *
+ * @example
+ * const df = createDataFrame([{ search: "tea & jam" }]);
+ * df.select(url_encode("search").as("query")); // [{ query: "tea+%26+jam" }]
+ */
 export const url_encode = scalar("url_encode", {
   takes: [string],
   gives: STRING,
@@ -41,7 +47,13 @@ function decoded(text: string): string | null {
   throw unsupported(`The escape ${quoted(escape)}, whose digits are not ASCII,`);
 }
 
-/** The text that a URL-encoded string stands for, with a space for each +. */
+/**
+ * The text that a URL-encoded string stands for, with a space for each +.
+ *
+ * @example
+ * const df = createDataFrame([{ query: "tea+%26+jam" }]);
+ * df.select(url_decode("query").as("search")); // [{ search: "tea & jam" }]
+ */
 export const url_decode = scalar("url_decode", {
   takes: [string],
   gives: STRING,
@@ -56,7 +68,13 @@ export const url_decode = scalar("url_decode", {
   },
 });
 
-/** As url_decode, but null where a % is not followed by two hex digits. */
+/**
+ * As `url_decode`, but null where a % is not followed by two hex digits.
+ *
+ * @example
+ * const df = createDataFrame([{ query: "green+tea" }, { query: "100%" }]);
+ * df.select(try_url_decode("query").as("search")); // [{ search: "green tea" }, { search: null }]
+ */
 export const try_url_decode = scalar("try_url_decode", {
   takes: [string],
   gives: STRING,

@@ -52,7 +52,14 @@ function invalidUrl(url: string): never {
 
 const takes = [strictString, strictString, optional(strictString)] as const;
 
-/** A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, FILE, REF or QUERY, or one key's value in its QUERY. */
+/**
+ * A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, FILE, REF or QUERY, or one key's value in its
+ * QUERY.
+ *
+ * @example
+ * const df = createDataFrame([{ link: "https://example.com/shop?item=tea" }]);
+ * df.select(parse_url("link", lit("QUERY"), lit("item")).as("item")); // [{ item: "tea" }]
+ */
 export const parse_url = scalar("parse_url", {
   takes,
   gives: STRING,
@@ -60,7 +67,14 @@ export const parse_url = scalar("parse_url", {
   prepare: ({ settings }) => partReader(settings.ansi ? invalidUrl : () => null),
 });
 
-/** As parse_url, but null where the URL is not valid. */
+/**
+ * As `parse_url`, but null where the URL is not valid.
+ *
+ * @example
+ * const df = createDataFrame([{ link: "https://example.com/shop" }, { link: "not a link" }]);
+ * df.select(try_parse_url("link", lit("HOST")).as("host"));
+ * // [{ host: "example.com" }, { host: null }]
+ */
 export const try_parse_url = scalar("try_parse_url", {
   takes,
   gives: STRING,

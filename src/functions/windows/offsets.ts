@@ -119,13 +119,34 @@ function shifting(direction: 1 | -1): Custom<typeof SHIFT, "shifted"> {
   return { clauses: ["ignoreNulls"], takes: SHIFT, result: "shifted", resolve };
 }
 
-/** The value `offset` rows earlier in the window partition, or a default where there is no such row. */
+/**
+ * The value `offset` rows earlier in the window partition, or a default where there is no such row.
+ *
+ * @example
+ * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+ * df.select(lag("sold").over(Window.orderBy("day")).as("before"));
+ * // [{ before: null }, { before: 5 }]
+ */
 export const lag = custom("lag", shifting(-1));
 
-/** The value `offset` rows later in the window partition, or a default where there is no such row. */
+/**
+ * The value `offset` rows later in the window partition, or a default where there is no such row.
+ *
+ * @example
+ * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+ * df.select(lead("sold").over(Window.orderBy("day")).as("after"));
+ * // [{ after: 3 }, { after: null }]
+ */
 export const lead = custom("lead", shifting(1));
 
-/** The value in the frame's nth row, from 1. With `true`, rows with a null are not counted. */
+/**
+ * The value in the frame's nth row, from 1. With `true`, rows with a null are not counted.
+ *
+ * @example
+ * const df = createDataFrame([{ name: "Ada", time: 52 }, { name: "Bo", time: 55 }]);
+ * df.select(nth_value("name", 2).over(Window.orderBy("time")).as("second"));
+ * // [{ second: null }, { second: "Bo" }]
+ */
 export const nth_value = custom("nth_value", {
   clauses: ["ignoreNulls"],
   takes: [anything, constant(int), optional(uncast(boolean))],

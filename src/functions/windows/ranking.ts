@@ -33,13 +33,27 @@ function lenient<Result>(definition: Custom<[], Result>): Custom<typeof IGNORED,
   return { ...definition, takes: IGNORED };
 }
 
-/** The row's place in its window partition, from 1. */
+/**
+ * The row's place in its window partition, from 1.
+ *
+ * @example
+ * const df = createDataFrame([{ time: 52 }, { time: 52 }, { time: 58 }]);
+ * df.select(row_number().over(Window.orderBy("time")).as("place"));
+ * // [{ place: 1 }, { place: 2 }, { place: 3 }]
+ */
 export const row_number = custom(
   "row_number",
   ranking(INT, "row_number()", () => (row) => row + 1),
 );
 
-/** The row's rank, from 1. Rows that tie share one, and leave a gap after it. */
+/**
+ * The row's rank, from 1. Rows that tie share one, and leave a gap after it.
+ *
+ * @example
+ * const df = createDataFrame([{ time: 52 }, { time: 52 }, { time: 58 }]);
+ * df.select(rank().over(Window.orderBy("time")).as("place"));
+ * // [{ place: 1 }, { place: 1 }, { place: 3 }]
+ */
 export const rank: Ranking = custom(
   "rank",
   lenient(ranking(INT, "RANK()", (partition) => (row) => partition.peersStart(row) + 1)),
@@ -50,7 +64,14 @@ function denseRanks(partition: Partition): (row: number) => number {
   return (row) => (partition.peersStart(row) === row ? ++current : current);
 }
 
-/** The row's rank, from 1. Rows that tie share one, and leave no gap. */
+/**
+ * The row's rank, from 1. Rows that tie share one, and leave no gap.
+ *
+ * @example
+ * const df = createDataFrame([{ time: 52 }, { time: 52 }, { time: 58 }]);
+ * df.select(dense_rank().over(Window.orderBy("time")).as("place"));
+ * // [{ place: 1 }, { place: 1 }, { place: 2 }]
+ */
 export const dense_rank: Ranking = custom(
   "dense_rank",
   lenient(ranking(INT, "DENSE_RANK()", denseRanks)),
@@ -61,7 +82,14 @@ function percentRanks(partition: Partition): (row: number) => number {
   return (row) => partition.peersStart(row) / others;
 }
 
-/** The share of the partition's other rows that rank before this one, from 0 to 1. */
+/**
+ * The share of the partition's other rows that rank before this one, from 0 to 1.
+ *
+ * @example
+ * const df = createDataFrame([{ time: 52 }, { time: 55 }, { time: 58 }]);
+ * df.select(percent_rank().over(Window.orderBy("time")).as("behind"));
+ * // [{ behind: 0 }, { behind: 0.5 }, { behind: 1 }]
+ */
 export const percent_rank: Ranking = custom(
   "percent_rank",
   lenient(ranking(DOUBLE, "PERCENT_RANK()", percentRanks)),
@@ -71,7 +99,14 @@ function sharesSoFar(partition: Partition): (row: number) => number {
   return (row) => partition.peersEnd(row) / partition.length;
 }
 
-/** The share of the partition's rows that come before this one or tie with it, itself included. */
+/**
+ * The share of the partition's rows that come before this one or tie with it, itself included.
+ *
+ * @example
+ * const df = createDataFrame([{ time: 52 }, { time: 55 }]);
+ * df.select(cume_dist().over(Window.orderBy("time")).as("share"));
+ * // [{ share: 0.5 }, { share: 1 }]
+ */
 export const cume_dist = custom(
   "cume_dist",
   ranking(DOUBLE, "cume_dist()", sharesSoFar, RANGE_SO_FAR),
@@ -85,7 +120,15 @@ function bucketsOf(rows: number, buckets: number): (row: number) => number {
     1 + Math.floor(row < rowsInLarger ? row / (size + 1) : larger + (row - rowsInLarger) / size);
 }
 
-/** Which of `n` runs of nearly equal length the row is in, from 1. The longer runs come first. */
+/**
+ * Splits the partition's rows into `n` groups of nearly equal size, and gives the row's group, from
+ * 1. The larger groups come first.
+ *
+ * @example
+ * const df = createDataFrame([{ time: 52 }, { time: 55 }, { time: 58 }]);
+ * df.select(ntile(2).over(Window.orderBy("time")).as("heat"));
+ * // [{ heat: 1 }, { heat: 1 }, { heat: 2 }]
+ */
 export const ntile = custom("ntile", {
   takes: [defaulting(constant(uncast(int)), INT, 1)],
   result: neverNull(INT),

@@ -47,7 +47,15 @@ function lastInstant(site: CallSite, given: Resolved): Resolved {
   });
 }
 
-/** The last microsecond of a time window, by which windows can be grouped into longer ones. */
+/**
+ * The last microsecond of a time window, by which windows can be grouped into longer ones.
+ *
+ * @example
+ * const df = createDataFrame([{ at: new Date("2025-03-14T09:20Z") }]);
+ * const hourly = df.groupBy(window("at", "1 hour")).count();
+ * hourly.select(window_time("window").cast("string").as("last"));
+ * // [{ last: "2025-03-14 09:59:59.999999" }]
+ */
 export const window_time = custom("window_time", {
   takes: [span],
   result: propagating(TIMESTAMP),
@@ -153,7 +161,14 @@ define("window", {
 
 type Span = Exactly<{ start: Date; end: Date }>;
 
-/** The time window of each row, for `groupBy`. Where windows slide and overlap, a row is in several. */
+/**
+ * The time window of each row, for `groupBy`. Where windows slide and overlap, a row is in several.
+ *
+ * @example
+ * const df = createDataFrame([{ at: new Date("2025-03-14T09:20Z") }]);
+ * df.groupBy(window("at", "1 hour")).count().select("window.start", "count");
+ * // [{ start: new Date("2025-03-14T09:00Z"), count: 1 }]
+ */
 export function window<const Time extends ColumnOrName>(
   timeColumn: Time,
   windowDuration: string,

@@ -4,12 +4,15 @@ import type { StructOf } from "../../data/schema/data-type.js";
 
 /** How far a long action has come. */
 export interface Progress {
-  /** Tasks on a cluster, files in a local read. */
+  /** How many tasks are done on a cluster, or how many files in a local read. */
   readonly completedTasks: number;
+  /** How many tasks or files there are in all. */
   readonly totalTasks: number;
+  /** How many bytes have been read so far. */
   readonly bytesRead: number;
 }
 
+/** What an action takes, to cancel it or to follow its progress. */
 export interface ActionOptions {
   /** Ends the action, on a cluster too. The action then fails with `OPERATION_CANCELED`. */
   readonly signal?: AbortSignal;
