@@ -71,7 +71,7 @@ export function castKernel(context: CastContext): Kernel {
   if (keepsForm(from, to)) return (value: Datum) => value;
   if (to.kind === "string") return printer(from, castStyle(zone, mode !== "legacy"));
   if (isInterval(from) || isInterval(to)) return intervalCast(context);
-  if (isDatetime(to)) return toDatetime(context);
+  if (isDatetime(to)) return toDatetime({ ...context, to });
   if (from.kind === "date") return () => null;
   return match(to)
     .with({ kind: "boolean" }, () => toBoolean(context))
@@ -79,5 +79,6 @@ export function castKernel(context: CastContext): Kernel {
     .with({ kind: P.union("float", "double") }, () => toFloating(context))
     .with({ kind: "decimal" }, (decimal) => toDecimal({ ...context, to: decimal }))
     .when(isIntegral, (integral) => toIntegral({ ...context, to: integral }))
-    .otherwise(() => toNested(context));
+    .with({ kind: P.union("array", "map", "struct", "udt", "void") }, () => toNested(context))
+    .exhaustive();
 }

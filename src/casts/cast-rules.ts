@@ -63,20 +63,48 @@ function isExactNumber(type: DataType): boolean {
   return isIntegral(type) || type.kind === "decimal";
 }
 
+/** For two different types, where the target is no string. */
 function canCastScalar(from: DataType, to: DataType, mode: CastMode): boolean {
-  const numberLike = (type: DataType): boolean => isNumeric(type) || type.kind === "boolean";
-  if (from.kind === "string") {
-    return numberLike(to) || isDatetime(to) || isInterval(to) || to.kind === "binary";
+  const isLegacy = mode === "legacy";
+  const toNumberLike = isNumeric(to) || to.kind === "boolean";
+  switch (from.kind) {
+    case "string":
+      return toNumberLike || isDatetime(to) || isInterval(to) || to.kind === "binary";
+    case "boolean":
+      return toNumberLike || (isLegacy && to.kind === "timestamp");
+    case "byte":
+    case "short":
+    case "int":
+    case "long":
+      return (
+        toNumberLike ||
+        to.kind === "timestamp" ||
+        isCountedInterval(to) ||
+        (isLegacy && to.kind === "binary")
+      );
+    case "decimal":
+      return toNumberLike || to.kind === "timestamp" || isCountedInterval(to);
+    case "float":
+    case "double":
+      return toNumberLike || to.kind === "timestamp";
+    case "date":
+      return isDatetime(to) || (isLegacy && toNumberLike);
+    case "timestamp":
+      return isDatetime(to) || (isLegacy ? toNumberLike : isNumeric(to));
+    case "timestamp_ntz":
+      return isDatetime(to);
+    case "year_month":
+    case "day_time":
+      return from.kind === to.kind || isExactNumber(to);
+    case "void":
+    case "binary":
+    case "calendar_interval":
+    case "array":
+    case "map":
+    case "struct":
+    case "udt":
+      return false;
   }
-  if (numberLike(from) && numberLike(to)) return true;
-  if (isDatetime(from) && isDatetime(to)) return true;
-  if (isCountedInterval(from)) return from.kind === to.kind || isExactNumber(to);
-  if (isCountedInterval(to)) return isExactNumber(from);
-  const convertsTimestamps = mode === "legacy" ? numberLike : isNumeric;
-  if (from.kind === "timestamp") return convertsTimestamps(to);
-  if (to.kind === "timestamp") return convertsTimestamps(from);
-  if (mode !== "legacy") return false;
-  return (from.kind === "date" && numberLike(to)) || (isIntegral(from) && to.kind === "binary");
 }
 
 /** Whether Spark allows a cast between two types. */

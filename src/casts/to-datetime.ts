@@ -1,4 +1,6 @@
-import { isDatetime } from "../data/schema/type-relations.js";
+import { match } from "ts-pattern";
+import type { DataType } from "../data/schema/data-type.js";
+import { isDatetime, type DatetimeType } from "../data/schema/type-relations.js";
 import { dayOfMicros, MICROS_PER_SECOND, microsAt } from "../data/values/calendar.js";
 import { checkedMicros } from "../data/values/datetime-math.js";
 import { parseDate, parseTimestamp, parseTimestampNtz } from "../data/values/datetime-text.js";
@@ -19,6 +21,7 @@ import {
   fromWallClock,
   startOfDay,
   toWallClock,
+  type TimeZone,
 } from "../data/values/time-zone.js";
 import { castFailure, type CastContext } from "./cast-context.js";
 import { saturated } from "./to-number.js";
@@ -41,14 +44,16 @@ function specialValue(text: string, { to, zone }: CastContext): Datum {
   return to.kind === "timestamp" ? startOfDay(days, zone) : microsAt(days);
 }
 
-function fromString(context: CastContext): Kernel {
+function fromString(context: CastContext<DataType, DatetimeType>): Kernel {
   const { to, zone, isOfConstant } = context;
-  const parse = (text: string): Datum => {
-    const special = isOfConstant ? specialValue(text, context) : null;
-    if (special !== null) return special;
-    if (to.kind === "date") return parseDate(text);
-    return to.kind === "timestamp" ? parseTimestamp(text, zone) : parseTimestampNtz(text);
-  };
+  const parseUsual = match(to.kind)
+    .returnType<(text: string) => Datum>()
+    .with("date", () => parseDate)
+    .with("timestamp", () => (text) => parseTimestamp(text, zone))
+    .with("timestamp_ntz", () => parseTimestampNtz)
+    .exhaustive();
+  const parse = (text: string): Datum =>
+    (isOfConstant ? specialValue(text, context) : null) ?? parseUsual(text);
   return (text: string) => parse(text) ?? castFailure(context, "CAST_INVALID_INPUT", text);
 }
 
@@ -76,16 +81,20 @@ function secondsToTimestamp(context: CastContext): Kernel {
   }
 }
 
-function wallClockReader({ from, zone }: CastContext): Kernel<Int64> {
-  if (from.kind === "date") return (days: number) => microsAt(days);
-  return from.kind === "timestamp" ? (at: Int64) => toWallClock(at, zone) : (wall: Int64) => wall;
+function wallClockReader(from: DatetimeType, zone: TimeZone): Kernel<Int64> {
+  return match(from.kind)
+    .returnType<Kernel<Int64>>()
+    .with("date", () => (days: number) => microsAt(days))
+    .with("timestamp", () => (at: Int64) => toWallClock(at, zone))
+    .with("timestamp_ntz", () => (wall: Int64) => wall)
+    .exhaustive();
 }
 
-export function toDatetime(context: CastContext): Kernel {
+export function toDatetime(context: CastContext<DataType, DatetimeType>): Kernel {
   const { from, to, zone } = context;
   if (from.kind === "string") return fromString(context);
   if (!isDatetime(from)) return secondsToTimestamp(context);
-  const wallClock = untyped(wallClockReader(context));
+  const wallClock = untyped(wallClockReader(from, zone));
   if (to.kind === "date") return (value: Datum) => dayOfMicros(wallClock(value));
   return (value: Datum) => {
     const micros =

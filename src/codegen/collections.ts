@@ -2,7 +2,7 @@
 // Each expects a value that is not null.
 
 import type { ArrayOf, DataType, MapOf } from "../data/schema/data-type.js";
-import { storageType } from "../data/schema/type-relations.js";
+import { asKind, storageType } from "../data/schema/type-relations.js";
 import { INT } from "../data/schema/types.js";
 import type { ListVector } from "../data/vectors/vector.js";
 import type { CodeBuilder } from "./code-builder.js";
@@ -36,7 +36,7 @@ function storedEntry(code: CodeBuilder, list: Stored, child: Code, position: Cod
   }
   return {
     key: boxed(INT, code.hold(position), false),
-    value: readVector(code, values, (type as ArrayOf).elementType, child),
+    value: readVector(code, values, asKind(type, "array").elementType, child),
   };
 }
 

@@ -1,8 +1,8 @@
 import { checkNesting } from "../common/errors/limits.js";
 import { SparkError } from "../common/errors/spark-error.js";
-import type { DataType } from "../data/schema/data-type.js";
+import type { DataType, TypeKind, TypeOfKind } from "../data/schema/data-type.js";
 import { storageType } from "../data/schema/type-relations.js";
-import { mapDatum, type Datum } from "../data/values/datum.js";
+import { mapDatum, type Datum, type DatumOf } from "../data/values/datum.js";
 import { reader, type Reader } from "../data/vectors/read.js";
 import type { Vector } from "../data/vectors/vector.js";
 import type {
@@ -266,4 +266,17 @@ export function evaluate(
   if (expression.kind === "literal") return expression.value;
   const emitter = new Emitter({ meter, runner, fuse: false, fold: false });
   return interpret(emitter.code.body(() => emitter.boxed(expression).code)) as Datum;
+}
+
+/** As `evaluate`, where the analyzer has checked that the value is null or of one of these kinds. */
+export function evaluateAs<Kind extends TypeKind>(
+  expression: Resolved,
+  ...kinds: Kind[]
+): DatumOf<TypeOfKind<Kind>> | null {
+  const value = evaluate(expression);
+  if (value !== null && !kinds.some((kind) => kind === expression.type.kind))
+    throw new Error(
+      `Expected a constant of kind ${kinds.join(" or ")}, but got ${expression.type}.`,
+    );
+  return value as DatumOf<TypeOfKind<Kind>> | null;
 }

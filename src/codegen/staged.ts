@@ -1,7 +1,7 @@
 // A staged value is what the compiler knows of a value: where generated code will find it.
 
-import type { DataType, StructOf } from "../data/schema/data-type.js";
-import { storageType } from "../data/schema/type-relations.js";
+import type { DataType } from "../data/schema/data-type.js";
+import { asKind, storageType } from "../data/schema/type-relations.js";
 import type { ListVector, StructVector, Vector } from "../data/vectors/vector.js";
 import type { CodeBuilder } from "./code-builder.js";
 import {
@@ -114,7 +114,7 @@ export function readVector(
 
 /** A field of a struct, which is null where the struct is. */
 export function fieldAt(code: CodeBuilder, struct: Staged, position: number): Staged {
-  const { dataType } = (storageType(struct.type) as StructOf).fields[position];
+  const { dataType } = asKind(storageType(struct.type), "struct").fields[position];
   if (struct.form === "stored") {
     const { fields } = struct.vector as StructVector;
     return readVector(code, fields[position], dataType, struct.position);

@@ -6,7 +6,7 @@ import { datumCells } from "../codegen/meter.js";
 import { isNull } from "../codegen/staged.js";
 import { isNested, storageType } from "../data/schema/type-relations.js";
 import type { Datum } from "../data/values/datum.js";
-import { NUMBER_BUFFERS, pack } from "../data/vectors/pack.js";
+import { numberBufferFor, pack } from "../data/vectors/pack.js";
 import type { Vector } from "../data/vectors/vector.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Sink } from "./row-loop.js";
@@ -71,7 +71,7 @@ export function columnSink(
   const { code } = emitter;
   const positions = new Int32Array(dropsRows ? mostRows : 0);
   const writers = columns.map((column) => {
-    const Buffer = NUMBER_BUFFERS[column.type.kind];
+    const Buffer = numberBufferFor(column.type);
     if (Buffer) return numberWriter(emitter, column, new Buffer(mostRows));
     return datumWriter(emitter, column, new Array<Datum>(dropsRows ? 0 : mostRows));
   });

@@ -1,7 +1,6 @@
-import { match } from "ts-pattern";
 import type { DataType } from "../data/schema/data-type.js";
 import { childTypes } from "../data/schema/type-relations.js";
-import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
+import { typedDatum, type Datum } from "../data/values/datum.js";
 import type { SortDirection } from "../data/values/ordering.js";
 import { hexText } from "../data/values/text.js";
 import type { TimeZone } from "../data/values/time-zone.js";
@@ -9,21 +8,41 @@ import { castStyle, printer } from "../data/values/value-text.js";
 import { foldTree } from "./fold-tree.js";
 import { childrenOf, type Resolved } from "./resolved.js";
 
-function literalText(value: Datum, type: DataType, zone: TimeZone): string {
-  if (value === null) return "NULL";
-  const text = (): string => printer(type, castStyle(zone, false))(value);
+function literalText(datum: Datum, type: DataType, zone: TimeZone): string {
+  if (datum === null) return "NULL";
+  const text = (): string => printer(type, castStyle(zone, false))(datum);
   const part = (child: Datum, position: number): string =>
     literalText(child, childTypes(type)[position], zone);
-  return match(type.kind)
-    .with("binary", () => `X'${hexText(value as Uint8Array)}'`)
-    .with("date", "timestamp", "timestamp_ntz", (kind) => `${kind.toUpperCase()} '${text()}'`)
-    .with("calendar_interval", () => `INTERVAL '${text()}'`)
-    .with("array", () => `ARRAY(${(value as ListDatum).map((one) => part(one, 0)).join(", ")})`)
-    .with("map", () => {
-      const { keys, values } = value as MapDatum;
-      return `MAP(${keys.map((key, i) => `${part(key, 0)}, ${part(values[i], 1)}`).join(", ")})`;
-    })
-    .otherwise(text);
+  const { kind, value } = typedDatum(type, datum);
+  switch (kind) {
+    case "binary":
+      return `X'${hexText(value)}'`;
+    case "date":
+    case "timestamp":
+    case "timestamp_ntz":
+      return `${kind.toUpperCase()} '${text()}'`;
+    case "calendar_interval":
+      return `INTERVAL '${text()}'`;
+    case "array":
+      return `ARRAY(${value.map((one) => part(one, 0)).join(", ")})`;
+    case "map":
+      return `MAP(${value.keys.map((key, i) => `${part(key, 0)}, ${part(value.values[i], 1)}`).join(", ")})`;
+    case "void":
+    case "boolean":
+    case "byte":
+    case "short":
+    case "int":
+    case "long":
+    case "float":
+    case "double":
+    case "decimal":
+    case "string":
+    case "year_month":
+    case "day_time":
+    case "struct":
+    case "udt":
+      return text();
+  }
 }
 
 /** `name(a, b)`, the text of most calls. */

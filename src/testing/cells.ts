@@ -1,10 +1,11 @@
 // Compares two values of one type, as the engine holds them, so no microsecond or digit is lost.
 
 import type { DataType } from "../data/schema/data-type.js";
-import { storageType } from "../data/schema/type-relations.js";
+import { isAtomic, storageType } from "../data/schema/type-relations.js";
 import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
 import { numberOfScaled } from "../data/values/decimal-math.js";
 import { hashKeyOf, type HashKey } from "../data/values/hash-key.js";
+import { equatesNatively } from "../data/values/ordering.js";
 
 export interface Tolerance {
   readonly rtol: number;
@@ -76,6 +77,7 @@ export class CellComparer {
     if (!actual || !expected) return null;
     const type = storageType(declared);
     const [got, wanted] = [actual as ListDatum, expected as ListDatum];
+    if (isAtomic(type)) return null;
     switch (type.kind) {
       case "array":
         return this.#elementParts(got, wanted, type.elementType);
@@ -85,8 +87,6 @@ export class CellComparer {
         return type.fields.map(({ name, dataType }, i) => {
           return { step: name, type: dataType, actual: got[i], expected: wanted[i] };
         });
-      default:
-        return null;
     }
   }
 
@@ -129,13 +129,11 @@ export class CellComparer {
         const gap = numberOfScaled((actual as bigint) - (expected as bigint), type.scale);
         return this.#tolerates(gap, numberOfScaled(expected as bigint, type.scale));
       }
-      case "binary":
-      case "calendar_interval": {
+      default: {
+        if (equatesNatively(type)) return actual === expected;
         const hashKey = hashKeyOf(type);
         return hashKey(actual) === hashKey(expected);
       }
-      default:
-        return actual === expected;
     }
   }
 

@@ -1,6 +1,6 @@
 import type { DataType } from "../data/schema/data-type.js";
-import { isFloating, storageType } from "../data/schema/type-relations.js";
-import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
+import { storageType, type AtomicType } from "../data/schema/type-relations.js";
+import { typedDatum, type Datum } from "../data/values/datum.js";
 import { numberOfScaled } from "../data/values/decimal-math.js";
 import { hashKeyOf } from "../data/values/hash-key.js";
 
@@ -22,21 +22,21 @@ export function outlineOf(root: Datum, rootType: DataType): Outline {
     numbers.push(number);
     return "~";
   };
-  const exactText = (value: Datum, declared: DataType): string => {
-    if (value === null) return "null";
-    const type = storageType(declared);
-    if (isFloating(type) && Number.isFinite(value)) return inexact(value as number);
-    switch (type.kind) {
+  const exactText = (datum: Datum, declared: DataType): string => {
+    if (datum === null) return "null";
+    const { kind, type, value } = typedDatum(storageType(declared), datum);
+    switch (kind) {
+      case "float":
+      case "double":
+        return Number.isFinite(value) ? inexact(value) : scalarText(value, type);
       case "decimal":
-        return inexact(numberOfScaled(value as bigint, type.scale));
+        return inexact(numberOfScaled(value, type.scale));
       case "array":
-        return `[${(value as ListDatum).map((one) => exactText(one, type.elementType)).join()}]`;
-      case "struct": {
-        const cells = value as ListDatum;
-        return `(${type.fields.map(({ dataType }, i) => exactText(cells[i], dataType)).join()})`;
-      }
+        return `[${value.map((one) => exactText(one, type.elementType)).join()}]`;
+      case "struct":
+        return `(${type.fields.map(({ dataType }, i) => exactText(value[i], dataType)).join()})`;
       case "map": {
-        const { keys, values } = value as MapDatum;
+        const { keys, values } = value;
         const entries = keys
           .map((key, i) => ({ key: scalarText(key, type.keyType), i }))
           .sort((a, b) => (a.key < b.key ? -1 : 1))
@@ -44,7 +44,7 @@ export function outlineOf(root: Datum, rootType: DataType): Outline {
         return `{${entries.join()}}`;
       }
       default:
-        return scalarText(value, type);
+        return scalarText(value, type satisfies AtomicType);
     }
   };
   return { exact: exactText(root, rootType), numbers };

@@ -1,5 +1,6 @@
 import { SparkError } from "../common/errors/spark-error.js";
 import type { DataType, Field } from "../data/schema/data-type.js";
+import { isAtomic } from "../data/schema/type-relations.js";
 import { quoteIfNeeded, sqlText } from "../data/schema/type-text.js";
 import type { SchemaEqualOptions } from "./options.js";
 import { firstOf } from "./text.js";
@@ -11,6 +12,7 @@ interface Strictness extends SchemaEqualOptions {
 const MOST_LISTED = 20;
 
 function partsOf(type: DataType): Field[] {
+  if (isAtomic(type)) return [];
   switch (type.kind) {
     case "array":
       return [{ name: "element", dataType: type.elementType, nullable: type.containsNull }];
@@ -23,8 +25,6 @@ function partsOf(type: DataType): Field[] {
       return [...type.fields];
     case "udt":
       return [{ name: type.name, dataType: type.sqlType, nullable: true }];
-    default:
-      return [];
   }
 }
 
@@ -34,8 +34,7 @@ function typeFaults(
   path: string,
   rules: Strictness,
 ): string[] {
-  const hasParts = ["array", "map", "struct", "udt"].includes(actual.kind);
-  if (hasParts && actual.kind === expected.kind) {
+  if (!isAtomic(actual) && actual.kind === expected.kind) {
     const { ignoreNullable } = rules;
     return fieldFaults(partsOf(actual), partsOf(expected), `${path}.`, { ignoreNullable });
   }

@@ -90,7 +90,7 @@ async function twoFrames(
 /** Plain rows are read under the schema of the frame on the other side, or else under a shared one. */
 async function plainRowsSchema(frame: AnyFrame | undefined, rows: unknown[]): Promise<StructOf> {
   // A null where the frame allows none is a difference to report, not bad input.
-  if (frame) return asNullable((await frame.analyze()).schema) as StructOf;
+  if (frame) return asNullable((await frame.analyze()).schema);
   return rows.length === 0 ? structOf([]) : loadRows(rows, undefined, UTC).schema;
 }
 

@@ -2,22 +2,22 @@
 
 import { counted } from "../common/errors/phrases.js";
 import type { DataType, Field } from "../data/schema/data-type.js";
-import { storageType } from "../data/schema/type-relations.js";
+import { storageType, type AtomicType } from "../data/schema/type-relations.js";
 import { quoteIfNeeded } from "../data/schema/type-text.js";
-import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
+import { typedDatum, type Datum, type ListDatum } from "../data/values/datum.js";
 import type { TimeZone } from "../data/values/time-zone.js";
 import { printer, showStyle } from "../data/values/value-text.js";
 
-export function valueText(value: Datum, declared: DataType, zone: TimeZone): string {
-  if (value === null) return "null";
-  const type = storageType(declared);
-  switch (type.kind) {
+export function valueText(datum: Datum, declared: DataType, zone: TimeZone): string {
+  if (datum === null) return "null";
+  const { kind, type, value } = typedDatum(storageType(declared), datum);
+  switch (kind) {
     case "string":
       return JSON.stringify(value);
     case "array":
-      return `[${(value as ListDatum).map((one) => valueText(one, type.elementType, zone)).join(", ")}]`;
+      return `[${value.map((one) => valueText(one, type.elementType, zone)).join(", ")}]`;
     case "map": {
-      const { keys, values } = value as MapDatum;
+      const { keys, values } = value;
       const entries = keys.map(
         (key, i) =>
           `${valueText(key, type.keyType, zone)} -> ${valueText(values[i], type.valueType, zone)}`,
@@ -25,9 +25,9 @@ export function valueText(value: Datum, declared: DataType, zone: TimeZone): str
       return `{${entries.join(", ")}}`;
     }
     case "struct":
-      return rowText(value as ListDatum, type.fields, zone);
+      return rowText(value, type.fields, zone);
     default:
-      return printer(type, showStyle(zone))(value);
+      return printer(type satisfies AtomicType, showStyle(zone))(value);
   }
 }
 

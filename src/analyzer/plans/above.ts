@@ -4,6 +4,7 @@ import type { Expression } from "../../plan/expression.js";
 import type { ResolvedPlan } from "../../plan/resolved-plan.js";
 import { hasRoles, type Resolved } from "../../plan/resolved.js";
 import { attributesIn } from "../../plan/rewrite.js";
+import { withInputs } from "../../plan/transform.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { plansBelow, scopeAbove } from "../scope.js";
@@ -43,9 +44,6 @@ export function liftedAbove(
   const lifted = values.map((value) => extractor.liftAbove(value, plan.output));
   const input = chain
     .slice(0, -2)
-    .reduceRight<ResolvedPlan>(
-      (below, node) => ({ ...node, input: below }) as ResolvedPlan,
-      extractor.plan(),
-    );
+    .reduceRight<ResolvedPlan>((below, node) => withInputs(node, [below]), extractor.plan());
   return { input, values: lifted };
 }

@@ -5,12 +5,7 @@ import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import { asNullable, sameStructure } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import type { Plan } from "../../plan/plan.js";
-import {
-  inputsOf,
-  type ResolvedPlan,
-  type ResolvedSetOperation,
-  type UnionLoopRef,
-} from "../../plan/resolved-plan.js";
+import { inputsOf, type ResolvedPlan, type UnionLoopRef } from "../../plan/resolved-plan.js";
 import { newAttribute, newId } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { resolveToDF } from "./projections.js";
@@ -104,11 +99,11 @@ export function resolveRecursive(
   });
   const union = combine(body, first, next, context);
   if (!readsItself(next, itself, name)) return union;
-  if (!body.all) {
+  if (union.kind === "deduplicate") {
     const reason = `${quoted(name)} reads itself, so it needs UNION ALL.`;
     throw new SparkError("UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE", reason);
   }
   checkSameTypes(name, first, union);
-  const { left, right, output } = union as ResolvedSetOperation;
+  const { left, right, output } = union;
   return { kind: "unionLoop", id: itself.loopId, left, right, output, mostLevels };
 }

@@ -1,6 +1,6 @@
 // The operators that choose or order rows and leave the columns alone.
 
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluateAs } from "../../codegen/emitter.js";
 import { sameName } from "../../common/config.js";
 import { counted, quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
@@ -51,7 +51,7 @@ function rowCount(written: Expression, input: ResolvedPlan, context: Context): n
     );
   if (!isFoldable(count)) throw refuse("IS_UNFOLDABLE", "a constant");
   if (count.type.kind !== "int") throw refuse("DATA_TYPE", "an INT");
-  const value = evaluate(count) as number | null;
+  const value = evaluateAs(count, "int");
   if (value === null) throw refuse("IS_NULL", "a number");
   if (value < 0) throw refuse("IS_NEGATIVE", "0 or more");
   return value;

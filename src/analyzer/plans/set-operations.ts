@@ -8,7 +8,7 @@ import { childTypes, sameStructure } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { arrayOf, mapOf, structOf } from "../../data/schema/types.js";
 import type { SetOperation } from "../../plan/plan.js";
-import type { ResolvedPlan } from "../../plan/resolved-plan.js";
+import type { Deduplicate, ResolvedPlan, ResolvedSetOperation } from "../../plan/resolved-plan.js";
 import type { Attribute } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { alignedByName } from "./by-name.js";
@@ -62,7 +62,7 @@ export function combine(
   givenLeft: ResolvedPlan,
   givenRight: ResolvedPlan,
   { settings }: Context,
-): ResolvedPlan {
+): ResolvedSetOperation | Deduplicate {
   const sides =
     byName ?
       alignedByName(givenLeft, givenRight, byName === "fillMissing", settings)
@@ -85,7 +85,14 @@ export function combine(
     };
     return { ...column, type: types[i], nullable: nullable[operator] };
   });
-  const combined: ResolvedPlan = { kind: "setOperation", operator, all, left, right, output };
+  const combined: ResolvedSetOperation = {
+    kind: "setOperation",
+    operator,
+    all,
+    left,
+    right,
+    output,
+  };
   if (operator !== "union") checkComparableRows(output);
   return operator === "union" && !all ? deduplicated(combined) : combined;
 }

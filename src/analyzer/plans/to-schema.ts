@@ -96,13 +96,13 @@ function presentConverter(from: DataType, to: DataType, path: string, settings: 
   throw new SparkError("INVALID_COLUMN_OR_FIELD_DATA_TYPE", reason);
 }
 
-function conformed(column: Resolved, from: Field, to: Field, settings: Settings): Resolved {
+function castToField(column: Resolved, from: Field, to: Field, settings: Settings): Resolved {
   const convert = fieldConverter(from, to, to.name, settings);
   const type = to.dataType;
   if (!isNested(type) || sameType(column.type, type))
     return implicitCast(column, type, settings, "ansi");
   return emitted(
-    { name: "conform", args: [column] },
+    { name: "to_schema", args: [column] },
     {
       type,
       emit: (emitter, [arg]) =>
@@ -122,7 +122,7 @@ export function resolveToSchema(
     if (position < 0) return defined(wanted.name, resolvedLiteral(wanted.dataType, null));
     return defined(
       wanted.name,
-      conformed(input.output[position], given[position], wanted, settings),
+      castToField(input.output[position], given[position], wanted, settings),
     );
   });
   return projectOf(input, columns);

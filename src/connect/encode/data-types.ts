@@ -89,9 +89,9 @@ export function typeMessage(type: DataType): TypeMessage {
         })),
       },
     }))
-    .otherwise(({ kind }) => ({
-      [SIMPLE_FIELDS.find((field) => SIMPLE_TYPES[field].kind === kind) as string]: {},
-    }));
+    .with({ kind: "void" }, () => ({ null: {} }))
+    .with({ kind: "int" }, () => ({ integer: {} }))
+    .otherwise(({ kind }) => ({ [kind satisfies keyof typeof SIMPLE_TYPES]: {} }));
 }
 
 type OnUnreadable = (column: string, type: string) => void;

@@ -1,6 +1,6 @@
 import type { DataType } from "../../data/schema/data-type.js";
 import { childTypes, storageType } from "../../data/schema/type-relations.js";
-import type { CalendarDatum, Datum, Int64, ListDatum, MapDatum } from "../../data/values/datum.js";
+import { typedDatum, type Datum } from "../../data/values/datum.js";
 import { plainText } from "../../data/values/decimal-math.js";
 import type { Message } from "../protocol/messages.js";
 import { typeMessage } from "./data-types.js";
@@ -19,10 +19,11 @@ function built(type: DataType, name: string, parts: ExpressionMessage[]): Expres
   return isTyped ? expr : { cast: { expr, type: typeMessage(type) } };
 }
 
-export function valueMessage(dataType: DataType, value: Datum): ExpressionMessage {
-  const type = storageType(dataType);
-  if (value === null || type.kind === "void") return { literal: { null: typeMessage(type) } };
-  switch (type.kind) {
+export function valueMessage(dataType: DataType, datum: Datum): ExpressionMessage {
+  const stored = storageType(dataType);
+  if (datum === null || stored.kind === "void") return { literal: { null: typeMessage(stored) } };
+  const { kind, type, value } = typedDatum(stored, datum);
+  switch (kind) {
     case "boolean":
     case "byte":
     case "short":
@@ -34,29 +35,29 @@ export function valueMessage(dataType: DataType, value: Datum): ExpressionMessag
     case "date":
     case "timestamp":
     case "timestamp_ntz":
-      return { literal: { [type.kind]: value } };
+      return { literal: { [kind]: value } };
     case "int":
-      return { literal: { integer: value as number } };
+      return { literal: { integer: value } };
     case "decimal": {
       const { precision, scale } = type;
       return {
-        literal: { decimal: { value: plainText(value as bigint, scale), precision, scale } },
+        literal: { decimal: { value: plainText(value, scale), precision, scale } },
       };
     }
     case "calendar_interval": {
-      const { months, days, micros } = value as CalendarDatum;
+      const { months, days, micros } = value;
       return { literal: { calendar_interval: { months, days, microseconds: micros } } };
     }
     case "year_month":
-      return withUnits(type, { year_month_interval: value as number });
+      return withUnits(type, { year_month_interval: value });
     case "day_time":
-      return withUnits(type, { day_time_interval: value as Int64 });
+      return withUnits(type, { day_time_interval: value });
     case "array": {
-      const elements = (value as ListDatum).map((part) => valueMessage(type.elementType, part));
+      const elements = value.map((part) => valueMessage(type.elementType, part));
       return built(type, "array", elements);
     }
     case "map": {
-      const { keys, values } = value as MapDatum;
+      const { keys, values } = value;
       const entries = keys.flatMap((key, i) => [
         valueMessage(type.keyType, key),
         valueMessage(type.valueType, values[i]),
@@ -66,7 +67,7 @@ export function valueMessage(dataType: DataType, value: Datum): ExpressionMessag
     case "struct": {
       const fields = type.fields.flatMap(({ name, dataType }, i) => [
         { literal: { string: name } },
-        valueMessage(dataType, (value as ListDatum)[i]),
+        valueMessage(dataType, value[i]),
       ]);
       return built(type, "named_struct", fields);
     }

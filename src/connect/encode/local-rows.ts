@@ -1,7 +1,7 @@
 import { match } from "ts-pattern";
 import type { DataType, StructOf } from "../../data/schema/data-type.js";
 import { schemaJson } from "../../data/schema/type-json.js";
-import { storageType } from "../../data/schema/type-relations.js";
+import { asKind, isAtomic, storageType } from "../../data/schema/type-relations.js";
 import { arrayOf, dayTimeOf, mapOf, structOf, yearMonthOf } from "../../data/schema/types.js";
 import { positionsFrom, takeRows } from "../../data/vectors/tables.js";
 import { writeArrow } from "../../io/codecs/arrow/write.js";
@@ -49,7 +49,8 @@ function arrowType(type: DataType): DataType {
     .with({ kind: "struct" }, ({ fields }) =>
       structOf(fields.map((it) => ({ ...it, dataType: arrowType(it.dataType) }))),
     )
-    .otherwise((plain) => plain);
+    .when(isAtomic, (atomic) => atomic)
+    .exhaustive();
 }
 
 /** Gives columns that were sent as `_0`, `_1` and so on their own names and types. */
@@ -75,7 +76,7 @@ export class RowsEncoder {
 
   relation(rows: LocalRows): Message<"Relation"> {
     if (rows.schema.fields.length === 0) return emptyRows(rows.table.length);
-    const { fields } = arrowType(rows.schema) as StructOf;
+    const { fields } = asKind(arrowType(rows.schema), "struct");
     const exact = schemaJson(rows.schema);
     if (schemaJson(structOf(fields)) === exact) return this.#stored(rows, exact);
     const numbered = structOf(fields.map((field, i) => ({ ...field, name: `_${i}` })));

@@ -1,6 +1,7 @@
 import { LIMITS } from "../../common/errors/limits.js";
 import { counted, describeJsValue } from "../../common/errors/phrases.js";
 import type { DataType } from "../schema/data-type.js";
+import type { AtomicType } from "../schema/type-relations.js";
 import {
   BINARY,
   BOOLEAN,
@@ -66,7 +67,7 @@ export function sharedKind(values: readonly unknown[], place: Place): JsKind | n
   return kind;
 }
 
-export function numberType(values: ArrayLike<unknown>, sizing: Sizing): DataType {
+export function numberType(values: ArrayLike<unknown>, sizing: Sizing): AtomicType {
   let whole: DataType = sizing === "literal" ? INT : LONG;
   let fractional = false;
   for (let i = 0; i < values.length; i++) {
@@ -80,7 +81,7 @@ export function numberType(values: ArrayLike<unknown>, sizing: Sizing): DataType
   return fractional ? DOUBLE : whole;
 }
 
-function decimalType(values: readonly Decimal[], sizing: Sizing): DataType {
+function decimalType(values: readonly Decimal[], sizing: Sizing): AtomicType {
   const scale = values.reduce((most, value) => Math.max(most, value.scale), 0);
   const whole = values.reduce((most, value) => Math.max(most, value.precision - value.scale), 0);
   if (sizing === "literal") return decimalOf(whole + scale, scale);
@@ -88,7 +89,7 @@ function decimalType(values: readonly Decimal[], sizing: Sizing): DataType {
   return decimalOf(MAX_PRECISION, Math.min(roomy, MAX_PRECISION));
 }
 
-function intervalType(values: readonly Interval[]): DataType {
+function intervalType(values: readonly Interval[]): AtomicType {
   if (values.every(({ months }) => months === 0)) return DAY_TO_SECOND;
   const monthsOnly = values.every(({ days, microseconds }) => days === 0 && microseconds === 0n);
   return monthsOnly ? YEAR_TO_MONTH : CALENDAR_INTERVAL;
@@ -99,7 +100,7 @@ export function scalarType(
   kind: JsKind | null,
   values: readonly unknown[],
   sizing: Sizing,
-): DataType {
+): AtomicType {
   switch (kind) {
     case "number":
       return numberType(values, sizing);

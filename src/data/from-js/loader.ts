@@ -8,7 +8,7 @@ import type {
   StructOf,
   UserDefined,
 } from "../schema/data-type.js";
-import { containsMap } from "../schema/type-relations.js";
+import { containsMap, type AtomicType } from "../schema/type-relations.js";
 import { arrayOf, fieldOf, DOUBLE, INT, LONG, mapOf, STRING, structOf } from "../schema/types.js";
 import type { Datum } from "../values/datum.js";
 import type { TimeZone } from "../values/time-zone.js";
@@ -82,9 +82,8 @@ export class Loader {
   }
 
   load(batch: Batch, type?: DataType): Loaded {
-    switch (type?.kind) {
-      case undefined:
-        return this.infer(batch);
+    if (!type) return this.infer(batch);
+    switch (type.kind) {
       case "array":
         checkAll(batch, type, Array.isArray, "Give an array.");
         return this.arrays(batch, type);
@@ -101,7 +100,7 @@ export class Loader {
       case "udt":
         return this.userValues(batch, type);
       default:
-        return this.scalars(batch, type as DataType);
+        return this.scalars(batch, type);
     }
   }
 
@@ -190,7 +189,7 @@ export class Loader {
     return this.alikeStructs(batch) ?? this.structs(batch, fields);
   }
 
-  private scalars(batch: Batch, type: DataType): Loaded {
+  private scalars(batch: Batch, type: AtomicType): Loaded {
     const convert = converter(type, this.zone);
     const values = new Array<Datum>(batch.values.length);
     for (let i = 0; i < values.length; i++) {

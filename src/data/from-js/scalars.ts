@@ -1,10 +1,6 @@
 import { match, P } from "ts-pattern";
-import type {
-  DataType,
-  DayTimeInterval,
-  DecimalOf,
-  YearMonthInterval,
-} from "../schema/data-type.js";
+import type { DayTimeInterval, DecimalOf, YearMonthInterval } from "../schema/data-type.js";
+import type { AtomicType } from "../schema/type-relations.js";
 import { MICROS_PER_MILLI, MICROS_PER_UNIT, microsAt, MILLIS_PER_DAY } from "../values/calendar.js";
 import { parseDateAndTime } from "../values/datetime-text.js";
 import type { Datum, Int64 } from "../values/datum.js";
@@ -124,7 +120,7 @@ function exactly(jsType: "string" | "boolean"): Converter {
 }
 
 /** Turns a non-null JS value into the engine's form of a scalar type, and loses nothing. */
-export function converter(type: DataType, zone: TimeZone): Converter {
+export function converter(type: AtomicType, zone: TimeZone): Converter {
   return match(type)
     .returnType<Converter>()
     .with({ kind: P.union("string", "boolean") }, ({ kind }) => exactly(kind))
@@ -147,5 +143,6 @@ export function converter(type: DataType, zone: TimeZone): Converter {
         micros: int64(microseconds),
       })),
     )
-    .otherwise(() => () => new Misfit("Only null fits."));
+    .with({ kind: "void" }, () => () => new Misfit("Only null fits."))
+    .exhaustive();
 }

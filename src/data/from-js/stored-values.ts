@@ -2,7 +2,7 @@
 
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType } from "../schema/data-type.js";
-import { storageType } from "../schema/type-relations.js";
+import { isAtomic, storageType } from "../schema/type-relations.js";
 import { untyped, type Datum, type ListDatum, type MapDatum } from "../values/datum.js";
 import { fitsPrecision } from "../values/decimal-math.js";
 import { mapBuilder, type DedupPolicy } from "../values/map-builder.js";
@@ -11,6 +11,7 @@ type Check = (value: Datum) => Datum;
 
 function presentCheck(dataType: DataType, policy: DedupPolicy): Check {
   const type = storageType(dataType);
+  if (isAtomic(type) && type.kind !== "decimal") return (value) => value;
   switch (type.kind) {
     case "decimal":
       return untyped((unscaled: bigint) => {
@@ -34,8 +35,6 @@ function presentCheck(dataType: DataType, policy: DedupPolicy): Check {
       const checks = type.fields.map((it) => valueCheck(it.dataType, it.nullable, policy));
       return untyped((fields: ListDatum) => fields.map((field, i) => checks[i](field)));
     }
-    default:
-      return (value) => value;
   }
 }
 

@@ -1,7 +1,7 @@
 // Data types as Spark itself knows them, without flintframe's additions.
 
 import type { DataType } from "./data-type.js";
-import { containsType } from "./type-relations.js";
+import { containsType, isAtomic } from "./type-relations.js";
 import { arrayOf, LONG, mapOf, structOf } from "./types.js";
 
 export const isAddition = (type: DataType): boolean =>
@@ -10,6 +10,7 @@ export const isAddition = (type: DataType): boolean =>
 /** The type with BIGINT for INT64, and its storage type for a user-defined one. */
 export function plainType(type: DataType): DataType {
   if (!containsType(type, isAddition)) return type;
+  if (isAtomic(type)) return LONG;
   switch (type.kind) {
     case "udt":
       return plainType(type.sqlType);
@@ -19,7 +20,5 @@ export function plainType(type: DataType): DataType {
       return mapOf(plainType(type.keyType), plainType(type.valueType), type.valueContainsNull);
     case "struct":
       return structOf(type.fields.map((it) => ({ ...it, dataType: plainType(it.dataType) })));
-    default:
-      return LONG;
   }
 }

@@ -1,5 +1,6 @@
 import { match, P } from "ts-pattern";
 import type { DataType, StructOf } from "./data-type.js";
+import { isAtomic } from "./type-relations.js";
 
 export function typeJson(type: DataType): unknown {
   return match(type)
@@ -26,7 +27,8 @@ export function typeJson(type: DataType): unknown {
     }))
     .with({ kind: "int" }, () => "integer")
     .with({ kind: P.union("byte", "short", "long") }, ({ kind }) => kind)
-    .otherwise((plain) => plain.simpleString());
+    .when(isAtomic, (atomic) => atomic.simpleString())
+    .exhaustive();
 }
 
 /** Spark's JSON form of a schema. Unlike DDL it says whether elements and values may be null. */

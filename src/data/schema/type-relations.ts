@@ -1,27 +1,39 @@
-import type { DataType, TypeKind, TypeOfKind } from "./data-type.js";
+import type { DataType, StructOf, TypeKind, TypeOfKind } from "./data-type.js";
+import { factsOf, hasFact, type TypeWith } from "./type-facts.js";
 import { arrayOf, fieldOf, mapOf, structOf } from "./types.js";
 
-const INTEGRAL_KINDS = ["byte", "short", "int", "long"] as const;
-const FLOATING_KINDS = ["float", "double"] as const;
-const NUMERIC_KINDS = [...INTEGRAL_KINDS, ...FLOATING_KINDS, "decimal"] as const;
-const DATETIME_KINDS = ["date", "timestamp", "timestamp_ntz"] as const;
-const INTERVAL_KINDS = ["year_month", "day_time", "calendar_interval"] as const;
+const ATOMIC_FAMILIES = [
+  "integral",
+  "floating",
+  "decimal",
+  "datetime",
+  "interval",
+  "other",
+] as const;
 
-export type IntegralType = TypeOfKind<(typeof INTEGRAL_KINDS)[number]>;
+export type IntegralType = TypeWith<"family", "integral">;
+export type DatetimeType = TypeWith<"family", "datetime">;
 
-function kindTest<Kind extends TypeKind>(
-  kinds: readonly Kind[],
-): (type: DataType) => type is TypeOfKind<Kind> {
-  const known = new Set<TypeKind>(kinds);
-  return (type): type is TypeOfKind<Kind> => known.has(type.kind);
+/** A type with no types inside it. */
+export type AtomicType = TypeWith<"family", (typeof ATOMIC_FAMILIES)[number]>;
+
+export const isIntegral = hasFact("family", "integral");
+export const isFloating = hasFact("family", "floating");
+export const isNumeric = hasFact("family", "integral", "floating", "decimal");
+export const isDatetime = hasFact("family", "datetime");
+export const isInterval = hasFact("family", "interval");
+export const isNested = hasFact("family", "nested");
+export const isAtomic = hasFact("family", ...ATOMIC_FAMILIES);
+
+function isOfKind<Kind extends TypeKind>(type: DataType, kind: Kind): type is TypeOfKind<Kind> {
+  return type.kind === kind;
 }
 
-export const isIntegral = kindTest(INTEGRAL_KINDS);
-export const isFloating = kindTest(FLOATING_KINDS);
-export const isNumeric = kindTest(NUMERIC_KINDS);
-export const isDatetime = kindTest(DATETIME_KINDS);
-export const isInterval = kindTest(INTERVAL_KINDS);
-export const isNested = kindTest(["array", "map", "struct"]);
+/** For a type whose kind the analyzer has already checked. Any other kind is a bug of ours. */
+export function asKind<Kind extends TypeKind>(type: DataType, kind: Kind): TypeOfKind<Kind> {
+  if (isOfKind(type, kind)) return type;
+  throw new Error(`Expected a type of kind ${kind}, but got ${type.simpleString()}.`);
+}
 
 /** The type whose values stand for this one's inside the engine. */
 export function storageType(type: DataType): Exclude<DataType, { kind: "udt" }> {
@@ -29,6 +41,7 @@ export function storageType(type: DataType): Exclude<DataType, { kind: "udt" }> 
 }
 
 export function childTypes(type: DataType): readonly DataType[] {
+  if (isAtomic(type)) return [];
   switch (type.kind) {
     case "array":
       return [type.elementType];
@@ -38,8 +51,6 @@ export function childTypes(type: DataType): readonly DataType[] {
       return type.fields.map((field) => field.dataType);
     case "udt":
       return [type.sqlType];
-    default:
-      return [];
   }
 }
 
@@ -53,7 +64,7 @@ export function containsMap(type: DataType): boolean {
 
 /** Whether values can be compared, sorted and grouped. */
 export function isOrderable(type: DataType): boolean {
-  return !containsType(type, (part) => part.kind === "map" || part.kind === "calendar_interval");
+  return !containsType(type, (part) => factsOf(part).order === "none");
 }
 
 function matches(a: DataType, b: DataType, sameName: (a: string, b: string) => boolean): boolean {
@@ -79,6 +90,8 @@ export function sameStructure(a: DataType, b: DataType): boolean {
 }
 
 /** The type with null allowed at every level. */
+export function asNullable(type: StructOf): StructOf;
+export function asNullable(type: DataType): DataType;
 export function asNullable(type: DataType): DataType {
   switch (type.kind) {
     case "array":
@@ -87,7 +100,9 @@ export function asNullable(type: DataType): DataType {
       return mapOf(asNullable(type.keyType), asNullable(type.valueType));
     case "struct":
       return structOf(type.fields.map((field) => fieldOf(field.name, asNullable(field.dataType))));
-    default:
+    case "udt":
       return type;
+    default:
+      return type satisfies AtomicType;
   }
 }

@@ -1,5 +1,6 @@
 import { match, P } from "ts-pattern";
-import type { DataType, Field, StructOf } from "./data-type.js";
+import type { DataType, Field, PlainKind, StructOf } from "./data-type.js";
+import type { AtomicType } from "./type-relations.js";
 
 function intervalText({ start, end }: { start: string; end: string }): string {
   return start === end ? `interval ${start}` : `interval ${start} to ${end}`;
@@ -8,18 +9,32 @@ function intervalText({ start, end }: { start: string; end: string }): string {
 /** The lower-case form of `dtypes` and `typeof`. */
 export function simpleText(type: DataType): string {
   const fieldText = (field: Field): string => `${field.name}:${simpleText(field.dataType)}`;
-  return match(type)
-    .with({ kind: "byte" }, () => "tinyint")
-    .with({ kind: "short" }, () => "smallint")
-    .with({ kind: "long" }, () => "bigint")
-    .with({ kind: "decimal" }, ({ precision, scale }) => `decimal(${precision},${scale})`)
-    .with({ kind: "calendar_interval" }, () => "interval")
-    .with({ kind: P.union("year_month", "day_time") }, intervalText)
-    .with({ kind: "array" }, ({ elementType }) => `array<${simpleText(elementType)}>`)
-    .with({ kind: "map" }, (map) => `map<${simpleText(map.keyType)},${simpleText(map.valueType)}>`)
-    .with({ kind: "struct" }, ({ fields }) => `struct<${fields.map(fieldText).join(",")}>`)
-    .with({ kind: "udt" }, ({ name }) => name)
-    .otherwise(({ kind }) => kind);
+  switch (type.kind) {
+    case "byte":
+      return "tinyint";
+    case "short":
+      return "smallint";
+    case "long":
+      return "bigint";
+    case "decimal":
+      return `decimal(${type.precision},${type.scale})`;
+    case "calendar_interval":
+      return "interval";
+    case "year_month":
+    case "day_time":
+      return intervalText(type);
+    case "array":
+      return `array<${simpleText(type.elementType)}>`;
+    case "map":
+      return `map<${simpleText(type.keyType)},${simpleText(type.valueType)}>`;
+    case "struct":
+      return `struct<${type.fields.map(fieldText).join(",")}>`;
+    case "udt":
+      return type.name;
+    default:
+      // A kind with no parameters is its own name.
+      return type.kind satisfies PlainKind;
+  }
 }
 
 export function quoteIfNeeded(name: string): string {
@@ -35,7 +50,7 @@ export function sqlText(type: DataType): string {
     .with({ kind: "map" }, (map) => `MAP<${sqlText(map.keyType)}, ${sqlText(map.valueType)}>`)
     .with({ kind: "struct" }, ({ fields }) => `STRUCT<${fields.map(fieldText).join(", ")}>`)
     .with({ kind: "udt" }, ({ name }) => name)
-    .otherwise((plain) => simpleText(plain).toUpperCase());
+    .otherwise((atomic) => simpleText(atomic satisfies AtomicType).toUpperCase());
 }
 
 function treeName(type: DataType): string {

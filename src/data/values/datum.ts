@@ -1,4 +1,11 @@
-import type { ArrayOf, DataType, MapOf, StructOf } from "../schema/data-type.js";
+import type {
+  ArrayOf,
+  DataType,
+  MapOf,
+  StructOf,
+  TypeKind,
+  TypeOfKind,
+} from "../schema/data-type.js";
 
 /**
  * A 64-bit integer: a number while that is exact, a bigint only beyond. Each value has one form,
@@ -60,6 +67,23 @@ interface DatumByKind {
 
 /** The form that a non-null value of a type takes. */
 export type DatumOf<Type extends DataType> = DatumByKind[Type["kind"]];
+
+/** A value that is not null, with its type. A test of `kind` narrows both. */
+export type TypedDatum<Kinds extends TypeKind = TypeKind> = {
+  [Kind in Kinds]: {
+    readonly kind: Kind;
+    readonly type: TypeOfKind<Kind>;
+    readonly value: DatumByKind[Kind];
+  };
+}[Kinds];
+
+/** Pairs a value with the type that it was computed as. The compiler cannot check that they agree. */
+export function typedDatum<Type extends DataType>(
+  type: Type,
+  value: NonNullable<Datum>,
+): TypedDatum<Type["kind"]> {
+  return { kind: type.kind, type, value } as never;
+}
 
 export type NestedType = ArrayOf | MapOf | StructOf;
 

@@ -1,5 +1,6 @@
 import { match, P } from "ts-pattern";
 import type { DataType } from "../schema/data-type.js";
+import { hasFact } from "../schema/type-facts.js";
 import { untyped, type CalendarDatum, type Datum, type Kernel, type ListDatum } from "./datum.js";
 import { compareStrings } from "./text.js";
 
@@ -37,10 +38,14 @@ function compareLists(comparatorAt: (position: number) => Comparator): Kernel<nu
   };
 }
 
+/** Whether JS's `<` gives Spark's order. */
+export const ordersNatively = hasFact("order", "native");
+
 /** Spark's order for two non-null values of an orderable type. */
 export function comparator(type: DataType): Comparator {
   const compare = match(type)
     .returnType<Kernel<number>>()
+    .when(ordersNatively, () => compareNatively)
     .with({ kind: P.union("float", "double") }, () => compareFloating)
     .with({ kind: "string" }, () => compareStrings)
     .with({ kind: "binary" }, () => compareLists(() => untyped(compareNatively)))
@@ -54,7 +59,9 @@ export function comparator(type: DataType): Comparator {
       return compareLists((position) => comparators[position]);
     })
     .with({ kind: "udt" }, ({ sqlType }) => comparator(sqlType))
-    .otherwise(() => compareNatively);
+    // The analyzer lets no map be ordered.
+    .with({ kind: "map" }, () => compareNatively)
+    .exhaustive();
   return untyped(compare);
 }
 
@@ -87,26 +94,6 @@ export function betterOf(type: DataType, end: End): (best: Datum, next: Datum) =
   const compare = bestFirst(type, end);
   return (best, next) =>
     best === null || (next !== null && compare(next, best) < 0) ? next : best;
-}
-
-const NATIVELY_ORDERED = new Set<DataType["kind"]>([
-  "void",
-  "boolean",
-  "byte",
-  "short",
-  "int",
-  "long",
-  "decimal",
-  "date",
-  "timestamp",
-  "timestamp_ntz",
-  "year_month",
-  "day_time",
-]);
-
-/** Whether JS's `<` gives Spark's order. */
-export function ordersNatively(type: DataType): boolean {
-  return NATIVELY_ORDERED.has(type.kind);
 }
 
 /** Whether JS's `===` gives Spark's equality. */

@@ -2,6 +2,7 @@ import { match, P } from "ts-pattern";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType, StructOf, UserDefined } from "../schema/data-type.js";
+import { hasFact } from "../schema/type-facts.js";
 import { isInterval } from "../schema/type-relations.js";
 import { MICROS_PER_MILLI, MILLIS_PER_DAY } from "./calendar.js";
 import { calendarOf } from "./datetime-math.js";
@@ -82,11 +83,7 @@ function userReader(type: UserDefined, path: string): Kernel<unknown> {
 }
 
 /** Whether a value inside the engine already is the one that JS gets. */
-export function readsAsItIs(type: DataType): boolean {
-  return ["void", "boolean", "byte", "short", "int", "float", "double", "string"].includes(
-    type.kind,
-  );
-}
+export const readsAsItIs = hasFact("js", "same");
 
 function presentReader(type: DataType, path: string): Kernel<unknown> {
   return match(type)
@@ -118,7 +115,8 @@ function presentReader(type: DataType, path: string): Kernel<unknown> {
     })
     .with({ kind: "struct" }, (struct) => structReader(struct, path))
     .with({ kind: "udt" }, (udt) => userReader(udt, path))
-    .otherwise(() => (value: Datum) => value);
+    .when(readsAsItIs, () => (value: Datum) => value)
+    .exhaustive();
 }
 
 /** Turns engine values into fresh JS values. `path` names the column in errors. */

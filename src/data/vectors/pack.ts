@@ -1,17 +1,15 @@
-import type { DataType, TypeKind } from "../schema/data-type.js";
-import { storageType } from "../schema/type-relations.js";
+import type { DataType } from "../schema/data-type.js";
+import { factsOf } from "../schema/type-facts.js";
+import { storageType, type AtomicType } from "../schema/type-relations.js";
 import type { Datum, ListDatum, MapDatum } from "../values/datum.js";
 import type { FlatValues, ListVector, NullMask, Vector } from "./vector.js";
 
 /** The buffer that holds any value of a type, where one does. */
-export const NUMBER_BUFFERS: Partial<Record<TypeKind, typeof Int32Array | typeof Float64Array>> = {
-  byte: Int32Array,
-  short: Int32Array,
-  int: Int32Array,
-  date: Int32Array,
-  float: Float64Array,
-  double: Float64Array,
-};
+export function numberBufferFor(type: DataType): typeof Int32Array | typeof Float64Array | null {
+  const { storage } = factsOf(type);
+  if (storage === "int32") return Int32Array;
+  return storage === "float64" ? Float64Array : null;
+}
 
 export function nullMask(values: readonly unknown[]): NullMask {
   let mask: NullMask = null;
@@ -65,22 +63,25 @@ function packLists(type: DataType, lists: readonly (ListDatum | undefined)[]): L
   return { layout: "list", offsets, keys: null, values, nulls: nullMask(lists) };
 }
 
+function packAtomic(type: AtomicType, values: readonly Datum[], nulls: NullMask): Vector {
+  switch (factsOf(type).storage) {
+    case "flags":
+      return { layout: "boolean", values: flags(values), nulls };
+    case "float64":
+      return { layout: "flat", values: doubles(values), nulls };
+    case "int32":
+    case "narrowest":
+      return { layout: "flat", values: integers(values), nulls };
+    case "array":
+      return { layout: "flat", values, nulls };
+  }
+}
+
 /** Stores engine values by column. The vector may keep `values`, so leave it unchanged afterwards. */
 export function pack(dataType: DataType, values: readonly Datum[]): Vector {
   const type = storageType(dataType);
   const nulls = nullMask(values);
   switch (type.kind) {
-    case "boolean":
-      return { layout: "boolean", values: flags(values), nulls };
-    case "float":
-    case "double":
-      return { layout: "flat", values: doubles(values), nulls };
-    case "void":
-    case "string":
-    case "binary":
-    case "decimal":
-    case "calendar_interval":
-      return { layout: "flat", values, nulls };
     case "array":
       return packLists(type.elementType, values as readonly ListDatum[]);
     case "map": {
@@ -97,6 +98,6 @@ export function pack(dataType: DataType, values: readonly Datum[]): Vector {
       return { layout: "struct", fields, nulls };
     }
     default:
-      return { layout: "flat", values: integers(values), nulls };
+      return packAtomic(type, values, nulls);
   }
 }

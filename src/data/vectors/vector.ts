@@ -35,7 +35,7 @@ export interface StructVector {
   readonly nulls: NullMask;
 }
 
-/** One column's values, laid out as Arrow lays them out. Never changed once built. */
+/** One column's values. Never changed once built. */
 export type Vector = FlatVector | BooleanVector | ListVector | StructVector;
 
 export interface Table {

@@ -1,6 +1,6 @@
 import { checkCollectionLength } from "../../common/errors/limits.js";
-import type { ArrayOf, DataType } from "../../data/schema/data-type.js";
-import { containsMap } from "../../data/schema/type-relations.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { asKind, containsMap } from "../../data/schema/type-relations.js";
 import { arrayOf } from "../../data/schema/types.js";
 import type { Datum, ListDatum } from "../../data/values/datum.js";
 import { hashKeyOf, withoutNegativeZero, type HashKey } from "../../data/values/hash-key.js";
@@ -121,7 +121,7 @@ export const collect_union = custom("collect_union", {
   takes: [uncast(array)],
   result: "collectedUnion",
   resolve(site) {
-    const { elementType } = site.args[0].type as ArrayOf;
+    const { elementType } = asKind(site.args[0].type, "array");
     const set = setOf(site, elementType);
     const withNull = keepsNulls(site);
     function add(members: Members, elements: ListDatum | null): Members {

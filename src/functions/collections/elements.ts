@@ -4,6 +4,7 @@ import { implicitCast } from "../../casts/cast.js";
 import { commonType, type Reach } from "../../casts/common-type.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { ArrayOf, DataType } from "../../data/schema/data-type.js";
+import { asKind } from "../../data/schema/type-relations.js";
 import { arrayOf, INT } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
 import { differentTypes } from "../kit/call-errors.js";
@@ -11,7 +12,7 @@ import { int, parameter } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 
 export function arrayType(list: Resolved): ArrayOf {
-  return list.type as ArrayOf;
+  return asKind(list.type, "array");
 }
 
 export function withElementType(site: CallSite, list: Resolved, elementType: DataType): Resolved {

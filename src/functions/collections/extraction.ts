@@ -10,8 +10,8 @@ import { boxed, fieldAt, isNull, type Staged } from "../../codegen/staged.js";
 import { sameName, type Settings } from "../../common/config.js";
 import { closestNames, counted, quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
-import type { ArrayOf, MapOf, StructOf } from "../../data/schema/data-type.js";
-import { isIntegral } from "../../data/schema/type-relations.js";
+import type { StructOf } from "../../data/schema/data-type.js";
+import { asKind, isIntegral } from "../../data/schema/type-relations.js";
 import { arrayOf, mapOf } from "../../data/schema/types.js";
 import type { Int64 } from "../../data/values/datum.js";
 import { isFoldable, type Resolved } from "../../plan/resolved.js";
@@ -44,7 +44,7 @@ export function findField(struct: StructOf, name: string, settings: Settings): n
 }
 
 export function structField(struct: Resolved, position: number, written?: string): Resolved {
-  const field = (struct.type as StructOf).fields[position];
+  const field = asKind(struct.type, "struct").fields[position];
   const ownName = written ?? field.name;
   return emitted(
     { name: "field", args: [struct] },
@@ -60,9 +60,9 @@ export function structField(struct: Resolved, position: number, written?: string
 }
 
 function fieldOfEach(structs: Resolved, name: string, settings: Settings): Resolved {
-  const { elementType, containsNull } = structs.type as ArrayOf;
-  const position = findField(elementType as StructOf, name, settings);
-  const field = (elementType as StructOf).fields[position];
+  const { elementType, containsNull } = asKind(structs.type, "array");
+  const position = findField(asKind(elementType, "struct"), name, settings);
+  const field = asKind(elementType, "struct").fields[position];
   const type = arrayOf(field.dataType, containsNull || field.nullable);
   return emitted(
     { name: "fields", args: [structs] },
@@ -120,7 +120,7 @@ function emitElement(emitter: Emitter, list: Staged, index: Code, indexing: Inde
 
 /** Spark knows whether an element of `array(…)` is null where the index is a constant. */
 function elementIsNullable([list, index]: readonly Resolved[], indexing: Indexing): boolean {
-  const { containsNull } = list.type as ArrayOf;
+  const { containsNull } = asKind(list.type, "array");
   if (!isFoldable(index) || index.nullable) {
     return list.nullable || index.nullable || containsNull || !indexing.outOfRange;
   }
@@ -131,7 +131,7 @@ function elementIsNullable([list, index]: readonly Resolved[], indexing: Indexin
 }
 
 function arrayElement(site: Site, indexing: Indexing, parts: Partial<CallParts> = {}): Resolved {
-  const type = (site.args[0].type as ArrayOf).elementType;
+  const type = asKind(site.args[0].type, "array").elementType;
   return emitted(site, {
     type,
     nullable: elementIsNullable(site.args, indexing),
@@ -163,7 +163,7 @@ export function emitLookUp(
 }
 
 function mapValue(site: Site, parts: Partial<CallParts> = {}): Resolved {
-  const { keyType, valueType: type } = site.args[0].type as MapOf;
+  const { keyType, valueType: type } = asKind(site.args[0].type, "map");
   checkOrderable(site, keyType);
   return emitted(site, {
     type,
@@ -228,7 +228,7 @@ export function extractPart(child: Resolved, key: Resolved, settings: Settings):
 /** A map and a key, cast so that the key's type is that of the map's keys. */
 export function mapAndKey(site: CallSite, reach?: Reach): Resolved[] {
   const [entries, key] = site.args;
-  const type = entries.type as MapOf;
+  const type = asKind(entries.type, "map");
   const keyType = matchingType(site, type.keyType, key.type, reach);
   if (!keyType) throw differentTypes(site, "MAP_FUNCTION_DIFF_TYPES");
   const widened = mapOf(keyType, type.valueType, type.valueContainsNull);

@@ -5,7 +5,7 @@ import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isNull, type Entry, type Staged } from "../../codegen/staged.js";
 import { SparkError, RowTypeRefusal } from "../../common/errors/spark-error.js";
 import type { DataType, MapOf, StructOf } from "../../data/schema/data-type.js";
-import { containsMap } from "../../data/schema/type-relations.js";
+import { asKind, containsMap } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import {
   arrayOf,
@@ -220,7 +220,7 @@ function listing(
   });
 }
 
-const mapType = (site: CallSite): MapOf => site.args[0].type as MapOf;
+const mapType = (site: CallSite): MapOf => asKind(site.args[0].type, "map");
 
 /**
  * A map's keys, in order.

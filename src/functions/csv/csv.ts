@@ -12,6 +12,7 @@ import type { Operand } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { StructOf } from "../../data/schema/data-type.js";
+import { asKind } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { fieldOf, STRING, structOf } from "../../data/schema/types.js";
 import type { ListDatum } from "../../data/values/datum.js";
@@ -76,7 +77,10 @@ define("to_csv", {
       nullable: true,
       options,
       prepare(entries) {
-        const write = csvWriter(row.type as StructOf, csvOptions(entries, site.settings.zone));
+        const write = csvWriter(
+          asKind(row.type, "struct"),
+          csvOptions(entries, site.settings.zone),
+        );
         return (values: ListDatum) => write(values) || null;
       },
     });

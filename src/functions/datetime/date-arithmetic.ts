@@ -2,7 +2,7 @@
 
 import type { Propagating } from "../../../types/index.js";
 import { implicitCast } from "../../casts/cast.js";
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluate, evaluateAs } from "../../codegen/emitter.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { BOOLEAN, DATE, DOUBLE, INT } from "../../data/schema/types.js";
@@ -39,7 +39,7 @@ function daysArgument(site: CallSite): Resolved {
   if (given.type.kind !== "string" || settings.ansi) return implicitCast(given, INT, settings);
   if (!isFoldable(given)) throw wrongType(site, 1, dayCount.expected);
   const days = evaluate(implicitCast(given, INT, settings, "try"));
-  const text = evaluate(given) as string | null;
+  const text = evaluateAs(given, "string");
   if (days !== null || text === null) return resolvedLiteral(INT, days);
   const reason = `${site.name} needs a whole number of days, not ${quoted(text)}.`;
   throw new SparkError("SECOND_FUNCTION_ARGUMENT_NOT_INTEGER", reason);

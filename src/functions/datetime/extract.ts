@@ -1,6 +1,6 @@
 // A field chosen by name, of a date, a timestamp or an interval.
 
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluateAs } from "../../codegen/emitter.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType } from "../../data/schema/data-type.js";
@@ -109,7 +109,7 @@ function chosenField(site: CallSite): Resolved {
     const reason = `${site.name} needs a constant string as its field, but got ${describeArgument(site, name)}.`;
     throw new SparkError("NON_FOLDABLE_ARGUMENT", reason);
   }
-  const given = evaluate(name) as string | null;
+  const given = evaluateAs(name, "string");
   if (given === null) return resolvedLiteral(DOUBLE, null);
   const field = FIELDS.get(given.toUpperCase()) ?? "";
   const available = fieldsOf(source.type);

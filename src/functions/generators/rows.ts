@@ -1,4 +1,5 @@
-import type { ArrayOf, Field, StructOf } from "../../data/schema/data-type.js";
+import type { Field } from "../../data/schema/data-type.js";
+import { asKind } from "../../data/schema/type-relations.js";
 import { fieldOf, INT } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
 import type { GeneratorRole } from "../../plan/roles.js";
@@ -14,9 +15,9 @@ function entryFields({ type }: Resolved, spreads: boolean): readonly Field[] {
       fieldOf("value", type.valueType, type.valueContainsNull),
     ];
   }
-  const { elementType, containsNull } = type as ArrayOf;
+  const { elementType, containsNull } = asKind(type, "array");
   if (!spreads) return [fieldOf("col", elementType, containsNull)];
-  return (elementType as StructOf).fields.map((field) => ({
+  return asKind(elementType, "struct").fields.map((field) => ({
     ...field,
     nullable: field.nullable || containsNull,
   }));

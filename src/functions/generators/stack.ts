@@ -1,6 +1,6 @@
 import { implicitCast } from "../../casts/cast.js";
 import { commonTypeOfAll } from "../../casts/common-type.js";
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluateAs } from "../../codegen/emitter.js";
 import { checkCollectionLength } from "../../common/errors/limits.js";
 import { sameType } from "../../data/schema/type-relations.js";
 import { arrayOf, fieldOf, structOf } from "../../data/schema/types.js";
@@ -24,7 +24,7 @@ export const stack = custom("stack", {
   result: "stacked",
   resolve(site) {
     const [first, ...values] = site.args;
-    const height = evaluate(first) as number | null;
+    const height = evaluateAs(first, "int");
     if (height === null || height < 1)
       throw mismatch("VALUE_OUT_OF_RANGE", `stack needs 1 or more rows, not ${height}.`);
     checkCollectionLength(height, site.name);

@@ -1,7 +1,7 @@
 // Functions that draw from a generator, which starts again from its seed at each run of a query.
 
 import { call } from "../../codegen/code.js";
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluateAs } from "../../codegen/emitter.js";
 import { boxed } from "../../codegen/staged.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { Int64, Kernel } from "../../data/values/datum.js";
@@ -21,7 +21,7 @@ export function seedAt(site: CallSite, position: number, condition: string): big
   const given = site.args.at(position);
   if (!given) return BigInt(freshSeed());
   if (isFoldable(given)) {
-    return BigInt((evaluate(given) as Int64 | null) ?? 0);
+    return BigInt(evaluateAs(given, "int", "long") ?? 0);
   }
   throw new SparkError(
     condition,

@@ -7,7 +7,8 @@ import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isNull, isTrue, type Entry, type Staged } from "../../codegen/staged.js";
 import { columnOf } from "../../column/column.js";
 import { captureLambda } from "../../column/operands.js";
-import type { ArrayOf, DataType, MapOf } from "../../data/schema/data-type.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { asKind } from "../../data/schema/type-relations.js";
 import { BOOLEAN, INT } from "../../data/schema/types.js";
 import type { Expression } from "../../plan/expression.js";
 import { resolvedLambda, type Resolved, type ResolvedLambda } from "../../plan/resolved.js";
@@ -20,7 +21,7 @@ export function dslLambda(lambda: unknown, least: number, most = least): Express
 }
 
 export function elementInput(list: Resolved): LambdaInput {
-  const { elementType, containsNull } = list.type as ArrayOf;
+  const { elementType, containsNull } = asKind(list.type, "array");
   return { type: elementType, nullable: containsNull };
 }
 
@@ -30,7 +31,7 @@ export function entryLambda(site: CallSite): ResolvedLambda {
   if (collection.type.kind === "array") {
     return site.lambda(1, [elementInput(collection), { type: INT, nullable: false }], 1);
   }
-  const { keyType, valueType, valueContainsNull } = collection.type as MapOf;
+  const { keyType, valueType, valueContainsNull } = asKind(collection.type, "map");
   return site.lambda(1, [
     { type: keyType, nullable: false },
     { type: valueType, nullable: valueContainsNull },

@@ -17,6 +17,7 @@ import { forEachEntry } from "../../codegen/collections.js";
 import { boxed } from "../../codegen/staged.js";
 import { columnOrName } from "../../column/operands.js";
 import type { DataType, MapOf } from "../../data/schema/data-type.js";
+import { asKind } from "../../data/schema/type-relations.js";
 import { mapOf } from "../../data/schema/types.js";
 import { mapDatum, type Datum, type MapDatum } from "../../data/values/datum.js";
 import { hashKeyOf, type HashKey } from "../../data/values/hash-key.js";
@@ -30,7 +31,7 @@ import { define, type CallSite } from "../kit/registry.js";
 import { dslLambda, entryLambda, filtering, mapping } from "./lambda-calls.js";
 
 const mapAndLambda = [uncast(map), lambda];
-const mapType = (entries: Resolved): MapOf => entries.type as MapOf;
+const mapType = (entries: Resolved): MapOf => asKind(entries.type, "map");
 
 type OverMap<Name extends string, Rule, M, Body> = Unnamed<
   Apply<Name, ["map"], Rule, [NamedTypeOf<M>, TypeOf<Body>]>

@@ -1,6 +1,6 @@
 import { implicitCast } from "../../casts/cast.js";
 import { commonType } from "../../casts/common-type.js";
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluateAs } from "../../codegen/emitter.js";
 import { limitExceeded, LIMITS } from "../../common/errors/limits.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { DOUBLE, STRING } from "../../data/schema/types.js";
@@ -109,7 +109,7 @@ export const uniform = seededAt(
 const ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 function checkedLength(site: CallSite): number {
-  const length = (evaluate(site.args[0]) as number | null) ?? 0;
+  const length = evaluateAs(site.args[0], "int") ?? 0;
   if (length < 0) {
     throw mismatch("VALUE_OUT_OF_RANGE", `randstr needs a length of 0 or more, not ${length}.`);
   }

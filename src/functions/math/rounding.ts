@@ -1,5 +1,5 @@
 import { saturated } from "../../casts/to-number.js";
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluate, evaluateAs } from "../../codegen/emitter.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { isIntegral } from "../../data/schema/type-relations.js";
@@ -39,7 +39,7 @@ import {
 
 function toPlaces(site: CallSite, rounding: Rounding): Resolved {
   const from = site.args[0].type;
-  const given = (evaluate(site.args[1]) as number | null) ?? 0;
+  const given = evaluateAs(site.args[1], "int") ?? 0;
   const how = { places: Math.max(given, -MOST_PLACES), rounding };
   const giving = (type: DataType, run: Kernel): Resolved =>
     strict(site, { type, nullable: true, run });

@@ -4,8 +4,8 @@ import { call, constant, equals, NULL, type Code } from "../../codegen/code.js";
 import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isNull, type Staged } from "../../codegen/staged.js";
 import { SparkError } from "../../common/errors/spark-error.js";
-import type { DataType, DecimalOf } from "../../data/schema/data-type.js";
-import { isIntegral } from "../../data/schema/type-relations.js";
+import type { DataType } from "../../data/schema/data-type.js";
+import { asKind, isIntegral } from "../../data/schema/type-relations.js";
 import { DOUBLE, INT64, LONG } from "../../data/schema/types.js";
 import type { Int64, Kernel } from "../../data/values/datum.js";
 import { powerOfTen } from "../../data/values/decimal-math.js";
@@ -35,7 +35,7 @@ function decimalComputation(
   operands: Operands,
   mode: CastMode,
 ): Computation {
-  const [left, right] = operands.map((operand) => operand.type as DecimalOf);
+  const [left, right] = operands.map((operand) => asKind(operand.type, "decimal"));
   const type = adjustedDecimal(...operation.decimalSize(left, right));
   return { type, run: decimalKernel(operation, [left, right, type], mode) };
 }

@@ -1,10 +1,9 @@
 import { DEFAULT_DECIMAL } from "../../casts/cast-rules.js";
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluateAs } from "../../codegen/emitter.js";
 import { checkCollectionLength } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
-import type { DecimalOf } from "../../data/schema/data-type.js";
-import { isDatetime, isFloating, isNumeric } from "../../data/schema/type-relations.js";
+import { asKind, isDatetime, isFloating, isNumeric } from "../../data/schema/type-relations.js";
 import { decimalOf, INT, STRING } from "../../data/schema/types.js";
 import type { Int64 } from "../../data/values/datum.js";
 import { fitsPrecision } from "../../data/values/decimal-math.js";
@@ -75,7 +74,7 @@ export const format_number = scalar("format_number", {
 
 /** Where the format is null the kernel never runs, and the result has Spark's default decimal type. */
 function templateOf(format: Resolved): NumberTemplate {
-  return parseTemplate((evaluate(format) as string | null) ?? "9".repeat(10));
+  return parseTemplate(evaluateAs(format, "string") ?? "9".repeat(10));
 }
 
 function readingNumbers(site: CallSite, givesNull: boolean): Resolved {
@@ -131,7 +130,7 @@ export const try_to_number = custom("try_to_number", {
 function numberText(site: CallSite): Resolved {
   const args = [fitArgument(site, 0, decimal), fitArgument(site, 1, constant(string))];
   const template = templateOf(args[1]);
-  const { scale } = args[0].type as DecimalOf;
+  const { scale } = asKind(args[0].type, "decimal");
   return strict(site, {
     name: "to_char",
     args,
@@ -148,7 +147,7 @@ function binaryText(site: CallSite): Resolved {
   if (format.type.kind !== "string" || !isFoldable(format)) {
     throw new SparkError("NON_FOLDABLE_ARGUMENT", reason);
   }
-  const given = evaluate(format) as string | null;
+  const given = evaluateAs(format, "string");
   // The column is named after the function that does the work, unless the alias was called.
   const through = (name: string, ...args: Resolved[]): Resolved =>
     rewritten(

@@ -1,4 +1,4 @@
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluateAs } from "../../codegen/emitter.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { STRING, VOID } from "../../data/schema/types.js";
 import { lazyRegex } from "../../data/values/lazy-regex.js";
@@ -61,7 +61,7 @@ const stringOrNull = either(uncast(string), bareNull);
 const maskCharacter = constant(stringOrNull);
 
 function maskCharacterAt(site: CallSite, position: number): string | null {
-  const character = evaluate(site.args[position]) as string | null;
+  const character = evaluateAs(site.args[position], "string");
   if (character === null || codePointLength(character) === 1) return character;
   throw mismatch(
     "INPUT_SIZE_NOT_ONE",

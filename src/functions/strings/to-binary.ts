@@ -1,4 +1,4 @@
-import { evaluate } from "../../codegen/emitter.js";
+import { evaluateAs } from "../../codegen/emitter.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { BINARY } from "../../data/schema/types.js";
@@ -35,7 +35,7 @@ const READERS = new Map<string, Reader>([
 
 /** A null format makes the result null, so any other may stand for it. */
 function formatOf({ args }: CallSite): string {
-  const format = args.length > 1 ? (evaluate(args[1]) as string | null) : null;
+  const format = args.length > 1 ? evaluateAs(args[1], "string") : null;
   return format?.toLowerCase() ?? "hex";
 }
 

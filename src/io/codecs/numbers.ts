@@ -42,6 +42,8 @@ function readShort(text: string, takesPoint: boolean): number {
   return start === 1 ? -size : size;
 }
 
+export function readWhole(text: string, kind: Exclude<IntegralKind, "long">): number | null;
+export function readWhole(text: string, kind: IntegralKind): Int64 | null;
 export function readWhole(text: string, kind: IntegralKind): Int64 | null {
   // Adding 0 turns -0 into 0.
   const short = readShort(text, false) + 0;

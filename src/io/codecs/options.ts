@@ -40,7 +40,7 @@ export class GivenOptions {
   }
 
   whole(name: string): number | undefined {
-    return this.#parsed(name, "a whole number", (text) => readWhole(text, "int") as number | null);
+    return this.#parsed(name, "a whole number", (text) => readWhole(text, "int"));
   }
 
   fraction(name: string): number | undefined {

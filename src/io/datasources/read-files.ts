@@ -92,7 +92,7 @@ async function readAll(
   const reader = format.reader(context);
   const options = new GivenOptions(Object.entries(request.options));
   const paths = request.paths.concat(options.text("path") ?? []);
-  const given = request.schema && (asNullable(request.schema) as StructOf);
+  const given = request.schema && asNullable(request.schema);
   if (paths.length === 0 && !given) throw invalidArgument("There is no path to read.");
 
   const listed = await listFiles(paths, options, warn);
@@ -106,7 +106,7 @@ async function readAll(
   const stored =
     given ?
       structOf(given.fields.filter(isStored))
-    : (asNullable(await inferredSchema(reader, files, skipped)) as StructOf);
+    : asNullable(await inferredSchema(reader, files, skipped));
   const columns = outputColumns(stored, partitions, settings);
   const schema = structOf(columns.map(({ field }) => field));
   checkDistinctFields(schema, settings);

@@ -4,7 +4,7 @@ import { match, P } from "ts-pattern";
 import type { DataType, DecimalOf } from "../../data/schema/data-type.js";
 import { storageType } from "../../data/schema/type-relations.js";
 import { MICROS_PER_HOUR } from "../../data/values/calendar.js";
-import type { CalendarDatum, Datum, ListDatum, MapDatum } from "../../data/values/datum.js";
+import { typedDatum, type CalendarDatum, type Datum } from "../../data/values/datum.js";
 import { digitCount, plainText } from "../../data/values/decimal-math.js";
 import { hexText } from "../../data/values/text.js";
 import { UTC } from "../../data/values/time-zone.js";
@@ -44,37 +44,36 @@ export function siblingsSql(values: readonly Datum[], type: DataType): string[] 
   );
 }
 
-export function literalSql(value: Datum, type: DataType): string {
-  if (value === null) return type.kind === "void" ? "NULL" : castSql("NULL", type);
-  const text = (): string => printer(storageType(type), castStyle(UTC, true))(value);
-  return match(storageType(type))
+export function literalSql(datum: Datum, type: DataType): string {
+  if (datum === null) return type.kind === "void" ? "NULL" : castSql("NULL", type);
+  const text = (): string => printer(storageType(type), castStyle(UTC, true))(datum);
+  return match(typedDatum(storageType(type), datum))
     .with({ kind: P.union("void", "int", "year_month", "day_time") }, text)
     .with({ kind: "boolean" }, () => text().toUpperCase())
     .with({ kind: "byte" }, () => `${text()}Y`)
     .with({ kind: "short" }, () => `${text()}S`)
     .with({ kind: "long" }, () => `${text()}L`)
-    .with({ kind: P.union("float", "double") }, (it) => floatingSql(value as number, text(), it))
-    .with({ kind: "decimal" }, (decimal) => decimalSql(value as bigint, decimal))
-    .with({ kind: "string" }, () => stringSql(value as string))
-    .with({ kind: "binary" }, () => `X'${hexText(value as Uint8Array)}'`)
+    .with({ kind: P.union("float", "double") }, (it) => floatingSql(it.value, text(), it.type))
+    .with({ kind: "decimal" }, (it) => decimalSql(it.value, it.type))
+    .with({ kind: "string" }, ({ value }) => stringSql(value))
+    .with({ kind: "binary" }, ({ value }) => `X'${hexText(value)}'`)
     .with({ kind: "date" }, () => `DATE '${text()}'`)
     .with({ kind: "timestamp" }, () => `TIMESTAMP '${text()}Z'`)
     .with({ kind: "timestamp_ntz" }, () => `TIMESTAMP_NTZ '${text()}'`)
-    .with({ kind: "calendar_interval" }, () => calendarSql(value as CalendarDatum))
-    .with({ kind: "array" }, ({ elementType }) => {
-      const elements = siblingsSql(value as ListDatum, elementType);
+    .with({ kind: "calendar_interval" }, ({ value }) => calendarSql(value))
+    .with({ kind: "array" }, ({ type: { elementType }, value }) => {
+      const elements = siblingsSql(value, elementType);
       return elements.length > 0 ? `array(${elements.join(", ")})` : castSql("array()", type);
     })
-    .with({ kind: "map" }, ({ keyType, valueType }) => {
-      const { keys, values } = value as MapDatum;
+    .with({ kind: "map" }, ({ type: { keyType, valueType }, value }) => {
+      const { keys, values } = value;
       const texts = siblingsSql(values, valueType);
       const entries = keys.map((key, i) => `${literalSql(key, keyType)}, ${texts[i]}`);
       return entries.length > 0 ? `map(${entries.join(", ")})` : castSql("map()", type);
     })
-    .with({ kind: "struct" }, ({ fields }) => {
+    .with({ kind: "struct" }, ({ type: { fields }, value }) => {
       const entries = fields.map(
-        ({ name, dataType }, i) =>
-          `${stringSql(name)}, ${literalSql((value as ListDatum)[i], dataType)}`,
+        ({ name, dataType }, i) => `${stringSql(name)}, ${literalSql(value[i], dataType)}`,
       );
       return `named_struct(${entries.join(", ")})`;
     })

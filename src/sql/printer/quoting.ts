@@ -3,6 +3,7 @@
 
 import { match } from "ts-pattern";
 import type { DataType } from "../../data/schema/data-type.js";
+import { isAtomic } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { lazyRegex } from "../../data/values/lazy-regex.js";
 import { tokenize } from "../parser/lexer.js";
@@ -72,7 +73,8 @@ export function typeSql(type: DataType): string {
       return `STRUCT<${texts.join(", ")}>`;
     })
     .with({ kind: "udt" }, ({ sqlType }) => typeSql(sqlType))
-    .otherwise(sqlText);
+    .when(isAtomic, sqlText)
+    .exhaustive();
 }
 
 /** Equal for any two names that Spark could take for the same. */

@@ -4,7 +4,7 @@ import { match, P } from "ts-pattern";
 import { evaluate } from "../../codegen/emitter.js";
 import { unsupported } from "../../common/errors/spark-error.js";
 import type { ArrayOf, DataType, StructOf } from "../../data/schema/data-type.js";
-import { isFloating } from "../../data/schema/type-relations.js";
+import { asKind, isFloating } from "../../data/schema/type-relations.js";
 import { BOOLEAN, BYTE, INT } from "../../data/schema/types.js";
 import {
   callOf,
@@ -73,8 +73,8 @@ function ownCall(node: ResolvedCall, parts: readonly Expression[]): Expression {
   return match(node.name)
     .with("alias", () => value)
     .with("cast", () => castTo(value, from(), node.type, node.detail === "try"))
-    .with("field", () => fieldIn(value, (from() as StructOf).fields[Number(node.detail)].name))
-    .with(P.union("reorder", "conform"), () => matchedByName(value, from(), node.type))
+    .with("field", () => fieldIn(value, asKind(from(), "struct").fields[Number(node.detail)].name))
+    .with(P.union("reorder", "to_schema"), () => matchedByName(value, from(), node.type))
     .with("atleastnnonnulls", () => atLeastNNonNulls(node, parts))
     .with("grouping", () => {
       const bit = callOf("getbit", [value, literal(INT, Number(node.detail))]);
@@ -90,7 +90,7 @@ function ownCall(node: ResolvedCall, parts: readonly Expression[]): Expression {
 
 /** Spark names a zipped field after its column, which may have another name in the text. */
 function zipped(call: Call, type: ArrayOf): Expression {
-  const { fields } = type.elementType as StructOf;
+  const { fields } = asKind(type.elementType, "struct");
   const keepsNames = call.args.every(
     (arg, i) => arg.kind === "reference" && arg.path.at(-1) === fields[i].name,
   );
@@ -101,14 +101,14 @@ function zipped(call: Call, type: ArrayOf): Expression {
 function explicit(call: Call, node: ResolvedCall): Expression {
   const { args } = call;
   const [first, second, third] = writtenParts(node);
-  const struct = node.type as StructOf;
+  const structOf = ({ type }: Resolved): StructOf => asKind(type, "struct");
   return match(call.name)
     .with(P.union("struct", "$row"), () =>
-      namedStruct(struct.fields.map(({ name }, i) => [name, args[i]])),
+      namedStruct(structOf(node).fields.map(({ name }, i) => [name, args[i]])),
     )
-    .with("arrays_zip", () => zipped(call, node.type as ArrayOf))
-    .with("$with_field", () => withField(args, first.type as StructOf, struct))
-    .with("$drop_fields", () => withoutFields(args, first.type as StructOf, struct))
+    .with("arrays_zip", () => zipped(call, asKind(node.type, "array")))
+    .with("$with_field", () => withField(args, structOf(first), structOf(node)))
+    .with("$drop_fields", () => withoutFields(args, structOf(first), structOf(node)))
     .with(P.union("aggregate", "reduce"), () => {
       const wanted = third.kind === "lambda" ? third.parameters[0].type : second.type;
       return { ...call, args: args.with(1, castTo(args[1], second.type, wanted)) };

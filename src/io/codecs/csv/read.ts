@@ -55,12 +55,13 @@ export function cellReader(type: DataType, options: CsvOptions): TextReader {
     .with({ kind: "timestamp_ntz" }, () => timestampNtzReader(options))
     .when(isIntegral, (integral) => (text) => readWhole(text, integral.kind))
     .when(isInterval, (interval) => intervalReader(interval, options))
-    .otherwise(() => {
+    .with({ kind: P.union("void", "array", "map", "struct") }, () => {
       throw new SparkError(
         "UNSUPPORTED_DATATYPE",
         `A CSV cell cannot be read as ${sqlText(type)}. Read it as a STRING, and parse that.`,
       );
-    });
+    })
+    .exhaustive();
 }
 
 /** A cell that is missing or does not fit gives null, and the others are kept. */

@@ -2,7 +2,12 @@
 
 import { match, P } from "ts-pattern";
 import type { DataType, StructOf } from "../../../data/schema/data-type.js";
-import { childTypes, storageType } from "../../../data/schema/type-relations.js";
+import {
+  childTypes,
+  isInterval,
+  isNumeric,
+  storageType,
+} from "../../../data/schema/type-relations.js";
 import {
   untyped,
   type Datum,
@@ -33,6 +38,8 @@ function cellPrinter(dataType: DataType, options: CellStyle): Kernel<string> {
   const type = storageType(dataType);
   const parts = childTypes(type).map((part) => partPrinter(part, options));
   const spaceAt = (position: number): string => (position === 0 ? "" : " ");
+  const asShown = (): Kernel<string> =>
+    printer(type, { ...showStyle(options.zone), plainDecimals: false });
   return match(type)
     .returnType<Kernel<string>>()
     .with(
@@ -49,7 +56,10 @@ function cellPrinter(dataType: DataType, options: CellStyle): Kernel<string> {
       const entries = keys.map((key, i) => `${parts[0](key, "")} ->${parts[1](values[i], " ")}`);
       return `{${entries.join(", ")}}`;
     })
-    .otherwise(() => printer(type, { ...showStyle(options.zone), plainDecimals: false }));
+    .with({ kind: P.union("void", "boolean", "string", "binary") }, asShown)
+    .when(isNumeric, asShown)
+    .when(isInterval, asShown)
+    .exhaustive();
 }
 
 function inQuotes(text: string, { quote, escape, charToEscapeQuoteEscaping }: CsvOptions): string {

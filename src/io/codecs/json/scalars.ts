@@ -46,7 +46,7 @@ function readByte(text: string): number | null {
 
 /** Spark 1.5 wrote a date as its count of days. */
 function readDayCount(text: string): number | null {
-  const days = readWhole(text, "int") as number | null;
+  const days = readWhole(text, "int");
   if (days === null || days >= FIRST_GREGORIAN_DAY) return days;
   throw unsupported("A JSON date that counts days to before 1582", "Write it as yyyy-MM-dd.");
 }
@@ -73,26 +73,30 @@ function readBase64(text: string): Uint8Array | null {
 }
 
 export function scalarReaders(type: DataType, options: JsonOptions): TokenReaders {
-  return match(type)
-    .returnType<TokenReaders>()
-    .with({ kind: "boolean" }, () => ({ boolean: (text) => text === "true" }))
-    .with({ kind: "byte" }, () => ({ whole: readByte }))
-    .with({ kind: P.union("short", "int", "long") }, ({ kind }) => ({
-      whole: (text) => readWhole(text, kind),
-    }))
-    .with({ kind: "float" }, () => floatingReaders(readFloat, options))
-    .with({ kind: "double" }, () => floatingReaders(Number, options))
-    .with({ kind: "decimal" }, (decimal) => {
-      const read: TextReader = (text) => readDecimal(text, decimal);
-      return { whole: read, fraction: read, string: read };
-    })
-    .with({ kind: "binary" }, () => ({ string: readBase64 }))
-    .with({ kind: "date" }, () => ({ string: dateReader(options, readDayCount) }))
-    .with({ kind: "timestamp" }, () => ({
-      string: timestampReader(options),
-      whole: readEpochSeconds,
-    }))
-    .with({ kind: "timestamp_ntz" }, () => ({ string: timestampNtzReader(options) }))
-    .when(isInterval, () => ({ string: intervalReader(type, options) }))
-    .otherwise(() => ({}));
+  return (
+    match(type)
+      .returnType<TokenReaders>()
+      .with({ kind: "boolean" }, () => ({ boolean: (text) => text === "true" }))
+      .with({ kind: "byte" }, () => ({ whole: readByte }))
+      .with({ kind: P.union("short", "int", "long") }, ({ kind }) => ({
+        whole: (text) => readWhole(text, kind),
+      }))
+      .with({ kind: "float" }, () => floatingReaders(readFloat, options))
+      .with({ kind: "double" }, () => floatingReaders(Number, options))
+      .with({ kind: "decimal" }, (decimal) => {
+        const read: TextReader = (text) => readDecimal(text, decimal);
+        return { whole: read, fraction: read, string: read };
+      })
+      .with({ kind: "binary" }, () => ({ string: readBase64 }))
+      .with({ kind: "date" }, () => ({ string: dateReader(options, readDayCount) }))
+      .with({ kind: "timestamp" }, () => ({
+        string: timestampReader(options),
+        whole: readEpochSeconds,
+      }))
+      .with({ kind: "timestamp_ntz" }, () => ({ string: timestampNtzReader(options) }))
+      .when(isInterval, () => ({ string: intervalReader(type, options) }))
+      // The caller reads these itself.
+      .with({ kind: P.union("void", "string", "array", "map", "struct", "udt") }, () => ({}))
+      .exhaustive()
+  );
 }

@@ -6,6 +6,7 @@ import type { DataType, MapOf, StructOf } from "../../../data/schema/data-type.j
 import {
   childTypes,
   isDatetime,
+  isIntegral,
   isInterval,
   storageType,
 } from "../../../data/schema/type-relations.js";
@@ -127,7 +128,9 @@ function presentWriter(type: DataType, layout: Layout): Kernel<string> {
       return (elements: ListDatum) => arrayText(elements.map(write), layout);
     })
     .when(isInterval, () => inQuotes(asCast()))
-    .otherwise(asCast);
+    .with({ kind: P.union("void", "boolean", "decimal", "udt") }, asCast)
+    .when(isIntegral, asCast)
+    .exhaustive();
 }
 
 function writerFor(type: DataType, layout: Layout): Writer {

@@ -110,40 +110,56 @@ function int32Decoder(leaf: Leaf, type: DataType, { datetime }: Calendars): Kern
 }
 
 function int64Decoder(leaf: Leaf, type: DataType): Kernel | undefined {
-  if (type.kind !== "long" && type.kind !== "day_time") return undefined;
   checkWhole(leaf, type);
   if (!isUnsigned(leaf)) return int64;
   return (stored: bigint) =>
     stored >= 0n ? int64(stored) : altered(String(BigInt.asUintN(64, stored)), type);
 }
 
+function timestampDecoder(leaf: Leaf, calendars: Calendars): Kernel | undefined {
+  const micros = microsDecoder(leaf);
+  const rebase = leaf.type === "INT96" ? calendars.int96 : calendars.datetime;
+  return micros && ((stored: never) => rebase.micros(micros(stored)));
+}
+
 /** Nothing where Spark cannot read the column as that type. */
 export function valueDecoder(leaf: Leaf, type: DataType, calendars: Calendars): Kernel | undefined {
-  const { kind } = type;
-  if (kind === "void") return leaf.annotation?.type === "NULL" ? () => null : undefined;
-  if (kind === "decimal") return decimalDecoder(leaf, type);
-  const micros = microsDecoder(leaf);
-  if (micros && kind === "timestamp_ntz") return micros;
-  if (micros && kind === "timestamp") {
-    const rebase = leaf.type === "INT96" ? calendars.int96 : calendars.datetime;
-    return (stored: never) => rebase.micros(micros(stored));
-  }
-  switch (leaf.type) {
-    case "BOOLEAN":
-      return kind === "boolean" ? Boolean : undefined;
-    case "INT32":
-      return int32Decoder(leaf, type, calendars);
-    case "INT64":
-      return int64Decoder(leaf, type);
-    case "INT96":
+  const storedAs = (...physical: Leaf["type"][]): boolean => physical.includes(leaf.type);
+  const fromInt32 = (): Kernel | undefined =>
+    storedAs("INT32") ? int32Decoder(leaf, type, calendars) : undefined;
+  switch (type.kind) {
+    case "void":
+      return leaf.annotation?.type === "NULL" ? () => null : undefined;
+    case "boolean":
+      return storedAs("BOOLEAN") ? Boolean : undefined;
+    case "byte":
+    case "short":
+    case "int":
+    case "date":
+    case "year_month":
+      return fromInt32();
+    case "long":
+    case "day_time":
+      return storedAs("INT64") ? int64Decoder(leaf, type) : fromInt32();
+    case "float":
+      return storedAs("FLOAT") ? asStored : undefined;
+    case "double":
+      return storedAs("FLOAT", "DOUBLE") ? asStored : fromInt32();
+    case "decimal":
+      return decimalDecoder(leaf, type);
+    case "string":
+      return storedAs("BYTE_ARRAY") ? utf8Text : undefined;
+    case "binary":
+      return storedAs("BYTE_ARRAY", "FIXED_LEN_BYTE_ARRAY") ? asStored : undefined;
+    case "timestamp":
+      return timestampDecoder(leaf, calendars);
+    case "timestamp_ntz":
+      return microsDecoder(leaf) ?? fromInt32();
+    case "calendar_interval":
+    case "array":
+    case "map":
+    case "struct":
+    case "udt":
       return undefined;
-    case "FLOAT":
-      return kind === "float" || kind === "double" ? asStored : undefined;
-    case "DOUBLE":
-      return kind === "double" ? asStored : undefined;
-    case "BYTE_ARRAY":
-    case "FIXED_LEN_BYTE_ARRAY":
-      if (kind === "binary") return asStored;
-      return kind === "string" && leaf.type === "BYTE_ARRAY" ? utf8Text : undefined;
   }
 }

@@ -5,8 +5,6 @@ import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeColumn } from "hyparquet-writer/src/column.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import type { StructOf } from "../../../data/schema/data-type.js";
-import { schemaJson } from "../../../data/schema/type-json.js";
-import { asNullable } from "../../../data/schema/type-relations.js";
 import type { Datum, Int64 } from "../../../data/values/datum.js";
 import { utf8Bytes, withoutLoneSurrogates } from "../../../data/values/text.js";
 import { cellCount, type Table } from "../../../data/vectors/vector.js";
@@ -80,7 +78,7 @@ export function parquetEncoder(
   schema: StructOf,
 ): (table: Table, compression: Compression) => Generator<Uint8Array> {
   const root = storedSchema(schema);
-  const sparkSchema = schemaJson(asNullable(schema) as StructOf);
+  const sparkSchema = schemaJson(asNullable(schema));
   return function* (table, compression) {
     const writer = new ByteWriter();
     writer.appendBytes(utf8Bytes(MARK));

@@ -2,7 +2,7 @@
 
 import type { DataType } from "../../../data/schema/data-type.js";
 import type { Datum } from "../../../data/values/datum.js";
-import { NUMBER_BUFFERS, pack } from "../../../data/vectors/pack.js";
+import { numberBufferFor, pack } from "../../../data/vectors/pack.js";
 import type { Vector } from "../../../data/vectors/vector.js";
 
 const FIRST_CAPACITY = 64;
@@ -71,6 +71,6 @@ class DatumBuilder implements ColumnBuilder {
 }
 
 export function columnBuilder(type: DataType): ColumnBuilder {
-  const Numbers = NUMBER_BUFFERS[type.kind];
+  const Numbers = numberBufferFor(type);
   return Numbers ? new NumberBuilder(Numbers) : new DatumBuilder(type);
 }
