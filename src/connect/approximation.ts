@@ -1,5 +1,5 @@
 // The server cannot tell which longs are bigints, nor what our additions need. So where the local
-// analyzer cannot resolve a plan, it resolves one that is like it, with null for what it does not know.
+// analyzer cannot resolve a plan, it resolves an approximation: the plan with null for what it does not know.
 
 import { assumeResolved, resolvedFrame } from "../analyzer/analyze.js";
 import { VOID } from "../data/schema/types.js";
@@ -20,9 +20,9 @@ const approximations = new WeakMap<Plan, Plan>();
 
 /** For a frame that has no schema here, because one of its types is one that only Spark has. */
 export function assumeApproximation(plan: Plan, resolved: ResolvedPlan): void {
-  const like: Plan = { kind: "clusterSource", description: "an approximation" };
-  assumeResolved(like, resolved);
-  if (!approximations.has(plan)) approximations.set(plan, like);
+  const approximate: Plan = { kind: "clusterSource", description: "an approximation" };
+  assumeResolved(approximate, resolved);
+  if (!approximations.has(plan)) approximations.set(plan, approximate);
 }
 
 /** `width` is the number of the result's columns, which tells that of a pivot's values. */
@@ -36,12 +36,12 @@ export function approximationOf(plan: Plan, width: number | undefined): Plan {
         NOTHING
       : mapExpressionParts(part, mapper),
   };
-  const like = mapPlanParts(plan, mapper);
-  if (like.kind !== "pivot" || like.values) return like;
-  const pivoted = width === undefined ? 0 : width - (like.keys?.length ?? 0);
+  const approximate = mapPlanParts(plan, mapper);
+  if (approximate.kind !== "pivot" || approximate.values) return approximate;
+  const pivoted = width === undefined ? 0 : width - (approximate.keys?.length ?? 0);
   return {
-    ...like,
-    values: Array.from({ length: pivoted / like.aggregates.length }, () => NOTHING),
+    ...approximate,
+    values: Array.from({ length: pivoted / approximate.aggregates.length }, () => NOTHING),
   };
 }
 

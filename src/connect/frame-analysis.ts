@@ -244,12 +244,12 @@ export class FrameAnalysis {
   #expect(plan: Plan, surroundings: Surroundings, width?: number): readonly Field[] | undefined {
     const catalog = catalogOf(surroundings);
     const attempt = (
-      like: Plan,
+      approximate: Plan,
     ): { fields: readonly Field[]; decisions: Decisions } | undefined => {
       const decisions = noDecisions();
       try {
         const { output } = locally(() =>
-          analyze(like, surroundings.settings, catalog, [], decisions),
+          analyze(approximate, surroundings.settings, catalog, [], decisions),
         );
         return { fields: schemaOf(output).fields, decisions };
       } catch (error) {
@@ -257,9 +257,9 @@ export class FrameAnalysis {
         throw error;
       }
     };
-    const like = approximationOf(plan, width);
+    const approximate = approximationOf(plan, width);
     const resolves = (step: Plan): boolean => attempt(step) !== undefined;
-    const found = attempt(like) ?? attempt(withoutFailingColumns(like, resolves));
+    const found = attempt(approximate) ?? attempt(withoutFailingColumns(approximate, resolves));
     if (found) keepDecisions(plan, found.decisions);
     return found?.fields;
   }

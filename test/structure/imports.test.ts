@@ -1,36 +1,96 @@
-// Imports run one way. Those of types alone are gone at run time, and do not count.
+// Imports run one way. Those from and to types/ are outside the layers.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../types/compilers.js";
 
-const IMPORT = /^(?:import|export) (?!type )(?:[^;]*? from )?"(\.[^"]*)\.js";/gm;
+/** From the top down. A file may import from its own layer and from those after it. */
+const LAYERS = [
+  "testing/",
+  "connect/",
+  "index.ts",
+  "internal.ts",
+  "api/",
+  "execution/",
+  "optimizer/",
+  "analyzer/",
+  "functions/",
+  "column/",
+  "io/datasources/",
+  "io/codecs/",
+  "sql/printer/",
+  "sql/parser/",
+  "casts/",
+  "codegen/",
+  "plan/",
+  "data/from-js/",
+  "data/vectors/",
+  "common/config.ts",
+  "data/values/",
+  "data/schema/",
+  "common/errors/",
+];
 
-const imports = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" })
-  .filter((file) => file.endsWith(".ts"))
-  .map((file) => file.replaceAll("\\", "/"))
-  .flatMap((file) =>
-    Array.from(readFileSync(join(ROOT, "src", file), "utf8").matchAll(IMPORT), ([, target]) => [
-      file,
-      posix.join(posix.dirname(file), `${target}.ts`),
-    ]),
+const KNOWN_EXCEPTIONS = ["column/column-operators.ts imports api/frame-state.ts"];
+
+const STATIC_IMPORT =
+  /^(?:import|export) (?<type>type )?(?:[^;]*? from )?"(?<path>\.[^"]*)\.js";/gm;
+const DYNAMIC_IMPORT = /\bimport\("(?<path>\.[^"]*)\.js"\)/g;
+
+interface Import {
+  readonly from: string;
+  readonly to: string;
+  /** Imports of types alone are gone at run time, and dynamic ones come later. */
+  readonly runsAtLoad: boolean;
+}
+
+function importsOf(from: string): Import[] {
+  const text = readFileSync(join(ROOT, "src", from), "utf8");
+  return [STATIC_IMPORT, DYNAMIC_IMPORT].flatMap((pattern) =>
+    Array.from(text.matchAll(pattern), ({ groups }) => ({
+      from,
+      to: posix.join(posix.dirname(from), `${groups?.path}.ts`),
+      runsAtLoad: pattern === STATIC_IMPORT && !groups?.type,
+    })),
   );
+}
 
-/** The links that lie on a cycle, or between two. */
-function inCycles(links: string[][]): string[][] {
-  const [sources, targets] = [0, 1].map((end) => new Set(links.map((link) => link[end])));
-  const left = links.filter(([from, to]) => targets.has(from) && sources.has(to));
+const files = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" })
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => file.replaceAll("\\", "/"));
+
+const imports = files.flatMap(importsOf).filter(({ to }) => !to.startsWith("../types/"));
+
+const layerOf = (file: string) => LAYERS.findIndex((layer) => file.startsWith(layer));
+
+/** The imports that lie on a cycle, or between two. */
+function inCycles(links: Import[]): Import[] {
+  const sources = new Set(links.map(({ from }) => from));
+  const targets = new Set(links.map(({ to }) => to));
+  const left = links.filter(({ from, to }) => targets.has(from) && sources.has(to));
   return left.length === links.length ? left : inCycles(left);
 }
 
-test("no file imports itself through others", () => {
-  expect(imports).toContainEqual(["index.ts", "functions/index.ts"]);
-  expect(inCycles(imports)).toEqual([]);
+test("imports of every form are found", () => {
+  expect(imports).toEqual(
+    expect.arrayContaining([
+      { from: "index.ts", to: "functions/index.ts", runsAtLoad: true },
+      { from: "plan/resolved.ts", to: "plan/roles.ts", runsAtLoad: false },
+      { from: "api/local-backend.ts", to: "io/datasources/read-files.ts", runsAtLoad: false },
+    ]),
+  );
 });
 
-test("no folder imports itself through others", () => {
-  const folderOf = (file: string) => /^(?:(?:common|data|io|sql)\/)?[^/]+/.exec(file)![0];
-  const links = imports.map((link) => link.map(folderOf));
-  expect(inCycles(links.filter(([from, to]) => from !== to))).toEqual([]);
+test("every file is in a layer", () => {
+  expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
+});
+
+test("no file imports from a layer above it, not even a type", () => {
+  const upward = imports.filter(({ from, to }) => layerOf(to) < layerOf(from));
+  expect(upward.map(({ from, to }) => `${from} imports ${to}`)).toEqual(KNOWN_EXCEPTIONS);
+});
+
+test("no file loads itself through others", () => {
+  expect(inCycles(imports.filter(({ runsAtLoad }) => runsAtLoad))).toEqual([]);
 });

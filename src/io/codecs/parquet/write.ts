@@ -5,6 +5,8 @@ import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeColumn } from "hyparquet-writer/src/column.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import type { StructOf } from "../../../data/schema/data-type.js";
+import { schemaJson } from "../../../data/schema/type-json.js";
+import { asNullable } from "../../../data/schema/type-relations.js";
 import type { Datum, Int64 } from "../../../data/values/datum.js";
 import { utf8Bytes, withoutLoneSurrogates } from "../../../data/values/text.js";
 import { cellCount, type Table } from "../../../data/vectors/vector.js";
