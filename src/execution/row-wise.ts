@@ -1,7 +1,7 @@
 import { constant, count, newArray, type Code } from "../codegen/code.js";
 import type { Emitter } from "../codegen/emitter.js";
 import { checkDistinctNames } from "../data/values/to-js.js";
-import { take } from "../data/vectors/take.js";
+import { taking } from "../data/vectors/take.js";
 import type { Table, Vector } from "../data/vectors/vector.js";
 import type { ResolvedPlan, RowWise } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
@@ -42,10 +42,11 @@ export function runToTable(plan: RowWise, columns: readonly Attribute[], runner:
     columnSink(emitter, computed, input.mostRows, dropsRows(pipeline));
   const built = runLoop(pipeline, input, runner, openSink) as SunkColumns;
   const { length, positions } = built;
+  const takePassed = taking(positions);
   let next = 0;
   const vectors = kept.map((vector) => {
     if (!vector) return built.vectors[next++];
-    return length === input.length ? vector : take(vector, positions);
+    return length === input.length ? vector : takePassed(vector);
   });
   return { length, vectors };
 }

@@ -3,6 +3,13 @@
 import type { Field } from "../data/schema/data-type.js";
 import type { Datum } from "../data/values/datum.js";
 import type { SortDirection } from "../data/values/ordering.js";
+import type { Vector } from "../data/vectors/vector.js";
+
+/** Each row's group, as a number below `count`. */
+export interface Groups {
+  readonly numbers: Int32Array;
+  readonly count: number;
+}
 
 /** How an aggregate folds rows. The engine keeps one state for each group or frame. */
 export interface AggregateFunction<State = unknown> {
@@ -11,6 +18,13 @@ export interface AggregateFunction<State = unknown> {
   add(this: void, state: State, ...values: never[]): State;
   /** Joins the states of two runs of rows, and changes neither. It makes wide sliding frames fast. */
   merge?(earlier: State, later: State): State;
+  /**
+   * A faster way to the states that `add` would reach, for all groups at once. It leaves out the
+   * rows with a null itself. It gives nothing where the arguments are not stored as it needs them.
+   */
+  foldColumns?(args: readonly Vector[], groups: Groups): ((group: number) => State) | undefined;
+  /** Set where only the arguments' nulls matter. `foldColumns` may then be handed no arguments. */
+  readonly ignoresValues?: boolean;
   /** Must leave the state usable, and share nothing with it that `add` changes. */
   result(state: State): Datum;
 }

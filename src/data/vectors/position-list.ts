@@ -1,4 +1,4 @@
-/** Row positions, gathered one by one in a buffer that grows. */
+/** Row positions, gathered in a buffer that grows. */
 export class PositionList {
   /** While one instance lives, the JS engine keeps the code that it has optimized for them. */
   static readonly kept = new PositionList();
@@ -11,16 +11,29 @@ export class PositionList {
   }
 
   push(position: number): void {
-    if (this.length === this.buffer.length) {
-      const larger = new Int32Array(2 * this.length + 1);
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
+    if (this.length === this.buffer.length) this.reserve(1);
     this.buffer[this.length++] = position;
+  }
+
+  /** `share` is how much of the input has been read, from which the final length is estimated. */
+  pushAll(positions: Int32Array, share = 1): void {
+    this.reserve(positions.length, share);
+    this.buffer.set(positions, this.length);
+    this.length += positions.length;
   }
 
   /** A view of the positions so far. */
   get all(): Int32Array {
     return this.buffer.subarray(0, this.length);
+  }
+
+  private reserve(added: number, share = 1): void {
+    const needed = this.length + added;
+    if (needed <= this.buffer.length) return;
+    // Rows that pass often stand together, so the estimate is trusted only so far.
+    const estimate = Math.min(Math.ceil(needed / share), 16 * needed);
+    const larger = new Int32Array(Math.max(estimate, 2 * this.length));
+    larger.set(this.all);
+    this.buffer = larger;
   }
 }

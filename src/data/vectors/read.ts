@@ -20,8 +20,10 @@ function listReader({ offsets, keys, values }: ListVector): Reader {
 
 function presentReader(vector: Vector): Reader {
   switch (vector.layout) {
-    case "flat":
-      return (position) => vector.values[position];
+    case "flat": {
+      const { values } = vector;
+      return (position) => values[position];
+    }
     case "boolean":
       return (position) => vector.values[position] === 1;
     case "list":

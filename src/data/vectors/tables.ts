@@ -2,12 +2,11 @@ import type { DataType } from "../schema/data-type.js";
 import type { Datum } from "../values/datum.js";
 import { concatRuns } from "./concat.js";
 import { reader } from "./read.js";
-import { asPositions, take } from "./take.js";
+import { taking } from "./take.js";
 import type { Table, Vector } from "./vector.js";
 
 export function takeRows(vectors: readonly Vector[], wanted: ArrayLike<number>): Table {
-  const positions = asPositions(wanted);
-  return { length: positions.length, vectors: vectors.map((vector) => take(vector, positions)) };
+  return { length: wanted.length, vectors: vectors.map(taking(wanted)) };
 }
 
 /** `from`, `from + 1`, … up to but not including `to`. */

@@ -1,48 +1,21 @@
 import { limitExceeded, LIMITS } from "../../common/errors/limits.js";
-import type { Datum } from "../values/datum.js";
-import type { FlatValues, ListVector, NullMask, Vector } from "./vector.js";
+import { gatherNulls, gatherNumbers, gatherValues } from "./gather.js";
+import { SelectedVector, Selection } from "./selected-vector.js";
+import type { FlatVector, ListVector, NullMask, Vector } from "./vector.js";
 
-type Positions = Int32Array;
-type Numbers = Int32Array | Float64Array | Uint8Array;
+/** Fewer rows are copied at once, which costs little and lets go of their source. */
+const FEWEST_DEFERRED_ROWS = 256;
 
-// Buffers and arrays each have their own loop, which keeps both at full speed.
-
-function takeNumbers<Buffer extends Numbers>(
-  source: Buffer,
-  positions: Positions,
-  target: Buffer,
-): Buffer {
-  for (let i = 0; i < positions.length; i++)
-    if (positions[i] >= 0) target[i] = source[positions[i]];
-  return target;
+function takeFlat(vector: FlatVector, selection: Selection): FlatVector {
+  if (vector instanceof SelectedVector)
+    return takeFlat(vector.source, selection.within(vector.selection));
+  const { positions } = selection;
+  if (positions.length >= FEWEST_DEFERRED_ROWS) return new SelectedVector(vector, selection);
+  const nulls = gatherNulls(vector.nulls, positions, selection.hasGaps);
+  return { layout: "flat", values: gatherValues(vector.values, positions), nulls };
 }
 
-function takeDatums(source: readonly Datum[], positions: Positions): Datum[] {
-  const taken = new Array<Datum>(positions.length);
-  for (let i = 0; i < taken.length; i++) taken[i] = positions[i] < 0 ? null : source[positions[i]];
-  return taken;
-}
-
-function takeNulls(nulls: NullMask, positions: Positions): NullMask {
-  let taken: NullMask = null;
-  for (let i = 0; i < positions.length; i++) {
-    if (positions[i] < 0 || nulls?.[positions[i]] === 1) {
-      taken ??= new Uint8Array(positions.length);
-      taken[i] = 1;
-    }
-  }
-  return taken;
-}
-
-function takeFlat(values: FlatValues, positions: Positions): FlatValues {
-  const { length } = positions;
-  if (values instanceof Int32Array) return takeNumbers(values, positions, new Int32Array(length));
-  if (values instanceof Float64Array)
-    return takeNumbers(values, positions, new Float64Array(length));
-  return takeDatums(values, positions);
-}
-
-function takeLists(vector: ListVector, positions: Positions, nulls: NullMask): ListVector {
+function takeLists(vector: ListVector, positions: Int32Array, nulls: NullMask): ListVector {
   const offsets = new Int32Array(positions.length + 1);
   const most = Math.max(LIMITS.tableCells, vector.offsets[vector.offsets.length - 1]);
   for (let i = 0; i < positions.length; i++) {
@@ -60,28 +33,37 @@ function takeLists(vector: ListVector, positions: Positions, nulls: NullMask): L
       children[child] = vector.offsets[positions[i]] + child - offsets[i];
     }
   }
-  const keys = vector.keys && take(vector.keys, children);
-  return { layout: "list", offsets, keys, values: take(vector.values, children), nulls };
+  const selection = new Selection(children);
+  const keys = vector.keys && takeSelected(vector.keys, selection);
+  return { layout: "list", offsets, keys, values: takeSelected(vector.values, selection), nulls };
 }
 
-export function asPositions(wanted: ArrayLike<number>): Positions {
-  return wanted instanceof Int32Array ? wanted : new Int32Array(wanted);
-}
-
-/** The values at some positions, in that order. A negative position gives null. */
-export function take(vector: Vector, wanted: ArrayLike<number>): Vector {
-  const positions = asPositions(wanted);
-  const nulls = takeNulls(vector.nulls, positions);
+function takeSelected(vector: Vector, selection: Selection): Vector {
+  if (vector.layout === "flat") return takeFlat(vector, selection);
+  const { positions } = selection;
+  const nulls = gatherNulls(vector.nulls, positions, selection.hasGaps);
   switch (vector.layout) {
-    case "flat":
-      return { layout: "flat", values: takeFlat(vector.values, positions), nulls };
-    case "boolean": {
-      const values = takeNumbers(vector.values, positions, new Uint8Array(positions.length));
-      return { layout: "boolean", values, nulls };
-    }
+    case "boolean":
+      return { layout: "boolean", values: gatherNumbers(vector.values, positions), nulls };
     case "list":
       return takeLists(vector, positions, nulls);
-    case "struct":
-      return { layout: "struct", fields: vector.fields.map((one) => take(one, positions)), nulls };
+    case "struct": {
+      const fields = vector.fields.map((field) => takeSelected(field, selection));
+      return { layout: "struct", fields, nulls };
+    }
   }
+}
+
+/**
+ * Gives a function that takes the values at some positions, in that order. A negative position gives
+ * null. The vectors may keep `wanted`, so leave it unchanged afterwards.
+ */
+export function taking(wanted: ArrayLike<number>): (vector: Vector) => Vector {
+  const selection = new Selection(wanted instanceof Int32Array ? wanted : new Int32Array(wanted));
+  return (vector) => takeSelected(vector, selection);
+}
+
+/** As `taking`, for one vector. */
+export function take(vector: Vector, wanted: ArrayLike<number>): Vector {
+  return taking(wanted)(vector);
 }

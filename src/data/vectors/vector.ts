@@ -1,4 +1,5 @@
 import type { Datum } from "../values/datum.js";
+import { SelectedVector } from "./selected-vector.js";
 
 /** 1 at each null position, or no buffer at all where nothing is null. */
 export type NullMask = Uint8Array | null;
@@ -45,6 +46,7 @@ export interface Table {
 
 /** How many values a vector holds at all its levels. */
 export function cellCount(vector: Vector): number {
+  if (vector instanceof SelectedVector) return vector.selection.positions.length;
   switch (vector.layout) {
     case "flat":
     case "boolean":

@@ -1,10 +1,9 @@
 import { checkTableSize } from "../../common/errors/limits.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { INT } from "../../data/schema/types.js";
-import { PositionList } from "../../data/vectors/position-list.js";
-import { positionsFrom, readAll, takeRows } from "../../data/vectors/tables.js";
-import type { Table, Vector } from "../../data/vectors/vector.js";
-import type { JoinType } from "../../plan/plan.js";
+import { gatherNumbers } from "../../data/vectors/gather.js";
+import { positionsFrom, takeRows } from "../../data/vectors/tables.js";
+import type { FlatVector, Table, Vector } from "../../data/vectors/vector.js";
 import {
   passing,
   type OuterRow,
@@ -16,11 +15,10 @@ import { attributesIn } from "../../plan/rewrite.js";
 import { planJoin, type JoinPlan, type Side } from "../join-plan.js";
 import type { Runner } from "../runner.js";
 import { compute, inLists, pick, projecting, type Computed } from "./inputs.js";
+import { equalKeys, type Pairs } from "./join-candidates.js";
+import { joinedRows, TESTED_PAIRS, type Matching } from "./join-matches.js";
 import { runForEach } from "./lateral.js";
-import { RowNumbers, rowsByNumber } from "./row-numbers.js";
-
-/** Pairs of rows are tested in batches of this many, so a join's memory follows its result. */
-const BATCH = 65_536;
+import { filteredLeftRows } from "./semi-join.js";
 
 interface Columns {
   readonly attributes: readonly Attribute[];
@@ -34,12 +32,6 @@ interface Input {
   readonly wanted: Columns;
   /** What the rest of the condition reads. */
   readonly tested: Columns;
-}
-
-type Pairs = Record<Side, PositionList>;
-
-function noPairs(expectedLength = 0): Pairs {
-  return { left: new PositionList(expectedLength), right: new PositionList(expectedLength) };
 }
 
 /** What is read of one side: its keys, its wanted columns, and those that are tested. */
@@ -84,50 +76,21 @@ function readSides(
   return [withLastKey(left, runs.left), withLastKey(right, runs.right)];
 }
 
-/** Gives false once it has seen enough. */
-type Visit = (leftRow: number, rightRow: number) => boolean;
-
-/** Visits the pairs whose keys are equal, which with no keys is all of them. */
-function forEachCandidate(
-  { keys }: JoinPlan,
-  left: Input,
-  right: Input,
-  once: boolean,
-  visit: Visit,
-): void {
-  const rowNumbers = new RowNumbers(left.keyTypes);
-  const rightNumbers = rowNumbers.of(right.keys, right.length);
-  const leftNumbers = rowNumbers.of(left.keys, left.length);
-  const { starts, rows } = rowsByNumber(rightNumbers, rowNumbers.count);
-  const nullMasks = left.keys.flatMap(({ nulls }, i) =>
-    nulls && !keys[i].nullsMatch ? [nulls] : [],
-  );
-  const hasNullKey = (row: number): boolean => nullMasks.some((nulls) => nulls[row] === 1);
-  for (let row = 0; row < left.length; row++) {
-    if (nullMasks.length > 0 && hasNullKey(row)) continue;
-    const number = leftNumbers[row];
-    for (let i = starts[number]; i < starts[number + 1]; i++) {
-      if (!visit(row, rows[i])) return;
-      if (once) break;
-    }
-  }
-}
-
-/** The positions in a batch of the pairs that pass the rest of the condition. */
+/** The pairs of a batch that pass the rest of the condition. */
 function passingPairs(
   { residual }: JoinPlan,
   left: Columns,
   right: Columns,
   pairs: Pairs,
   runner: Runner,
-): ArrayLike<number> {
+): Pairs {
   const { length } = pairs.left;
   const positions = positionsFrom(0, length);
   const position = newAttribute("position", { type: INT, nullable: false });
   const vectors: Vector[] = [
     { layout: "flat", values: positions, nulls: null },
-    ...takeRows(left.vectors, pairs.left.all).vectors,
-    ...takeRows(right.vectors, pairs.right.all).vectors,
+    ...takeRows(left.vectors, pairs.left).vectors,
+    ...takeRows(right.vectors, pairs.right).vectors,
   ];
   const scan: ResolvedPlan = {
     kind: "scan",
@@ -138,39 +101,23 @@ function passingPairs(
     (input, condition) => ({ kind: "filter", ...passing(input), condition }),
     scan,
   );
-  const passed = runner.execute(filtered, [position]);
-  return readAll(passed.vectors[0], passed.length) as ArrayLike<number>;
+  const [vector] = runner.execute(filtered, [position]).vectors;
+  const passed = (vector as FlatVector).values as Int32Array;
+  return { left: gatherNumbers(pairs.left, passed), right: gatherNumbers(pairs.right, passed) };
 }
 
-/** Visits the matching pairs, in the order of the left rows. `once` lets it stop at a row's first. */
-function forEachMatch(
-  plan: JoinPlan,
-  left: Input,
-  right: Input,
-  once: boolean,
-  runner: Runner,
-  visit: Visit,
-): void {
-  if (plan.residual.length === 0) return forEachCandidate(plan, left, right, once, visit);
-  let pairs = noPairs();
-  const flush = (): boolean => {
-    const passed = passingPairs(plan, left.tested, right.tested, pairs, runner);
-    const [leftRows, rightRows] = [pairs.left.all, pairs.right.all];
-    pairs = noPairs();
-    for (let i = 0; i < passed.length; i++)
-      if (!visit(leftRows[passed[i]], rightRows[passed[i]])) return false;
-    return true;
-  };
-  forEachCandidate(plan, left, right, false, (leftRow, rightRow) => {
-    pairs.left.push(leftRow);
-    pairs.right.push(rightRow);
-    return pairs.left.length < BATCH || flush();
-  });
-  flush();
+function isEveryRow(rows: Int32Array, length: number): boolean {
+  if (rows.length !== length) return false;
+  for (let i = 0; i < length; i++) if (rows[i] !== i) return false;
+  return true;
 }
 
-function keepsUnmatched(type: JoinType, side: Side): boolean {
-  return type === side || type === "full" || (type === "anti" && side === "left");
+function wantedAt(
+  { wanted: { attributes, vectors }, length }: Input,
+  rows: Int32Array,
+): [readonly Attribute[], readonly Vector[]] {
+  const staysAsItIs = vectors.length === 0 || isEveryRow(rows, length);
+  return [attributes, staysAsItIs ? vectors : takeRows(vectors, rows).vectors];
 }
 
 export function join(
@@ -183,36 +130,33 @@ export function join(
   const plan = planJoin(node);
   const [left, right] = readSides(plan, node.lateral, columns, runner);
   const filtersLeft = type === "semi" || type === "anti";
-  const result = noPairs(left.length);
-  const keepsLeft = keepsUnmatched(type, "left");
-  const add = (leftRow: number, rightRow: number): void => {
-    result.right.push(rightRow);
-    result.left.push(leftRow);
-    if (result.left.length % BATCH === 0)
-      checkTableSize(result.left.length, columns.length, left.length + right.length, "A join");
+  const isTested = plan.residual.length > 0;
+  const matching: Matching = {
+    type,
+    lengths: { left: left.length, right: right.length },
+    candidates: equalKeys(
+      left.keyTypes.map((keyType, i) => ({
+        type: keyType,
+        nullsMatch: plan.keys.at(i)?.nullsMatch ?? false,
+      })),
+      { length: left.length, vectors: left.keys },
+      { length: right.length, vectors: right.keys },
+      filtersLeft && !isTested,
+    ),
+    test:
+      isTested ?
+        (pairs) => passingPairs(plan, left.tested, right.tested, pairs, runner)
+      : undefined,
+    rowLimit,
+    checkSize(rows) {
+      const inWholeBatches = rows - (rows % TESTED_PAIRS);
+      checkTableSize(inWholeBatches, columns.length, left.length + right.length, "A join");
+    },
   };
-  const matchedRight = new Uint8Array(right.length);
-  let nextLeft = 0;
-  const passUnmatched = (upTo: number): void => {
-    for (; keepsLeft && nextLeft < upTo; nextLeft++) add(nextLeft, -1);
-  };
-  forEachMatch(plan, left, right, filtersLeft, runner, (leftRow, rightRow) => {
-    const isFirstMatch = leftRow >= nextLeft;
-    passUnmatched(leftRow);
-    nextLeft = leftRow + 1;
-    matchedRight[rightRow] = 1;
-    if (!filtersLeft || (type === "semi" && isFirstMatch)) add(leftRow, rightRow);
-    return result.left.length < rowLimit;
-  });
-  if (result.left.length < rowLimit) {
-    passUnmatched(left.length);
-    if (keepsUnmatched(type, "right"))
-      matchedRight.forEach((matched, row) => matched || add(-1, row));
+  if (filtersLeft) {
+    const rows = filteredLeftRows(matching);
+    return pick(columns, rows.length, wantedAt(left, rows));
   }
-  return pick(
-    columns,
-    result.left.length,
-    [left.wanted.attributes, takeRows(left.wanted.vectors, result.left.all).vectors],
-    [right.wanted.attributes, takeRows(right.wanted.vectors, result.right.all).vectors],
-  );
+  const pairs = joinedRows(matching);
+  return pick(columns, pairs.left.length, wantedAt(left, pairs.left), wantedAt(right, pairs.right));
 }

@@ -1,12 +1,13 @@
-import { concatTables } from "../../data/vectors/tables.js";
-import { take } from "../../data/vectors/take.js";
+import { concatTables, positionsFrom } from "../../data/vectors/tables.js";
+import { taking } from "../../data/vectors/take.js";
 import type { Table } from "../../data/vectors/vector.js";
 import type { Deduplicate, ResolvedPlan, ResolvedSetOperation } from "../../plan/resolved-plan.js";
 import type { Attribute } from "../../plan/resolved.js";
+import { numberRows } from "../hashing/number-rows.js";
+import { firstRows } from "../hashing/numbering.js";
 import type { Runner } from "../runner.js";
-import { keyValues } from "./aggregate.js";
+import { asKeys } from "./aggregate.js";
 import { compute, isAmong, pick } from "./inputs.js";
-import { firstRows, RowNumbers } from "./row-numbers.js";
 
 export function deduplicate(
   { input, keys }: Deduplicate,
@@ -17,11 +18,14 @@ export function deduplicate(
     length,
     lists: [keyVectors, vectors],
   } = compute(runner, input, keys, columns);
-  const firsts = firstRows(new RowNumbers(keys.map(({ type }) => type)).of(keyVectors, length));
+  const keyTypes = keys.map(({ type }) => type);
+  const firsts = firstRows(numberRows(keyTypes, keyVectors, length)).subarray(0, length);
   const isKey = isAmong(keys);
-  const kept = columns.map((column, i) =>
-    isKey(column) ? keyValues(column.type, vectors[i], firsts) : take(vectors[i], firsts),
-  );
+  const kept = vectors
+    .map(taking(firsts))
+    .map((vector, i) =>
+      isKey(columns[i]) ? asKeys(columns[i].type, vector, firsts.length) : vector,
+    );
   return { length: firsts.length, vectors: kept };
 }
 
@@ -58,20 +62,23 @@ export function setOperation(
 ): Table {
   if (node.operator === "union") return union(node, columns, runner, rowLimit);
   const [left, right] = [node.left, node.right].map((side) => runner.execute(side, side.output));
-  const rowNumbers = new RowNumbers(node.output.map(({ type }) => type));
-  const [leftNumbers, rightNumbers] = [left, right].map(({ vectors, length }) =>
-    rowNumbers.of(vectors, length),
-  );
-  const onRight = new Int32Array(rowNumbers.count);
-  for (const number of rightNumbers) onRight[number]++;
+  const types = node.output.map(({ type }) => type);
+  const both = concatTables(types, [left, right]);
+  const numbering = numberRows(types, both.vectors, both.length);
+  const { numbers } = numbering;
+  const onRight = new Int32Array(numbering.count);
+  for (let row = left.length; row < both.length; row++) onRight[numbers[row]]++;
   // With ALL each right row cancels one left row. Without it only a row's first appearance counts.
-  const candidates = node.all ? Array.from(leftNumbers.keys()) : firstRows(leftNumbers);
+  const candidates = node.all ? positionsFrom(0, left.length) : firstRows(numbering);
+  const keepsMatched = node.operator === "intersect";
   const kept = candidates.filter(
-    (row) => onRight[leftNumbers[row]]-- > 0 === (node.operator === "intersect"),
+    (row) => row < left.length && onRight[numbers[row]]-- > 0 === keepsMatched,
   );
   const { vectors } = pick(columns, left.length, [node.output, left.vectors]);
   return {
     length: kept.length,
-    vectors: vectors.map((vector, i) => keyValues(columns[i].type, vector, kept)),
+    vectors: vectors
+      .map(taking(kept))
+      .map((vector, i) => asKeys(columns[i].type, vector, kept.length)),
   };
 }

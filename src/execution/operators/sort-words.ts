@@ -3,9 +3,12 @@
 import type { DataType } from "../../data/schema/data-type.js";
 import { storageType } from "../../data/schema/type-relations.js";
 import { comparator, nullsFirst, type SortDirection } from "../../data/values/ordering.js";
+import { storedValues } from "../../data/vectors/selected-vector.js";
 import { readAll } from "../../data/vectors/tables.js";
+import { take } from "../../data/vectors/take.js";
 import type { Vector } from "../../data/vectors/vector.js";
-import { firstRows, RowNumbers } from "./row-numbers.js";
+import { numberRows } from "../hashing/number-rows.js";
+import { firstRows } from "../hashing/numbering.js";
 
 /** One number for each row. Rows compare by their first word, then by their second, and so on. */
 export type Word = Uint32Array;
@@ -40,12 +43,12 @@ function doubleWords(values: Float64Array): Word[] {
 
 /** Each value's place among the different values, of which there are often few. */
 function rankWord(type: DataType, vector: Vector, length: number): Word {
-  const numbers = new RowNumbers([type]).of([vector], length);
-  const values = readAll(vector, length);
-  const different = firstRows(numbers).map((row) => values[row]);
+  const numbering = numberRows([type], [vector], length);
+  const { numbers, count } = numbering;
+  const different = readAll(take(vector, firstRows(numbering)), count);
   const compare = nullsFirst(comparator(storageType(type)));
-  const ranks = new Uint32Array(different.length);
-  Array.from(different.keys())
+  const ranks = new Uint32Array(count);
+  Array.from(ranks.keys())
     .sort((a, b) => compare(different[a], different[b]))
     .forEach((number, rank) => (ranks[number] = rank));
   const word = new Uint32Array(length);
@@ -55,7 +58,7 @@ function rankWord(type: DataType, vector: Vector, length: number): Word {
 
 function risingWords(type: DataType, vector: Vector, length: number): Word[] {
   if (vector.layout === "boolean") return [integerWord(vector.values)];
-  if (vector.layout === "flat") {
+  if (vector.layout === "flat" && ArrayBuffer.isView(storedValues(vector))) {
     if (vector.values instanceof Int32Array) return [integerWord(vector.values)];
     if (vector.values instanceof Float64Array) return doubleWords(vector.values);
   }

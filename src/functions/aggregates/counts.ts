@@ -12,7 +12,7 @@ import { LONG } from "../../data/schema/types.js";
 import { custom, neverNull } from "../kit/declare.js";
 import { anything, boolean, rest } from "../kit/parameters.js";
 import { aggregated } from "../kit/roles.js";
-import { ROW_COUNT } from "./totals.js";
+import { PRESENT_COUNT, ROW_COUNT } from "./totals.js";
 
 /**
  * How many rows have a value that is not null. `count("*")` counts all rows.
@@ -26,7 +26,7 @@ export const count = custom("count", {
   takes: [anything, rest(anything)],
   result: neverNull(LONG),
   resolve: (site) =>
-    aggregated(site, { type: LONG, nullable: false, aggregateFunction: ROW_COUNT }),
+    aggregated(site, { type: LONG, nullable: false, aggregateFunction: PRESENT_COUNT }),
 });
 
 /**

@@ -8,6 +8,7 @@ import { custom, type Custom } from "../kit/declare.js";
 import { anything, constant, int, retyping } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
+import { groupExtremes, numberColumn } from "./column-folds.js";
 import { positiveCount } from "./options.js";
 
 function extreme(end: End): Custom<[typeof anything], "extreme"> {
@@ -19,6 +20,10 @@ function extreme(end: End): Custom<[typeof anything], "extreme"> {
       start: () => null,
       add: better,
       merge: better,
+      foldColumns(args, groups) {
+        const column = numberColumn(args);
+        return column && groupExtremes(column, groups, end);
+      },
       result: (best) => best,
     };
     return aggregated(site, { type: value.type, aggregateFunction });

@@ -7,12 +7,24 @@ import { sqlText } from "../../data/schema/type-text.js";
 import type { Datum, Int64 } from "../../data/values/datum.js";
 import { exactSum, rangeTest } from "../../data/values/int64.js";
 import type { AggregateFunction } from "../../plan/roles.js";
+import { doubleTotals, exactTotals, groupCounts, numberColumn } from "./column-folds.js";
 
 export const ROW_COUNT: AggregateFunction<number> = {
   start: () => 0,
   add: (rows) => rows + 1,
   merge: (earlier, later) => earlier + later,
   result: (rows) => rows,
+};
+
+/** `count`: the rows in which no argument is null. */
+export const PRESENT_COUNT: AggregateFunction<number> = {
+  ...ROW_COUNT,
+  ignoresValues: true,
+  foldColumns(args, groups) {
+    if (args.length > 1) return undefined;
+    const counts = groupCounts(args.at(0)?.nulls ?? null, groups);
+    return (group) => counts[group];
+  },
 };
 
 interface Total<Sum> {
@@ -43,6 +55,12 @@ const DOUBLE_STEPS: Steps<Total<number>> = {
     return total;
   },
   merge: (a, b) => ({ count: a.count + b.count, sum: a.sum + b.sum }),
+  foldColumns(args, groups) {
+    const column = numberColumn(args);
+    if (!column) return undefined;
+    const { counts, sums } = doubleTotals(column, groups);
+    return (group) => ({ count: counts[group], sum: sums[group] });
+  },
 };
 
 export function doubleTotal(finish: Finish<Total<number>>): AggregateFunction<Total<number>> {
@@ -83,6 +101,14 @@ const WHOLE_STEPS: Steps<WholeTotal> = {
       highest: highest > earlier.highest ? highest : earlier.highest,
     };
   },
+  // While every sum is exact as a double, none comes near the ends of a long.
+  foldColumns(args, groups) {
+    const column = numberColumn(args);
+    const totals = column && exactTotals(column, groups);
+    if (!totals || totals.carried.size > 0) return undefined;
+    const { counts, sums } = totals;
+    return (group) => ({ count: counts[group], sum: sums[group], lowest: 0, highest: 0 });
+  },
 };
 
 export function wholeTotal(finish: Finish<WholeTotal>): AggregateFunction<WholeTotal> {
@@ -96,8 +122,9 @@ export function checkedTotal(
   mode: CastMode,
   finish: Finish<WholeTotal>,
 ): AggregateFunction<WholeTotal> {
-  const fits = rangeTest(type.kind === "year_month" ? "int" : "long");
-  return wholeTotal((total) => {
+  const countsMonths = type.kind === "year_month";
+  const fits = rangeTest(countsMonths ? "int" : "long");
+  const checked = wholeTotal((total) => {
     if (fits(total.lowest) && fits(total.highest)) return finish(total);
     if (mode === "try") return null;
     const isLong = type.kind === "long";
@@ -107,4 +134,6 @@ export function checkedTotal(
         `${isLong ? "Cast the values to a decimal, or use" : "Use"} try_sum or try_avg to get null.`,
     );
   });
+  // Months overflow at 32 bits, so their extremes must be followed row by row.
+  return countsMonths ? { ...checked, foldColumns: undefined } : checked;
 }
