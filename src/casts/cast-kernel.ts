@@ -1,5 +1,5 @@
 import { match, P } from "ts-pattern";
-import type { DataType } from "../data/schema/data-type.js";
+import type { DataType, DecimalOf } from "../data/schema/data-type.js";
 import {
   childTypes,
   isDatetime,
@@ -20,14 +20,22 @@ import { bitWidth } from "../data/values/int64.js";
 import { trimBlanks, utf8Bytes } from "../data/values/text.js";
 import { castStyle, printer } from "../data/values/value-text.js";
 import { castFailure, type CastContext } from "./cast-context.js";
+import { decimalFor, decimalHolds } from "./cast-rules.js";
 import { intervalCast } from "./intervals.js";
 import { toDatetime } from "./to-datetime.js";
 import { toDecimal, toFloating, toIntegral } from "./to-number.js";
+
+/** The zeros that a cast to a decimal adds to the digits, where it does nothing else and cannot fail. */
+export function addedPlaces(from: DataType, to: DecimalOf): number | undefined {
+  const isWidening = from.kind !== "boolean" && decimalHolds(to, from);
+  return isWidening ? to.scale - decimalFor(from).scale : undefined;
+}
 
 /** Whether a cast leaves the engine's form of every value as it is. */
 export function keepsForm(from: DataType, to: DataType): boolean {
   if (from.kind === "void" || sameStructure(from, to)) return true;
   if (isIntegral(from) && isIntegral(to)) return bitWidth(from.kind) <= bitWidth(to.kind);
+  if (to.kind === "decimal") return addedPlaces(from, to) === 0;
   if (to.kind === "double") return isFloating(from) || (isIntegral(from) && from.kind !== "long");
   const parts = childTypes(to);
   if (from.kind !== to.kind || parts.length === 0) return false;
@@ -35,7 +43,7 @@ export function keepsForm(from: DataType, to: DataType): boolean {
 }
 
 function toBoolean(context: CastContext): Kernel {
-  if (context.from.kind !== "string") return (value: Int64) => value !== 0 && value !== 0n;
+  if (context.from.kind !== "string") return (value: Int64) => value !== 0;
   return (text: string) => {
     const word = trimBlanks(text).toLowerCase();
     if (["t", "true", "y", "yes", "1"].includes(word)) return true;

@@ -1,14 +1,16 @@
 import { call } from "../codegen/code.js";
 import type { Emit } from "../codegen/emitter.js";
+import { exactly, timesPowerOfTen } from "../codegen/exact-numbers.js";
 import { boxed } from "../codegen/staged.js";
 import type { Settings } from "../common/config.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import type { DataType } from "../data/schema/data-type.js";
 import { asNullable, isNested, sameStructure } from "../data/schema/type-relations.js";
 import { sqlText } from "../data/schema/type-text.js";
+import { EXACT_DIGITS } from "../data/values/decimal-math.js";
 import { readableText } from "../plan/resolved-text.js";
 import { isFoldable, resolvedCall, type CallSpec, type Resolved } from "../plan/resolved.js";
-import { castKernel, keepsForm } from "./cast-kernel.js";
+import { addedPlaces, castKernel, keepsForm } from "./cast-kernel.js";
 import { canCast, mayGiveNull, type CastMode } from "./cast-rules.js";
 
 type CastSpec = Omit<CallSpec, "emit"> & { readonly emit: Emit };
@@ -33,11 +35,16 @@ function castSpec(child: Resolved, to: DataType, mode: CastMode, settings: Setti
   }
   const isOfConstant = from.kind === "string" && isFoldable(child);
   const kernel = castKernel({ from, to, mode, zone: settings.zone, isOfConstant });
-  const givesNull = mode !== "ansi" || to.kind === "decimal";
+  const places = to.kind === "decimal" ? addedPlaces(from, to) : undefined;
+  const givesNull = places === undefined && (mode !== "ansi" || to.kind === "decimal");
   return {
     emit: (emitter, args) =>
-      emitter.strictly(args, to, ([value]) => {
-        return boxed(to, call(kernel, emitter.box(value).code), givesNull);
+      emitter.strictly(args, to, ([staged]) => {
+        const value = emitter.box(staged);
+        const byKernel = call(kernel, value.code);
+        if (places === undefined || places > EXACT_DIGITS) return boxed(to, byKernel, givesNull);
+        const shifted = timesPowerOfTen(value.code, places);
+        return boxed(to, exactly(emitter.code, to, [value], shifted, byKernel), givesNull);
       }),
     ...base,
   };

@@ -49,7 +49,7 @@ function toNumber(context: CastContext, from: CountedInterval): Kernel {
     const round = untyped(
       toDecimal({ ...context, from: hasFraction ? decimalOf(19, 6) : LONG, to }),
     );
-    return (count: Int64) => round(hasFraction ? BigInt(count) : truncatedQuotient(count, size));
+    return (count: Int64) => round(hasFraction ? count : truncatedQuotient(count, size));
   }
   const fits = rangeTest(isIntegral(to) ? to.kind : "long");
   return (count: Int64) => {

@@ -20,7 +20,7 @@ function asDecimal(operand: Resolved, settings: Settings): Resolved {
   if (!isBare || !isIntegral(operand.type)) {
     return implicitCast(operand, decimalFor(operand.type), settings);
   }
-  return implicitCast(operand, decimalOf(digitCount(BigInt(operand.value as Int64)), 0), settings);
+  return implicitCast(operand, decimalOf(digitCount(operand.value as Int64), 0), settings);
 }
 
 export function castBoth([left, right]: Operands, type: DataType, settings: Settings): Operands {

@@ -4,16 +4,15 @@ import { isDatetime, type DatetimeType } from "../data/schema/type-relations.js"
 import { dayOfMicros, MICROS_PER_SECOND, microsAt } from "../data/values/calendar.js";
 import { checkedMicros } from "../data/values/datetime-math.js";
 import { parseDate, parseTimestamp, parseTimestampNtz } from "../data/values/datetime-text.js";
-import { untyped, type Datum, type Int64, type Kernel } from "../data/values/datum.js";
-import { rescale } from "../data/values/decimal-math.js";
 import {
-  exactProduct,
-  fitsInt64,
-  int64,
-  MAX_INT64,
-  MIN_INT64,
-  wrapInt64,
-} from "../data/values/int64.js";
+  untyped,
+  type Datum,
+  type Int64,
+  type Kernel,
+  type Unscaled,
+} from "../data/values/datum.js";
+import { rescaled } from "../data/values/decimal-math.js";
+import { exactProduct, fitsInt64, MAX_INT64, MIN_INT64, wrapInt64 } from "../data/values/int64.js";
 import { currentInstant } from "../data/values/query-clock.js";
 import {
   dayIn,
@@ -63,7 +62,7 @@ function secondsToTimestamp(context: CastContext): Kernel {
     case "boolean":
       return Number;
     case "decimal":
-      return (value: bigint) => wrapInt64(int64(rescale(value, from.scale, 6, "down")));
+      return (value: Unscaled) => wrapInt64(rescaled(value, from.scale, 6, "down"));
     case "float":
     case "double":
       return (seconds: number) => {

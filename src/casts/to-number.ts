@@ -2,14 +2,14 @@ import type { DataType, DecimalOf } from "../data/schema/data-type.js";
 import { isFloating, type IntegralType } from "../data/schema/type-relations.js";
 import { MAX_PRECISION } from "../data/schema/types.js";
 import { MICROS_PER_SECOND } from "../data/values/calendar.js";
-import type { Datum, Int64, Kernel } from "../data/values/datum.js";
+import type { Datum, Int64, Kernel, Unscaled } from "../data/values/datum.js";
 import {
   fitsPrecision,
   numberOfScaled,
   parseScaled,
-  powerOfTen,
   rescale,
-  scaledOfNumber,
+  rescaled,
+  unscaledOfNumber,
   wholeDigits,
   type Scaled,
 } from "../data/values/decimal-math.js";
@@ -73,7 +73,7 @@ export function toIntegral(context: CastContext<DataType, IntegralType>): Kernel
     return wraps ? wrap(whole) : castFailure(context, "CAST_OVERFLOW", original);
   };
   if (from.kind === "decimal") {
-    return (value: bigint) => narrow(int64(value / powerOfTen(from.scale)), value);
+    return (value: Unscaled) => narrow(rescaled(value, from.scale, 0, "down"), value);
   }
   if (from.kind === "timestamp") {
     return (micros: Int64) => narrow(floorDiv(micros, MICROS_PER_SECOND), micros);
@@ -113,8 +113,8 @@ export function toFloating(context: CastContext): Kernel {
         parseFloating(text, kind) ?? castFailure(context, "CAST_INVALID_INPUT", text);
     case "decimal":
       return kind === "float" ?
-          (unscaled: bigint) => floatOfScaled({ unscaled, scale: from.scale })
-        : (unscaled: bigint) => numberOfScaled(unscaled, from.scale);
+          (unscaled: Unscaled) => floatOfScaled({ unscaled: BigInt(unscaled), scale: from.scale })
+        : (unscaled: Unscaled) => numberOfScaled(unscaled, from.scale);
     case "timestamp":
       return (micros: Int64) => round(Number(micros) / MICROS_PER_SECOND);
     default:
@@ -123,25 +123,28 @@ export function toFloating(context: CastContext): Kernel {
 }
 
 /** Rounds a number to a decimal type, or gives null where it does not fit. */
-export function fitDecimal(number: Scaled, { precision, scale }: DecimalOf): bigint | null {
+export function fitDecimal(number: Scaled, { precision, scale }: DecimalOf): Unscaled | null {
   if (number.scale < 0 && wholeDigits(number) > precision - scale) return null;
   const unscaled = rescale(number.unscaled, number.scale, scale);
-  return fitsPrecision(unscaled, precision) ? unscaled : null;
+  return fitsPrecision(unscaled, precision) ? int64(unscaled) : null;
 }
 
 export function toDecimal(context: CastContext<DataType, DecimalOf>): Kernel {
   const { from, to } = context;
-  const fit = (number: Scaled, original: Datum): Datum =>
-    fitDecimal(number, to) ??
+  const tooLong = (original: Datum): Datum =>
     castFailure(context, "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", original);
+  const fitExact = (unscaled: Unscaled, scale: number, original: Datum): Datum => {
+    const digits = rescaled(unscaled, scale, to.scale);
+    return fitsPrecision(digits, to.precision) ? digits : tooLong(original);
+  };
   const fitFloating = (value: number, original: Datum): Datum =>
-    Number.isFinite(value) ? fit(scaledOfNumber(value), original) : null;
+    Number.isFinite(value) ? fitExact(unscaledOfNumber(value, to.scale), to.scale, original) : null;
   switch (from.kind) {
     case "string":
       return (text: string) => {
         const number = parseScaled(withAsciiDigits(trimSpaces(text)));
         if (!number) return castFailure(context, "CAST_INVALID_INPUT", text);
-        if (wholeDigits(number) <= MAX_PRECISION) return fit(number, text);
+        if (wholeDigits(number) <= MAX_PRECISION) return fitDecimal(number, to) ?? tooLong(text);
         return castFailure(context, "NUMERIC_OUT_OF_SUPPORTED_RANGE", text);
       };
     case "float":
@@ -150,8 +153,9 @@ export function toDecimal(context: CastContext<DataType, DecimalOf>): Kernel {
     case "timestamp":
       return (micros: Int64) => fitFloating(Number(micros) / MICROS_PER_SECOND, micros);
     case "decimal":
-      return (unscaled: bigint) => fit({ unscaled, scale: from.scale }, unscaled);
+      return (unscaled: Unscaled) => fitExact(unscaled, from.scale, unscaled);
     default:
-      return (value: Int64 | boolean) => fit({ unscaled: BigInt(value), scale: 0 }, value);
+      return (value: Int64 | boolean) =>
+        fitExact(typeof value === "boolean" ? Number(value) : value, 0, value);
   }
 }

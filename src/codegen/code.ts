@@ -23,6 +23,7 @@ export type Code =
     }
   /** 1 for a true test and 0 for a false one, with no jump. */
   | { readonly kind: "bit"; readonly test: Code }
+  | { readonly kind: "isNumber"; readonly value: Code }
   | { readonly kind: "choose"; readonly test: Code; readonly yes: Code; readonly no: Code }
   | { readonly kind: "call"; readonly callee: HostFunction; readonly args: readonly Code[] }
   | { readonly kind: "member"; readonly object: Code; readonly name: "length" | "keys" | "values" }
@@ -92,6 +93,13 @@ export function equals(left: Code, right: Code): Code {
 /** The opposite of a boolean that is not null. */
 export function not(test: Code): Code {
   return test.kind === "constant" ? constant(!test.value) : equals(test, FALSE);
+}
+
+/** Of two booleans that are not null, and have no effects. */
+export function and(left: Code, right: Code): Code {
+  if (left.kind === "constant") return left.value ? right : FALSE;
+  if (right.kind === "constant") return right.value ? left : FALSE;
+  return binary(left, "&&", right);
 }
 
 export function choose(test: Code, yes: Code, no: Code): Code {

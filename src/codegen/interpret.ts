@@ -46,6 +46,10 @@ function evaluator(code: Code): Evaluate {
       const test = evaluator(code.test);
       return (slots) => (test(slots) ? 1 : 0);
     }
+    case "isNumber": {
+      const value = evaluator(code.value);
+      return (slots) => typeof value(slots) === "number";
+    }
     case "choose": {
       const [test, yes, no] = [code.test, code.yes, code.no].map(evaluator);
       return (slots) => (test(slots) ? yes(slots) : no(slots));

@@ -56,6 +56,8 @@ class Printer {
         return `(${this.#code(code.left)} ${code.operator} ${this.#code(code.right)})`;
       case "bit":
         return `(!!${this.#code(code.test)} | 0)`;
+      case "isNumber":
+        return `(typeof ${this.#code(code.value)} === "number")`;
       case "choose":
         return `(${this.#code(code.test)} ? ${this.#code(code.yes)} : ${this.#code(code.no)})`;
       case "call":

@@ -2,9 +2,10 @@
 
 import type { DataType } from "../data/schema/data-type.js";
 import { isAtomic, storageType } from "../data/schema/type-relations.js";
-import type { Datum, ListDatum, MapDatum } from "../data/values/datum.js";
+import type { Datum, ListDatum, MapDatum, Unscaled } from "../data/values/datum.js";
 import { numberOfScaled } from "../data/values/decimal-math.js";
 import { hashKeyOf, type HashKey } from "../data/values/hash-key.js";
+import { exactDifference } from "../data/values/int64.js";
 import { equatesNatively } from "../data/values/ordering.js";
 
 export interface Tolerance {
@@ -126,8 +127,11 @@ export class CellComparer {
           return Object.is(actual, expected);
         return this.#tolerates((actual as number) - (expected as number), expected as number);
       case "decimal": {
-        const gap = numberOfScaled((actual as bigint) - (expected as bigint), type.scale);
-        return this.#tolerates(gap, numberOfScaled(expected as bigint, type.scale));
+        const gap = numberOfScaled(
+          exactDifference(actual as Unscaled, expected as Unscaled),
+          type.scale,
+        );
+        return this.#tolerates(gap, numberOfScaled(expected as Unscaled, type.scale));
       }
       default: {
         if (equatesNatively(type)) return actual === expected;

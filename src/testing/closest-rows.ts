@@ -1,5 +1,6 @@
 // Pairs each row that has no equal partner with the one that it is most like.
 
+import { storageType } from "../data/schema/type-relations.js";
 import type { Datum } from "../data/values/datum.js";
 import { hashKeyOf, type HashKey } from "../data/values/hash-key.js";
 import type { CellComparer } from "./cells.js";
@@ -62,7 +63,9 @@ export function closestRows(sides: Sides, unmatched: Unmatched, cells: CellCompa
   const similarityOf = (got: number, wanted: number): number =>
     fields.reduce((sum, { dataType: type }, i) => {
       const [actual, expected] = [sides.actual[got][i], sides.expected[wanted][i]];
-      return sum + cells.similarity({ actual, expected, type }) + nearness(actual, expected);
+      // A decimal's digits say nothing of a distance without its scale.
+      const near = storageType(type).kind === "decimal" ? 0 : nearness(actual, expected);
+      return sum + cells.similarity({ actual, expected, type }) + near;
     }, 0);
   // Rows with less than a cell in common, or a part of one in a narrow frame, are unrelated.
   const least = Math.min(1, fields.length / 4);

@@ -20,7 +20,7 @@ const VALUES: Record<string, fc.Arbitrary<Datum>> = {
   BIGINT: longs,
   FLOAT: fc.float(),
   DOUBLE: fc.double(),
-  "DECIMAL(38, 2)": fc.bigInt({ min: 1n - 10n ** 38n, max: 10n ** 38n - 1n }),
+  "DECIMAL(38, 2)": fc.bigInt({ min: 1n - 10n ** 38n, max: 10n ** 38n - 1n }).map(int64),
   STRING: fc.oneof(texts, fc.constant("\uFEFFa")),
   BINARY: fc.uint8Array(),
   DATE: fc.integer(),
@@ -59,6 +59,6 @@ test.for(Object.keys(VALUES))("%s comes back from Arrow as it went in", (ddl) =>
 });
 
 test("another reader sees the same values", () => {
-  const { bytes } = written("MAP<STRING, DECIMAL(5, 2)>", [{ keys: ["é"], values: [-150n] }, null]);
+  const { bytes } = written("MAP<STRING, DECIMAL(5, 2)>", [{ keys: ["é"], values: [-150] }, null]);
   expect(tableFromIPC(bytes).toArray()).toEqual([{ c: [["é", -1.5]] }, { c: null }]);
 });

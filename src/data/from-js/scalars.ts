@@ -65,7 +65,7 @@ function toDecimal({ precision, scale }: DecimalOf): Converter {
     if (wholeDigits(given) > precision - scale) return OUT_OF_RANGE;
     const below = rescale(given.unscaled, given.scale, scale, "floor");
     const above = rescale(given.unscaled, given.scale, scale, "ceiling");
-    return below === above ? below : new Misfit(`It has more than ${scale} decimal places.`);
+    return below === above ? int64(below) : new Misfit(`It has more than ${scale} decimal places.`);
   };
 }
 

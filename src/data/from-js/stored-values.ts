@@ -3,7 +3,13 @@
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType } from "../schema/data-type.js";
 import { isAtomic, storageType } from "../schema/type-relations.js";
-import { untyped, type Datum, type ListDatum, type MapDatum } from "../values/datum.js";
+import {
+  untyped,
+  type Datum,
+  type ListDatum,
+  type MapDatum,
+  type Unscaled,
+} from "../values/datum.js";
 import { fitsPrecision } from "../values/decimal-math.js";
 import { mapBuilder, type DedupPolicy } from "../values/map-builder.js";
 
@@ -14,7 +20,7 @@ function presentCheck(dataType: DataType, policy: DedupPolicy): Check {
   if (isAtomic(type) && type.kind !== "decimal") return (value) => value;
   switch (type.kind) {
     case "decimal":
-      return untyped((unscaled: bigint) => {
+      return untyped((unscaled: Unscaled) => {
         if (fitsPrecision(unscaled, type.precision)) return unscaled;
         throw new SparkError(
           "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION",

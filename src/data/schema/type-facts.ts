@@ -26,7 +26,7 @@ const TYPE_FACTS = {
   long: { family: "integral", storage: "narrowest", order: "native", js: "converted" },
   float: { family: "floating", storage: "float64", order: "own", js: "same" },
   double: { family: "floating", storage: "float64", order: "own", js: "same" },
-  decimal: { family: "decimal", storage: "array", order: "native", js: "converted" },
+  decimal: { family: "decimal", storage: "narrowest", order: "native", js: "converted" },
   string: { family: "other", storage: "array", order: "own", js: "same" },
   binary: { family: "other", storage: "array", order: "own", js: "converted" },
   date: { family: "datetime", storage: "int32", order: "native", js: "converted" },

@@ -13,6 +13,9 @@ import type {
  */
 export type Int64 = number | bigint;
 
+/** A decimal's digits with no point: 1.50 is 150. It has the forms of `Int64`, but up to 38 digits. */
+export type Unscaled = number | bigint;
+
 export interface CalendarDatum {
   readonly months: number;
   readonly days: number;
@@ -44,8 +47,7 @@ interface DatumByKind {
   long: Int64;
   float: number;
   double: number;
-  /** The unscaled digits: 1.50 is 150n. */
-  decimal: bigint;
+  decimal: Unscaled;
   string: string;
   binary: Uint8Array;
   /** Days since 1970-01-01. */

@@ -14,6 +14,7 @@ import {
   type Kernel,
   type ListDatum,
   type MapDatum,
+  type Unscaled,
 } from "./datum.js";
 import { Decimal } from "./decimal.js";
 import { floorDiv } from "./int64.js";
@@ -93,8 +94,8 @@ function presentReader(type: DataType, path: string): Kernel<unknown> {
     .with(
       { kind: "decimal" },
       ({ scale }) =>
-        (value: bigint) =>
-          Decimal.fromUnscaled(value, scale),
+        (value: Unscaled) =>
+          Decimal.fromUnscaled(BigInt(value), scale),
     )
     .with({ kind: "binary" }, () => (bytes: Uint8Array) => bytes.slice())
     .with({ kind: "date" }, () => (days: number) => jsDate(days * MILLIS_PER_DAY, path))

@@ -9,6 +9,7 @@ import {
   type Kernel,
   type ListDatum,
   type MapDatum,
+  type Unscaled,
 } from "./datum.js";
 import { plainText, scientificText } from "./decimal-math.js";
 import { doubleText, floatText } from "./floating-text.js";
@@ -48,7 +49,7 @@ function presentPrinter(type: DataType, style: TextStyle): Kernel<string> {
     .with({ kind: P.union("byte", "short", "int", "long") }, () => String)
     .with({ kind: "float" }, () => floatText)
     .with({ kind: "double" }, () => doubleText)
-    .with({ kind: "decimal" }, (decimal) => (value: bigint) => decimalText(value, decimal.scale))
+    .with({ kind: "decimal" }, (decimal) => (value: Unscaled) => decimalText(value, decimal.scale))
     .with({ kind: "binary" }, () => style.binaryText)
     .with({ kind: "date" }, () => dateText)
     .with({ kind: "timestamp" }, () => (at: Int64) => wallClockText(toWallClock(at, style.zone)))

@@ -5,7 +5,7 @@ import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { isDatetime, isNumeric } from "../../data/schema/type-relations.js";
 import { DAY_TO_SECOND, DOUBLE, INT, LONG, YEAR_TO_MONTH } from "../../data/schema/types.js";
-import { untyped, type Datum, type Int64 } from "../../data/values/datum.js";
+import { untyped, type Datum, type Int64, type Unscaled } from "../../data/values/datum.js";
 import { numberOfScaled } from "../../data/values/decimal-math.js";
 import { comparator } from "../../data/values/ordering.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
@@ -37,7 +37,7 @@ function ranked(sorted: readonly Counted[], type: DataType): Ranked {
   function at(position: number): number {
     let passed = 0;
     const { value } = sorted.find(({ count }) => (passed += count) > position) as Counted;
-    return type.kind === "decimal" ? numberOfScaled(value as bigint, type.scale) : Number(value);
+    return type.kind === "decimal" ? numberOfScaled(value as Unscaled, type.scale) : Number(value);
   }
   return { count: sorted.reduce((total, { count }) => total + count, 0), at };
 }

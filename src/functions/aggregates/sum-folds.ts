@@ -14,13 +14,14 @@ import {
   MAX_PRECISION,
   YEAR_TO_MONTH,
 } from "../../data/schema/types.js";
+import type { Unscaled } from "../../data/values/datum.js";
 import {
   fitsPrecision,
   plainText,
   powerOfTen,
-  rescale,
   roundedQuotient,
-  scaledOfNumber,
+  shiftedQuotient,
+  unscaledOfNumber,
 } from "../../data/values/decimal-math.js";
 import { int64, wrapInt64 } from "../../data/values/int64.js";
 import type { AggregateFunction } from "../../plan/roles.js";
@@ -38,7 +39,12 @@ function widened({ precision, scale }: DecimalOf, digits: number, places: number
   );
 }
 
-function fitted(name: string, unscaled: bigint, type: DecimalOf, mode: CastMode): bigint | null {
+function fitted(
+  name: string,
+  unscaled: Unscaled,
+  type: DecimalOf,
+  mode: CastMode,
+): Unscaled | null {
   if (fitsPrecision(unscaled, type.precision)) return unscaled;
   if (mode !== "ansi") return null;
   throw new SparkError(
@@ -67,15 +73,12 @@ const DIGITS_OF_A_DOUBLE = 15;
 
 function decimalAverage(name: string, input: DecimalOf, mode: CastMode): Fold {
   const type = widened(input, 4, 4);
-  const addedPlaces = powerOfTen(type.scale - input.scale);
-  const exactly = (sum: bigint, count: number): bigint =>
-    roundedQuotient(sum * addedPlaces, BigInt(count));
+  const exactly = (sum: Unscaled, count: number): Unscaled =>
+    shiftedQuotient(sum, type.scale - input.scale, count);
   // Spark averages short decimals as doubles, which can round a half the other way.
   const unit = Number(powerOfTen(input.scale));
-  const throughDouble = (sum: bigint, count: number): bigint => {
-    const { unscaled, scale } = scaledOfNumber(Number(sum) / count / unit);
-    return rescale(unscaled, scale, type.scale);
-  };
+  const throughDouble = (sum: Unscaled, count: number): Unscaled =>
+    unscaledOfNumber(Number(sum) / count / unit, type.scale);
   const divide = type.precision <= DIGITS_OF_A_DOUBLE ? throughDouble : exactly;
   const aggregateFunction = decimalTotal(({ sum, count }) =>
     fitted(name, divide(sum, count), type, mode),

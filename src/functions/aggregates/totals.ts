@@ -4,7 +4,7 @@ import type { CastMode } from "../../casts/cast-rules.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { sqlText } from "../../data/schema/type-text.js";
-import type { Datum, Int64 } from "../../data/values/datum.js";
+import type { Datum, Int64, Unscaled } from "../../data/values/datum.js";
 import { exactSum, rangeTest } from "../../data/values/int64.js";
 import type { AggregateFunction } from "../../plan/roles.js";
 import { doubleTotals, exactTotals, groupCounts, numberColumn } from "./column-folds.js";
@@ -67,17 +67,27 @@ export function doubleTotal(finish: Finish<Total<number>>): AggregateFunction<To
   return { ...DOUBLE_STEPS, result: nullIfEmpty(finish) };
 }
 
-const DECIMAL_STEPS: Steps<Total<bigint>> = {
-  start: () => ({ count: 0, sum: 0n }),
-  add(total, unscaled: bigint) {
+const DECIMAL_STEPS: Steps<Total<Unscaled>> = {
+  start: () => ({ count: 0, sum: 0 }),
+  add(total, unscaled: Unscaled) {
     total.count++;
-    total.sum += unscaled;
+    total.sum = exactSum(total.sum, unscaled);
     return total;
   },
-  merge: (a, b) => ({ count: a.count + b.count, sum: a.sum + b.sum }),
+  merge: (a, b) => ({ count: a.count + b.count, sum: exactSum(a.sum, b.sum) }),
+  foldColumns(args, groups) {
+    const column = numberColumn(args);
+    if (!column) return undefined;
+    const { counts, sums, carried } = exactTotals(column, groups);
+    if (carried.size === 0) return (group) => ({ count: counts[group], sum: sums[group] });
+    return (group) => ({
+      count: counts[group],
+      sum: exactSum(sums[group], carried.get(group) ?? 0),
+    });
+  },
 };
 
-export function decimalTotal(finish: Finish<Total<bigint>>): AggregateFunction<Total<bigint>> {
+export function decimalTotal(finish: Finish<Total<Unscaled>>): AggregateFunction<Total<Unscaled>> {
   return { ...DECIMAL_STEPS, result: nullIfEmpty(finish) };
 }
 

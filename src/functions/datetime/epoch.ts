@@ -5,7 +5,7 @@ import { SparkError } from "../../common/errors/spark-error.js";
 import { isFloating, isNumeric } from "../../data/schema/type-relations.js";
 import { DATE, INT, LONG, TIMESTAMP } from "../../data/schema/types.js";
 import { MICROS_PER_MILLI, MICROS_PER_SECOND } from "../../data/values/calendar.js";
-import type { Int64 } from "../../data/values/datum.js";
+import type { Int64, Unscaled } from "../../data/values/datum.js";
 import { plainText, powerOfTen } from "../../data/values/decimal-math.js";
 import { exactProduct, fitsInt64, floorDiv, int64 } from "../../data/values/int64.js";
 import { rewritten, strict } from "../kit/calls.js";
@@ -99,8 +99,8 @@ function instantIn(size: number): Scalar<[typeof integral], typeof TIMESTAMP, "n
   };
 }
 
-function decimalSeconds(unscaled: bigint, scale: number): Int64 {
-  const scaled = unscaled * BigInt(MICROS_PER_SECOND);
+function decimalSeconds(unscaled: Unscaled, scale: number): Int64 {
+  const scaled = BigInt(unscaled) * BigInt(MICROS_PER_SECOND);
   if (scaled % powerOfTen(scale) === 0n) return instantAt(int64(scaled / powerOfTen(scale)));
   const reason = `${plainText(unscaled, scale)} seconds is finer than a microsecond. Round it to 6 decimals.`;
   throw new SparkError("ARITHMETIC_OVERFLOW", reason);
@@ -123,7 +123,7 @@ export const timestamp_seconds = custom("timestamp_seconds", {
       return rewritten(site, implicitCast(seconds, TIMESTAMP, site.settings, "legacy"));
     const run =
       type.kind === "decimal" ?
-        (unscaled: bigint) => decimalSeconds(unscaled, type.scale)
+        (unscaled: Unscaled) => decimalSeconds(unscaled, type.scale)
       : (whole: Int64) => instantAt(exactProduct(whole, MICROS_PER_SECOND));
     return strict(site, { type: TIMESTAMP, run });
   },

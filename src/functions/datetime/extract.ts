@@ -66,8 +66,7 @@ function datetimeField(site: CallSite, field: string): Resolved {
       return strict(site, { ...parts, run: (days: number) => weekdayOf(days) + 1 });
     case "second": {
       const zone = clockZone(source.type, settings.zone);
-      const run = (time: Int64): bigint =>
-        BigInt(floorMod(toWallClock(time, zone), MICROS_PER_MINUTE));
+      const run = (time: Int64): number => floorMod(toWallClock(time, zone), MICROS_PER_MINUTE);
       return strict(site, { ...parts, type: SECONDS, run });
     }
     default:
@@ -83,7 +82,7 @@ const INTERVAL_FIELDS: Readonly<
   day: [INT, ({ days, micros }) => (days + Number(truncatedQuotient(micros, MICROS_PER_DAY))) | 0],
   hour: [BYTE, ({ micros }) => remainder(truncatedQuotient(micros, MICROS_PER_HOUR), 24)],
   minute: [BYTE, ({ micros }) => remainder(truncatedQuotient(micros, MICROS_PER_MINUTE), 60)],
-  second: [SECONDS, ({ micros }) => BigInt(remainder(micros, MICROS_PER_MINUTE))],
+  second: [SECONDS, ({ micros }) => remainder(micros, MICROS_PER_MINUTE)],
 };
 
 function fieldsOf(type: DataType): readonly string[] {

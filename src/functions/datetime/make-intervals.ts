@@ -9,7 +9,7 @@ import {
   YEAR_TO_MONTH,
 } from "../../data/schema/types.js";
 import { MICROS_PER_MINUTE } from "../../data/values/calendar.js";
-import type { CalendarDatum, Int64 } from "../../data/values/datum.js";
+import type { CalendarDatum, Int64, Unscaled } from "../../data/values/datum.js";
 import { int64 } from "../../data/values/int64.js";
 import { calendarSum, checkedCalendar, checkedInterval } from "../../data/values/interval-math.js";
 import { callText } from "../../plan/resolved-text.js";
@@ -21,7 +21,7 @@ import type { CallSite } from "../kit/registry.js";
 import { exactSeconds } from "./parameters.js";
 
 const count = defaulting(int, INT, 0);
-const seconds = defaulting(exactSeconds(18), decimalOf(18, 6), 0n);
+const seconds = defaulting(exactSeconds(18), decimalOf(18, 6), 0);
 
 /** PySpark fills in the seconds as a plain 0, which shows in the column's name. */
 function textOf({ name, fromDsl }: CallSite): (args: readonly string[]) => string {
@@ -29,8 +29,8 @@ function textOf({ name, fromDsl }: CallSite): (args: readonly string[]) => strin
     callText(name)(fromDsl ? args.map((arg) => (arg === "0.000000" ? "0" : arg)) : args);
 }
 
-function microsOf(hours: number, minutes: number, micros: bigint): Int64 {
-  return int64(BigInt(hours * 60 + minutes) * BigInt(MICROS_PER_MINUTE) + micros);
+function microsOf(hours: number, minutes: number, micros: Unscaled): Int64 {
+  return int64(BigInt(hours * 60 + minutes) * BigInt(MICROS_PER_MINUTE) + BigInt(micros));
 }
 
 /**
@@ -65,7 +65,7 @@ export const make_dt_interval = custom("make_dt_interval", {
     strict(site, {
       type: DAY_TO_SECOND,
       text: textOf(site),
-      run: (days: number, hours: number, minutes: number, micros: bigint) =>
+      run: (days: number, hours: number, minutes: number, micros: Unscaled) =>
         checkedInterval(microsOf(days * 24 + hours, minutes, micros), "day_time"),
     }),
 });
@@ -77,7 +77,7 @@ function calendarInterval(
   days: number,
   hours: number,
   minutes: number,
-  micros: bigint,
+  micros: Unscaled,
 ): CalendarDatum {
   const larger = checkedCalendar({ months: years * 12, days: weeks * 7, micros: 0 });
   return checkedCalendar(

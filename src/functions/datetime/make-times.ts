@@ -15,7 +15,7 @@ import {
   type CivilDate,
 } from "../../data/values/calendar.js";
 import { checkedDays, checkedMicros, clockZone } from "../../data/values/datetime-math.js";
-import type { Int64 } from "../../data/values/datum.js";
+import type { Int64, Unscaled } from "../../data/values/datum.js";
 import { plainText } from "../../data/values/decimal-math.js";
 import { fromWallClock, startOfDay, timeZone } from "../../data/values/time-zone.js";
 import type { Resolved } from "../../plan/resolved.js";
@@ -39,7 +39,7 @@ function dateFault(date: CivilDate): SparkError | undefined {
 }
 
 /** A second of exactly 60 is the start of the next minute. */
-function timeFault(hour: number, minute: number, micros: bigint): SparkError | undefined {
+function timeFault(hour: number, minute: number, micros: Unscaled): SparkError | undefined {
   const isOnClock = hour >= 0 && hour < 24 && minute >= 0 && minute < 60;
   if (isOnClock && micros >= 0 && micros <= MICROS_PER_MINUTE) return undefined;
   const seconds = plainText(micros, 6);
@@ -88,7 +88,7 @@ function fromFields(site: CallSite, type: DataType, raises: boolean): Resolved {
     day: number,
     hour: number,
     minute: number,
-    micros: bigint,
+    micros: Unscaled,
     zoneId?: string,
   ): Int64 | null => {
     const zone = zoneId === undefined ? ownZone : timeZone(zoneId);

@@ -1,5 +1,6 @@
 import { sameType } from "../../data/schema/type-relations.js";
 import { decimalOf, STRING } from "../../data/schema/types.js";
+import type { Unscaled } from "../../data/values/datum.js";
 import {
   decimal,
   defaulting,
@@ -26,9 +27,9 @@ export const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 export const patternOrDefault = defaulting(word, STRING, DEFAULT_PATTERN);
 
 /** Seconds with six decimals, so that a kernel gets microseconds. */
-export function exactSeconds(precision: number): Parameter<bigint, "number", "one", false> {
+export function exactSeconds(precision: number): Parameter<Unscaled, "number", "one", false> {
   const target = decimalOf(precision, 6);
-  return parameter<bigint, "number">(
+  return parameter<Unscaled, "number">(
     "a number of seconds",
     (type) => sameType(type, target),
     (type) => (type.kind === "decimal" || decimal.castFor(type) ? target : undefined),

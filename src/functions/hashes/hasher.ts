@@ -3,7 +3,7 @@
 import { match, P } from "ts-pattern";
 import type { DataType } from "../../data/schema/data-type.js";
 import { childTypes, storageType } from "../../data/schema/type-relations.js";
-import type { CalendarDatum, Datum, Int64, ListDatum } from "../../data/values/datum.js";
+import type { CalendarDatum, Datum, Int64, ListDatum, Unscaled } from "../../data/values/datum.js";
 import { utf8Bytes } from "../../data/values/text.js";
 import { mismatch } from "../kit/call-errors.js";
 
@@ -50,7 +50,7 @@ function presentHasher<Hash>(type: DataType, algorithm: Algorithm<Hash>): Hasher
     .with({ kind: "double" }, () => (value: number, seed) => long(doubleBits(value), seed))
     .with({ kind: "decimal" }, ({ precision }) => {
       if (precision <= MOST_DIGITS_IN_A_LONG) return long;
-      return (value: bigint, seed) => bytes(signedBytes(value), seed);
+      return (value: Unscaled, seed) => bytes(signedBytes(BigInt(value)), seed);
     })
     .with({ kind: "string" }, () => (value: string, seed) => bytes(utf8Bytes(value), seed))
     .with({ kind: "binary" }, () => bytes)

@@ -7,7 +7,14 @@ import type { DataType } from "../../data/schema/data-type.js";
 import { isDatetime, isIntegral, isNested, isNumeric } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import * as types from "../../data/schema/types.js";
-import type { Datum, DatumOf, Int64, ListDatum, MapDatum } from "../../data/values/datum.js";
+import type {
+  Datum,
+  DatumOf,
+  Int64,
+  ListDatum,
+  MapDatum,
+  Unscaled,
+} from "../../data/values/datum.js";
 
 declare const kernelValue: unique symbol;
 
@@ -98,7 +105,7 @@ export const numeric = parameter<Int64, "number">("a number", isNumeric, (type) 
 /** A number to the compiler, where the definition does its own checks and casts. */
 export const anyNumber = parameter<never, "number">("a number", () => true);
 
-export const decimal = parameter<bigint, "number">(
+export const decimal = parameter<Unscaled, "number">(
   "a decimal",
   (type) => type.kind === "decimal",
   (type) => (castsImplicitly(type, DEFAULT_DECIMAL) ? decimalFor(type) : undefined),

@@ -5,12 +5,14 @@ import type { DecimalOf } from "../../data/schema/data-type.js";
 import type { IntegralType } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { decimalOf, MAX_PRECISION } from "../../data/schema/types.js";
-import type { Int64, Kernel } from "../../data/values/datum.js";
+import type { Int64, Kernel, Unscaled } from "../../data/values/datum.js";
 import {
   fitsPrecision,
+  isClearOfTies,
   numberOfScaled,
   plainText,
   rescale,
+  rescaled,
   scaledOfNumber,
   type Rounding,
   type Scaled,
@@ -41,9 +43,9 @@ export function roundedDecimalType({ precision, scale }: DecimalOf, places: numb
 }
 
 export function decimalRounding(from: DecimalOf, to: DecimalOf, how: Places): Kernel {
-  return (value: bigint) => {
-    const { unscaled, scale } = rounded({ unscaled: value, scale: from.scale }, how);
-    const result = rescale(unscaled, scale, to.scale);
+  const places = Math.min(how.places, from.scale);
+  return (value: Unscaled) => {
+    const result = rescaled(rescaled(value, from.scale, places, how.rounding), places, to.scale);
     if (fitsPrecision(result, to.precision)) return result;
     throw new SparkError(
       "NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION",
@@ -72,9 +74,7 @@ export function doubleRounding(how: Places): Kernel {
   return (value: number) => {
     if (!Number.isFinite(value)) return value;
     const shifted = value * factor;
-    const nearest = Math.round(shifted);
-    const isClearOfTies = Math.abs(shifted) < 1e12 && Math.abs(shifted - nearest) < 0.499;
-    if (isClearOfTies) return nearest / factor + 0;
+    if (isClearOfTies(shifted)) return Math.round(shifted) / factor + 0;
     const { unscaled, scale } = rounded(scaledOfNumber(value), how);
     return numberOfScaled(unscaled, scale);
   };

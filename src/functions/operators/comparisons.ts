@@ -14,6 +14,7 @@ import { boxed, isNull, type Boxed } from "../../codegen/staged.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { isIntegral, isNumeric } from "../../data/schema/type-relations.js";
 import { BOOLEAN, LONG } from "../../data/schema/types.js";
+import type { Unscaled } from "../../data/values/datum.js";
 import { rescale, type Rounding } from "../../data/values/decimal-math.js";
 import { int64, MAX_INT64, MIN_INT64 } from "../../data/values/int64.js";
 import { comparator, equatesNatively, ordersNatively } from "../../data/values/ordering.js";
@@ -65,7 +66,7 @@ function withWholeBound(site: CallSite, relation: keyof typeof MIRRORED): CallSi
   if (!isIntegral(site.args[1 - position].type)) return site;
   const toBound = position === 1 ? relation : MIRRORED[relation];
   const rounded = (rounding: Rounding): bigint =>
-    rescale(bound.value as bigint, decimalFor(bound.type).scale, 0, rounding);
+    rescale(BigInt(bound.value as Unscaled), decimalFor(bound.type).scale, 0, rounding);
   if (rounded("ceiling") > MAX_INT64) return toBound.startsWith("<");
   if (rounded("floor") < MIN_INT64) return toBound.startsWith(">");
   const whole = rounded(toBound === ">" || toBound === "<=" ? "floor" : "ceiling");

@@ -1,21 +1,20 @@
 // What each arithmetic operator computes, for each numeric type.
 
 import type { CastMode } from "../../casts/cast-rules.js";
-import { fitDecimal } from "../../casts/to-number.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType, DecimalOf } from "../../data/schema/data-type.js";
 import { isIntegral, type IntegralType } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { decimalOf, MAX_PRECISION } from "../../data/schema/types.js";
-import type { Int64, Kernel } from "../../data/values/datum.js";
+import type { Int64, Kernel, Unscaled } from "../../data/values/datum.js";
 import {
   digitCount,
   fitsPrecision,
   plainText,
   powerOfTen,
-  rescale,
+  rescaled,
   roundedQuotient,
-  type Scaled,
+  shiftedQuotient,
 } from "../../data/values/decimal-math.js";
 import {
   exactDifference,
@@ -30,29 +29,37 @@ export interface NumberOperation {
   readonly symbol: string;
   /** The function that gives null where this one raises. */
   readonly tryName: string;
+  /** The JS operator that computes it on numbers, where one does. */
+  readonly operator?: "+" | "-" | "*" | "/" | "%";
   floating(a: number, b: number): number;
   /** Exact, even beyond the range of the type. */
   integral(a: Int64, b: Int64): Int64;
   /** The digits and scale that an exact result needs. */
   decimalSize(a: DecimalOf, b: DecimalOf): [precision: number, scale: number];
-  decimal(a: Scaled, b: Scaled, resultScale: number): Scaled;
+  decimal(left: DecimalOf, right: DecimalOf, result: DecimalOf): DecimalComputation;
+}
+
+/** Gives digits at `scale`, which are then rounded to the result's type. */
+interface DecimalComputation {
+  readonly scale: number;
+  compute(a: Unscaled, b: Unscaled): Unscaled;
 }
 
 const wholeDigitsOf = ({ precision, scale }: DecimalOf): number => precision - scale;
 
-function atCommonScale(combine: (a: bigint, b: bigint) => bigint): NumberOperation["decimal"] {
-  return (a, b) => {
-    const scale = Math.max(a.scale, b.scale);
-    const unscaled = combine(
-      rescale(a.unscaled, a.scale, scale),
-      rescale(b.unscaled, b.scale, scale),
-    );
-    return { unscaled, scale };
+function atCommonScale(combine: DecimalComputation["compute"]): NumberOperation["decimal"] {
+  return (left, right) => {
+    const scale = Math.max(left.scale, right.scale);
+    return {
+      scale,
+      compute: (a, b) => combine(rescaled(a, left.scale, scale), rescaled(b, right.scale, scale)),
+    };
   };
 }
 
 export const ADDITION: NumberOperation = {
   symbol: "+",
+  operator: "+",
   tryName: "try_add",
   floating: (a, b) => a + b,
   integral: exactSum,
@@ -60,29 +67,32 @@ export const ADDITION: NumberOperation = {
     const scale = Math.max(a.scale, b.scale);
     return [Math.max(wholeDigitsOf(a), wholeDigitsOf(b)) + scale + 1, scale];
   },
-  decimal: atCommonScale((a, b) => a + b),
+  decimal: atCommonScale(exactSum),
 };
 
 export const SUBTRACTION: NumberOperation = {
   symbol: "-",
+  operator: "-",
   tryName: "try_subtract",
   floating: (a, b) => a - b,
   integral: exactDifference,
   decimalSize: ADDITION.decimalSize,
-  decimal: atCommonScale((a, b) => a - b),
+  decimal: atCommonScale(exactDifference),
 };
 
 export const MULTIPLICATION: NumberOperation = {
   symbol: "*",
+  operator: "*",
   tryName: "try_multiply",
   floating: (a, b) => a * b,
   integral: exactProduct,
   decimalSize: (a, b) => [a.precision + b.precision + 1, a.scale + b.scale],
-  decimal: (a, b) => ({ unscaled: a.unscaled * b.unscaled, scale: a.scale + b.scale }),
+  decimal: (left, right) => ({ scale: left.scale + right.scale, compute: exactProduct }),
 };
 
 export const REMAINDER: NumberOperation = {
   symbol: "%",
+  operator: "%",
   tryName: "try_mod",
   floating: (a, b) => a % b,
   integral: remainder,
@@ -90,7 +100,7 @@ export const REMAINDER: NumberOperation = {
     const scale = Math.max(a.scale, b.scale);
     return [Math.min(wholeDigitsOf(a), wholeDigitsOf(b)) + scale, scale];
   },
-  decimal: atCommonScale((a, b) => a % b),
+  decimal: atCommonScale(remainder),
 };
 
 /** Adding the divisor is done in Java's arithmetic for the type, so it may wrap or round. */
@@ -99,12 +109,16 @@ export function positiveRemainder({ kind }: DataType): NumberOperation {
   const round = kind === "float" ? Math.fround : Number;
   return {
     ...REMAINDER,
+    operator: undefined,
     floating: (a, b) => (a % b < 0 ? round((a % b) + b) % b : a % b),
     integral(a, b) {
       const rest = remainder(a, b);
       return rest < 0 ? remainder(wrap(exactSum(rest, b)), b) : rest;
     },
-    decimal: atCommonScale((a, b) => (a % b < 0n ? ((a % b) + b) % b : a % b)),
+    decimal: atCommonScale((a, b) => {
+      const rest = remainder(a, b);
+      return rest < 0 ? remainder(exactSum(rest, b), b) : rest;
+    }),
   };
 }
 
@@ -113,15 +127,16 @@ const LEAST_KEPT_SCALE = 6;
 /** Integers never reach it: Spark divides them as doubles. */
 export const DIVISION: Omit<NumberOperation, "integral"> = {
   symbol: "/",
+  operator: "/",
   tryName: "try_divide",
   floating: (a, b) => a / b,
   decimalSize(a, b) {
     const scale = Math.max(LEAST_KEPT_SCALE, a.scale + b.precision + 1);
     return [wholeDigitsOf(a) + b.scale + scale, scale];
   },
-  decimal(a, b, scale) {
-    const dividend = a.unscaled * powerOfTen(scale + b.scale);
-    return { unscaled: roundedQuotient(dividend, b.unscaled * powerOfTen(a.scale)), scale };
+  decimal(left, right, { scale }) {
+    const places = scale + right.scale - left.scale;
+    return { scale, compute: (a, b) => shiftedQuotient(a, places, b) };
   },
 };
 
@@ -148,8 +163,8 @@ const NEGATION_DIGITS = 34;
 
 /** Spark negates with Scala's default precision, so it rounds the longest decimals in any mode. */
 function decimalNegation(type: DecimalOf): Kernel {
-  if (type.precision <= NEGATION_DIGITS) return (value: bigint) => -value;
-  return (value: bigint) => {
+  return (value: Unscaled) => {
+    if (typeof value === "number") return 0 - value;
     if (fitsPrecision(value, NEGATION_DIGITS)) return -value;
     const unit = powerOfTen(digitCount(value) - NEGATION_DIGITS);
     const negated = roundedQuotient(-value, unit, "half_even") * unit;
@@ -200,17 +215,15 @@ export function decimalKernel(
   [left, right, result]: readonly DecimalOf[],
   mode: CastMode,
 ): Kernel {
-  return (a: bigint, b: bigint) => {
-    const exact = operation.decimal(
-      { unscaled: a, scale: left.scale },
-      { unscaled: b, scale: right.scale },
-      result.scale,
-    );
-    const fitted = fitDecimal(exact, result);
-    if (fitted !== null || mode !== "ansi") return fitted;
+  const { scale, compute } = operation.decimal(left, right, result);
+  return (a: Unscaled, b: Unscaled) => {
+    const exact = compute(a, b);
+    const rounded = rescaled(exact, scale, result.scale);
+    if (fitsPrecision(rounded, result.precision)) return rounded;
+    if (mode !== "ansi") return null;
     throw new SparkError(
       "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION",
-      `${plainText(exact.unscaled, exact.scale)} has too many digits for ${sqlText(result)}. ` +
+      `${plainText(exact, scale)} has too many digits for ${sqlText(result)}. ` +
         `Use ${operation.tryName} to get null instead.`,
     );
   };

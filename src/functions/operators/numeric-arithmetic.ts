@@ -1,19 +1,20 @@
 import type { CastMode } from "../../casts/cast-rules.js";
 import { castBoth, type Operands } from "../../casts/operands.js";
-import { call, constant, equals, NULL, type Code } from "../../codegen/code.js";
+import { call, count, equals, NULL, type Code } from "../../codegen/code.js";
 import type { Emitter } from "../../codegen/emitter.js";
-import { boxed, isNull, type Staged } from "../../codegen/staged.js";
+import { boxed, isNull, type Boxed, type Staged } from "../../codegen/staged.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { asKind, isIntegral } from "../../data/schema/type-relations.js";
 import { DOUBLE, INT64, LONG } from "../../data/schema/types.js";
-import type { Int64, Kernel } from "../../data/values/datum.js";
-import { powerOfTen } from "../../data/values/decimal-math.js";
-import { fitsInt64, int64, truncatedQuotient, wrapInt64 } from "../../data/values/int64.js";
+import type { Int64, Unscaled } from "../../data/values/datum.js";
+import { shiftedQuotient } from "../../data/values/decimal-math.js";
+import { fitsInt64, truncatedQuotient, wrapInt64 } from "../../data/values/int64.js";
 import { infixText, readableText } from "../../plan/resolved-text.js";
 import type { Resolved } from "../../plan/resolved.js";
 import { anyNullable, emitted } from "../kit/calls.js";
 import type { CallSite } from "../kit/registry.js";
+import { emitComputation, type Computation } from "./inline-arithmetic.js";
 import {
   adjustedDecimal,
   decimalKernel,
@@ -24,12 +25,6 @@ import {
 } from "./number-kernels.js";
 import { numericOperands, operandMismatch } from "./numeric-operands.js";
 
-/** A kernel for two operands, with the type that it gives. */
-interface Computation {
-  readonly type: DataType;
-  readonly run: Kernel;
-}
-
 function decimalComputation(
   operation: Omit<NumberOperation, "integral">,
   operands: Operands,
@@ -37,16 +32,21 @@ function decimalComputation(
 ): Computation {
   const [left, right] = operands.map((operand) => asKind(operand.type, "decimal"));
   const type = adjustedDecimal(...operation.decimalSize(left, right));
-  return { type, run: decimalKernel(operation, [left, right, type], mode) };
+  return {
+    type,
+    operator: operation.operator,
+    run: decimalKernel(operation, [left, right, type], mode),
+  };
 }
 
 function computation(operation: NumberOperation, operands: Operands, mode: CastMode): Computation {
   const { type } = operands[0];
-  const { floating } = operation;
+  const { floating, operator } = operation;
   if (type.kind === "decimal") return decimalComputation(operation, operands, mode);
-  if (isIntegral(type)) return { type, run: integralKernel(operation, type, mode) };
+  if (isIntegral(type)) return { type, operator, run: integralKernel(operation, type, mode) };
   return {
     type,
+    operator,
     run: type.kind === "float" ? (a: number, b: number) => Math.fround(floating(a, b)) : floating,
   };
 }
@@ -58,7 +58,8 @@ export function numberArithmetic(
   mode: CastMode,
 ): Resolved {
   const args = numericOperands(site, mode);
-  const { type, run } = computation(operation, args, mode);
+  const computed = computation(operation, args, mode);
+  const { type } = computed;
   const givesNull = mode === "try" || (mode === "legacy" && type.kind === "decimal");
   return emitted(site, {
     args,
@@ -67,8 +68,8 @@ export function numberArithmetic(
     text: infixText(operation.symbol),
     emit: (emitter, operands) =>
       emitter.strictly(operands, type, (values) => {
-        const inputs = values.map((value) => emitter.box(value).code);
-        return boxed(type, call(run, ...inputs), givesNull);
+        const [a, b] = values.map((value) => emitter.box(value));
+        return boxed(type, emitComputation(emitter.code, computed, a, b), givesNull);
       }),
   });
 }
@@ -78,8 +79,8 @@ interface Division extends Computation {
   zeroError(): SparkError;
 }
 
-function isZero(divisor: Resolved, value: Code): Code {
-  return equals(value, constant(divisor.type.kind === "decimal" ? 0n : 0));
+function isZero(divisor: Boxed): Code {
+  return equals(divisor.code, count(0));
 }
 
 /** The divisor comes first, as in Spark: where it is null the dividend is not evaluated. */
@@ -94,14 +95,14 @@ function emitDivision(
   code.block((leave) => {
     const divisor = emitter.boxed(right);
     code.if(isNull(divisor), leave);
-    if (division.mode !== "ansi") code.if(isZero(right, divisor.code), leave);
+    if (division.mode !== "ansi") code.if(isZero(divisor), leave);
     const dividend = emitter.boxed(left);
     code.if(isNull(dividend), leave);
     const raise = (): never => {
       throw division.zeroError();
     };
-    if (division.mode === "ansi") code.if(isZero(right, divisor.code), () => code.run(call(raise)));
-    code.assign(result, call(division.run, dividend.code, divisor.code));
+    if (division.mode === "ansi") code.if(isZero(divisor), () => code.run(call(raise)));
+    code.assign(result, emitComputation(code, division, dividend, divisor));
     nullable ||= divisor.nullable || dividend.nullable;
   });
   return boxed(division.type, result, nullable);
@@ -145,7 +146,13 @@ export function numberDivision(site: CallSite, mode: CastMode): Resolved {
     return dividing(site, operands, DIVISION, decimalComputation(DIVISION, operands, mode), mode);
   }
   const doubles = castBoth(operands, DOUBLE, site.settings);
-  return dividing(site, doubles, DIVISION, { type: DOUBLE, run: DIVISION.floating }, mode);
+  return dividing(
+    site,
+    doubles,
+    DIVISION,
+    { type: DOUBLE, operator: "/", run: DIVISION.floating },
+    mode,
+  );
 }
 
 /** `div`, which always gives a long. */
@@ -154,8 +161,8 @@ export function integerDivision(site: CallSite, mode: CastMode): Resolved {
   const [{ type: left }, { type: right }] = args;
   const operation = { symbol: "div", tryName: "try_divide" };
   if (left.kind === "decimal" && right.kind === "decimal") {
-    const run = (a: bigint, b: bigint): Int64 =>
-      wrapInt64(int64((a * powerOfTen(right.scale)) / (b * powerOfTen(left.scale))));
+    const run = (a: Unscaled, b: Unscaled): Int64 =>
+      wrapInt64(shiftedQuotient(a, right.scale - left.scale, b, "down"));
     return dividing(site, args, operation, { type: LONG, run }, mode);
   }
   if (!isIntegral(left)) throw operandMismatch(site, "integers or decimals");

@@ -5,8 +5,9 @@ import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { asKind, isDatetime, isFloating, isNumeric } from "../../data/schema/type-relations.js";
 import { decimalOf, INT, STRING } from "../../data/schema/types.js";
-import type { Int64 } from "../../data/values/datum.js";
+import type { Int64, Unscaled } from "../../data/values/datum.js";
 import { fitsPrecision } from "../../data/values/decimal-math.js";
+import { int64 } from "../../data/values/int64.js";
 import { callText } from "../../plan/resolved-text.js";
 import { isFoldable, type Resolved } from "../../plan/resolved.js";
 import { fitArgument, invoke } from "../kit/arguments.js";
@@ -89,7 +90,8 @@ function readingNumbers(site: CallSite, givesNull: boolean): Resolved {
         const reason = `${quoted(value)} is too large for ${quoted(format)}. Put a 9 before the point.`;
         throw new SparkError("NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION", reason);
       }
-      if (number !== null || givesNull) return number;
+      if (number !== null) return int64(number);
+      if (givesNull) return null;
       throw new SparkError(
         "INVALID_FORMAT.MISMATCH_INPUT",
         `${quoted(value)} does not fit the number format ${quoted(format)}. ` +
@@ -136,7 +138,7 @@ function numberText(site: CallSite): Resolved {
     args,
     type: STRING,
     text: callText("to_char"),
-    run: (value: bigint) => writeNumber(value, scale, template),
+    run: (value: Unscaled) => writeNumber(BigInt(value), scale, template),
   });
 }
 

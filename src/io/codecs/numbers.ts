@@ -3,7 +3,7 @@
 import { fitDecimal, parseFloating } from "../../casts/to-number.js";
 import type { DecimalOf } from "../../data/schema/data-type.js";
 import { decimalOf, MAX_PRECISION } from "../../data/schema/types.js";
-import type { Int64 } from "../../data/values/datum.js";
+import type { Int64, Unscaled } from "../../data/values/datum.js";
 import { digitCount, parseScaled, type Scaled } from "../../data/values/decimal-math.js";
 import { int64, rangeTest, type IntegralKind } from "../../data/values/int64.js";
 import { withAsciiDigits } from "../../data/values/text.js";
@@ -71,7 +71,7 @@ export function readGrouped(text: string): Scaled | null {
   return parseScaled(withAsciiDigits(text).replaceAll(",", ""));
 }
 
-export function readDecimal(text: string, type: DecimalOf): bigint | null {
+export function readDecimal(text: string, type: DecimalOf): Unscaled | null {
   const number = readGrouped(text);
   return number && fitDecimal(number, type);
 }

@@ -23,7 +23,7 @@ function decimalLiteral(number: Scaled): Expression {
     Math.max(precision, number.scale <= 0 ? 1 : digitCount(number.unscaled)),
     scale,
   );
-  return literal(type, rescale(number.unscaled, number.scale, scale));
+  return literal(type, int64(rescale(number.unscaled, number.scale, scale)));
 }
 
 function longLiteral(value: bigint): Expression {

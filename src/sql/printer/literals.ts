@@ -4,7 +4,12 @@ import { match, P } from "ts-pattern";
 import type { DataType, DecimalOf } from "../../data/schema/data-type.js";
 import { storageType } from "../../data/schema/type-relations.js";
 import { MICROS_PER_HOUR } from "../../data/values/calendar.js";
-import { typedDatum, type CalendarDatum, type Datum } from "../../data/values/datum.js";
+import {
+  typedDatum,
+  type CalendarDatum,
+  type Datum,
+  type Unscaled,
+} from "../../data/values/datum.js";
 import { digitCount, plainText } from "../../data/values/decimal-math.js";
 import { hexText } from "../../data/values/text.js";
 import { UTC } from "../../data/values/time-zone.js";
@@ -24,7 +29,7 @@ function floatingSql(value: number, text: string, type: DataType): string {
   return isWritable ? `${text}${isFloat ? "F" : "D"}` : castSql(stringSql(text), type);
 }
 
-function decimalSql(unscaled: bigint, type: DecimalOf): string {
+function decimalSql(unscaled: Unscaled, type: DecimalOf): string {
   const digits = plainText(unscaled, type.scale);
   if (Math.max(digitCount(unscaled), type.scale, 1) !== type.precision)
     return castSql(digits, type);

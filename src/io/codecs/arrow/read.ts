@@ -134,7 +134,7 @@ function presentReader(batch: AnyBatch, textOf: TextOf): Reader {
     case Type.Bool:
       return (i) => batch.value(i) as boolean;
     case Type.Int:
-      return type.bitWidth === 64 && type.signed ? (i) => int64(values[i] as bigint) : asStored;
+      return type.bitWidth === 64 ? (i) => int64(values[i] as bigint) : asStored;
     case Type.Float:
       return (i) => batch.value(i) as number;
     case Type.Date:
@@ -143,7 +143,7 @@ function presentReader(batch: AnyBatch, textOf: TextOf): Reader {
     case Type.Duration:
       return microsReader(values as BigInt64Array, type.unit);
     case Type.Decimal:
-      return (i) => BigInt(batch.value(i) as bigint | number);
+      return (i) => int64(BigInt(batch.value(i) as bigint | number));
     case Type.Interval:
       return intervalReader(batch, type.unit);
     case Type.Binary:

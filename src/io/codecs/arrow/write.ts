@@ -10,6 +10,7 @@ import type {
   Int64,
   ListDatum,
   MapDatum,
+  Unscaled,
 } from "../../../data/values/datum.js";
 import { fitsInt64 } from "../../../data/values/int64.js";
 import { withoutLoneSurrogates } from "../../../data/values/text.js";
@@ -61,9 +62,12 @@ function int64s(values: Values): BigInt64Array {
   return BigInt64Array.from(values as Values<Int64>, (value) => BigInt(value ?? 0));
 }
 
-function int128s(values: Values<bigint>): BigUint64Array {
+function int128s(values: Values<Unscaled>): BigUint64Array {
   const words = new BigUint64Array(2 * values.length);
-  values.forEach((value, i) => words.set([value ?? 0n, (value ?? 0n) >> 64n], 2 * i));
+  values.forEach((value, i) => {
+    const digits = BigInt(value ?? 0);
+    words.set([digits, digits >> 64n], 2 * i);
+  });
   return words;
 }
 
@@ -134,7 +138,7 @@ function partsOf(dataType: DataType, values: Values): Parts {
       return { type: arrow.float64(), values: Float64Array.from(numbers) };
     case "decimal": {
       const { precision, scale } = type;
-      return { type: arrow.decimal(precision, scale), values: int128s(values as Values<bigint>) };
+      return { type: arrow.decimal(precision, scale), values: int128s(values as Values<Unscaled>) };
     }
     case "string":
       return { type: arrow.utf8(), ...utf8Runs(values as Values<string>) };

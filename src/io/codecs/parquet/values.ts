@@ -5,8 +5,8 @@ import { SparkError, unsupported } from "../../../common/errors/spark-error.js";
 import type { DataType, DecimalOf } from "../../../data/schema/data-type.js";
 import { viewOf } from "../../../data/values/byte-view.js";
 import { MICROS_PER_DAY, microsAt } from "../../../data/values/calendar.js";
-import type { Datum, Int64, Kernel } from "../../../data/values/datum.js";
-import { powerOfTen } from "../../../data/values/decimal-math.js";
+import type { Datum, Int64, Kernel, Unscaled } from "../../../data/values/datum.js";
+import { fitsPrecision, rescaled } from "../../../data/values/decimal-math.js";
 import { fitsInt64, int64, rangeTest } from "../../../data/values/int64.js";
 import { utf8Text } from "../../../data/values/text.js";
 import type { Leaf } from "./layout.js";
@@ -33,6 +33,11 @@ function integerOfBytes(bytes: Uint8Array): bigint {
   let value = 0n;
   for (const byte of bytes) value = (value << 8n) | BigInt(byte);
   return BigInt.asIntN(8 * bytes.length, value);
+}
+
+function unscaledReader({ type }: Leaf): (stored: never) => Unscaled {
+  if (type === "INT32") return Number;
+  return type === "INT64" ? int64 : (bytes: Uint8Array) => int64(integerOfBytes(bytes));
 }
 
 function checkedMicros(micros: Int64): Int64 {
@@ -66,17 +71,15 @@ function storedDigits(leaf: Leaf): Pick<DecimalOf, "precision" | "scale"> | unde
 /** A decimal may gain digits on either side of its point, and may lose none. */
 function decimalDecoder(leaf: Leaf, { precision, scale }: DecimalOf): Kernel | undefined {
   if (leaf.type === "INT64" && isUnsigned(leaf) && precision === 20 && scale === 0)
-    return (stored: bigint) => BigInt.asUintN(64, stored);
+    return (stored: bigint) => int64(BigInt.asUintN(64, stored));
   const digits = storedDigits(leaf);
   if (!digits || scale < digits.scale || precision - scale < digits.precision - digits.scale)
     return undefined;
-  const unscaled = leaf.type in INTEGER_DIGITS ? BigInt : integerOfBytes;
-  const factor = powerOfTen(scale - digits.scale);
-  const bound = powerOfTen(digits.precision);
+  const unscaledOf = unscaledReader(leaf);
   return (stored: never) => {
-    const value = unscaled(stored);
-    if (value >= bound || -value >= bound) throw new Error("a decimal has too many digits");
-    return value * factor;
+    const value = unscaledOf(stored);
+    if (!fitsPrecision(value, digits.precision)) throw new Error("a decimal has too many digits");
+    return rescaled(value, digits.scale, scale);
   };
 }
 

@@ -29,7 +29,9 @@ const GROUP_CELLS = 4_000_000;
 
 function storedValues({ path, values }: LeafColumn): Datum[] {
   const { type, converted_type: annotation } = path[path.length - 1];
-  if (type === "INT64") return values.map((it) => (it === null ? null : BigInt(it as Int64)));
+  // The library takes a bigint for a decimal's digits, and a number for its value.
+  if (type === "INT64" || annotation === "DECIMAL")
+    return values.map((it) => (it === null ? null : BigInt(it as Int64)));
   if (annotation !== "UTF8") return values;
   return values.map((it) => (it === null ? null : withoutLoneSurrogates(it as string)));
 }
