@@ -37,7 +37,8 @@ export interface Backend {
   analyze(plan: Plan): Promise<readonly Attribute[]>;
   /** The schema as the engine that runs the plan tells it, whatever local analysis says. */
   reportedSchema(plan: Plan): Promise<StructOf>;
-  explainString(plan: Plan): string;
+  /** The plan that runs. `extended` adds the plan as analyzed, and the rules that changed it. */
+  explainString(plan: Plan, extended?: boolean): string;
 
   /** All rows, as the engine holds them. */
   execute(plan: Plan, options: ActionOptions): Promise<Table>;

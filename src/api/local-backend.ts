@@ -18,6 +18,7 @@ import type { StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
 import { atOneInstant } from "../data/values/query-clock.js";
 import type { Table } from "../data/vectors/vector.js";
+import { cache, uncache } from "../execution/cached-rows.js";
 import { explainString } from "../execution/explain.js";
 import { queryObjects, queryTable } from "../execution/run-query.js";
 import { showString, type ShowOptions } from "../execution/show.js";
@@ -123,8 +124,8 @@ export class LocalBackend implements Backend {
     return schemaOf(this.outputOf(plan));
   }
 
-  explainString(plan: Plan): string {
-    return this.#run(plan, (resolved) => explainString(resolved, this.#settings.zone));
+  explainString(plan: Plan, extended = false): string {
+    return this.#run(plan, (resolved) => explainString(resolved, this.#settings.zone, extended));
   }
 
   async execute(plan: Plan, { signal }: ActionOptions): Promise<Table> {
@@ -165,8 +166,11 @@ export class LocalBackend implements Backend {
     await writeFiles(rows, request, settings, this.#warn);
   }
 
-  persist(): void {
-    // Rows are computed again for each action, which gives the same answers.
+  /** Every level keeps the rows in memory. */
+  persist(plan: Plan, level: string | null): void {
+    const resolved = analyzeFrame(plan, this.#settings, this.#catalog);
+    if (level === null) uncache(resolved);
+    else if (level !== "NONE") cache(resolved);
   }
 
   async stop(): Promise<void> {

@@ -127,9 +127,9 @@ export class ClusterBackend implements Backend {
     return this.#server.schemaOf(plan, signal);
   }
 
-  explainString(plan: Plan): string {
+  explainString(plan: Plan, extended = false): string {
     const resolved = resolvedFrame(plan);
-    if (resolved) return explainString(resolved, this.settings.zone);
+    if (resolved) return explainString(resolved, this.settings.zone, extended);
     throw unsupported("Explaining a frame before `await df.analyze()`");
   }
 

@@ -11,7 +11,9 @@ import {
 } from "../plan/resolved-plan.js";
 import { readableText } from "../plan/resolved-text.js";
 import type { Resolved } from "../plan/resolved.js";
-import { planJoin, withCondition } from "./join-plan.js";
+import { expressionsOf, subqueriesIn } from "../plan/transform.js";
+import { withCacheMarks } from "./cached-rows.js";
+import { planJoin } from "./join-plan.js";
 
 const MOST_LISTED = 25;
 const LONGEST_INDENT = 60;
@@ -22,15 +24,23 @@ function listText(items: readonly string[]): string {
   return `[${[...items.slice(0, MOST_LISTED), ...more].join(", ")}]`;
 }
 
+function joinName(join: ResolvedJoin): string {
+  if (planJoin(join).keys.length > 0) return join.search ? "HashRangeJoin" : "HashJoin";
+  return match(join.search?.kind)
+    .with("range", () => "RangeJoin")
+    .with("anyKey", () => "AnyKeyHashJoin")
+    .with(undefined, () => "NestedLoopJoin")
+    .exhaustive();
+}
+
 function nodeText(plan: ResolvedPlan, zone: TimeZone): string {
   const text = (expression: Resolved): string => readableText(expression, zone);
   const list = (expressions: readonly Resolved[]): string => listText(expressions.map(text));
   const computed = (definitions: readonly Definition[]): string =>
     list(definitions.map(({ expression }) => expression));
-  const joinText = (join: ResolvedJoin): string =>
-    `${planJoin(join).keys.length > 0 ? "HashJoin" : "NestedLoopJoin"} ${join.type}, ${list(join.conditions)}`;
   return match(plan)
     .with({ kind: "scan", onCluster: P.nonNullable }, ({ output }) => `ClusterScan ${list(output)}`)
+    .with({ kind: "scan", isCached: true }, ({ output }) => `InMemoryTableScan ${list(output)}`)
     .with(
       { kind: "scan" },
       ({ output, table }) => `LocalTableScan ${list(output)}, ${counted(table.length, "row")}`,
@@ -66,7 +76,14 @@ function nodeText(plan: ResolvedPlan, zone: TimeZone): string {
       { kind: "generate" },
       ({ generator, generated }) => `Generate ${text(generator)}, ${list(generated)}`,
     )
-    .with({ kind: "join" }, joinText)
+    .with({ kind: "join" }, (join) => `${joinName(join)} ${join.type}, ${list(join.conditions)}`)
+    .with({ kind: "multiJoin" }, ({ conditions }) => `MultiJoin by size, ${list(conditions)}`)
+    .with({ kind: "shared" }, ({ columns }) => list(columns))
+    .with(
+      { kind: "pivot" },
+      ({ keys, column, cells }) =>
+        `Pivot ${list(keys)}, ${text(column)} to ${counted(cells.length, "cell")}`,
+    )
     .with(
       { kind: "unionLoop" },
       ({ mostLevels }) => `UnionLoop, at most ${counted(mostLevels, "level")}`,
@@ -79,23 +96,68 @@ function nodeText(plan: ResolvedPlan, zone: TimeZone): string {
     .exhaustive();
 }
 
-/** The plan, from the result down to its sources. A `*` marks what runs inside one generated loop. */
-export function explainString(analyzed: ResolvedPlan, zone: TimeZone): string {
-  const lines = ["== Physical Plan =="];
-  const pending = [{ node: optimize(analyzed), indent: "", branch: "" }];
+/** Passes over the projections that change nothing but a table's alias. */
+function firstWorking(top: ResolvedPlan): ResolvedPlan {
+  let plan = top;
+  while (plan.kind === "project" && plan.definitions.length === 0) {
+    const { output, input } = plan;
+    const isSame =
+      output.length === input.output.length &&
+      output.every(({ id }, i) => id === input.output[i].id);
+    if (!isSame) break;
+    plan = input;
+  }
+  return plan;
+}
+
+/** From the result down to the sources. What several operators share is spelled out once. */
+function treeLines(root: ResolvedPlan, zone: TimeZone): string[] {
+  const lines: string[] = [];
+  const sharedNumbers = new Map<ResolvedPlan, number>();
+  const pending = [{ plan: root, indent: "", branch: "", label: "" }];
   for (let next = pending.pop(); next && lines.length < MOST_LINES; next = pending.pop()) {
-    const { node, indent, branch } = next;
-    const plan = (node.kind === "filter" && withCondition(node.input, node.condition)) || node;
-    lines.push(`${indent}${branch}${isRowWise(plan) ? "* " : ""}${nodeText(plan, zone)}`);
+    const { indent, branch, label } = next;
+    const plan = firstWorking(next.plan);
+    const isRepeat = sharedNumbers.has(plan);
+    if (plan.kind === "shared" && !isRepeat) sharedNumbers.set(plan, sharedNumbers.size + 1);
+    const number = sharedNumbers.get(plan);
+    const mark = isRowWise(plan) ? "* " : "";
+    const name = number ? `Shared ${number} ` : "";
+    lines.push(`${indent}${branch}${label}${mark}${name}${nodeText(plan, zone)}`);
+    if (isRepeat) continue;
     const below = (indent + { "": "", ":- ": ":  ", "+- ": "   " }[branch]).slice(
       0,
       LONGEST_INDENT,
     );
-    inputsOf(plan)
-      .toReversed()
-      .forEach((input, i) =>
-        pending.push({ node: input, indent: below, branch: i === 0 ? "+- " : ":- " }),
+    const inputs = inputsOf(plan).map((input) => ({ plan: input, label: "" }));
+    const subqueries = subqueriesIn(expressionsOf(plan)).map((subquery) => ({
+      plan: subquery.plan,
+      label: "Subquery: ",
+    }));
+    [...subqueries, ...inputs]
+      .reverse()
+      .forEach((child, i) =>
+        pending.push({ indent: below, branch: i === 0 ? "+- " : ":- ", ...child }),
       );
   }
-  return `${lines.join("\n")}\n`;
+  return lines;
+}
+
+/**
+ * The plan that runs, in which a `*` marks what runs inside one generated loop. `extended` puts the
+ * plan as analyzed before it, and the rules that changed that.
+ */
+export function explainString(analyzed: ResolvedPlan, zone: TimeZone, extended: boolean): string {
+  const { plan, applied } = optimize(withCacheMarks(analyzed));
+  const physical = ["== Physical Plan ==", ...treeLines(plan, zone), ""];
+  if (!extended) return physical.join("\n");
+  return [
+    "== Analyzed Logical Plan ==",
+    ...treeLines(analyzed, zone),
+    "",
+    "== Applied Rules ==",
+    ...(applied.size > 0 ? applied : ["(none)"]),
+    "",
+    ...physical,
+  ].join("\n");
 }

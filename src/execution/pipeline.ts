@@ -4,7 +4,6 @@
 import { isRowWise, type Definition, type ResolvedPlan } from "../plan/resolved-plan.js";
 import { heightOf, isDeterministic, type Attribute, type Resolved } from "../plan/resolved.js";
 import { columnUses, type ColumnUse } from "./column-uses.js";
-import { withCondition } from "./join-plan.js";
 
 export type PipelineStep =
   | ({ readonly kind: "compute" } & Definition)
@@ -36,13 +35,6 @@ function flatten(plan: ResolvedPlan): { source: ResolvedPlan; lastFirst: Pipelin
     else
       for (const definition of node.definitions.toReversed())
         lastFirst.push({ kind: "compute", ...definition });
-  }
-  // `FROM a, b WHERE a.id = b.id` becomes a join on that condition.
-  for (let step = lastFirst.at(-1); step?.kind === "filter"; step = lastFirst.at(-1)) {
-    const joined = withCondition(node, step.condition);
-    if (!joined) break;
-    node = joined;
-    lastFirst.pop();
   }
   return { source: node, lastFirst };
 }

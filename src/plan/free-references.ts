@@ -3,10 +3,11 @@
 
 import type { ResolvedPlan } from "./resolved-plan.js";
 import type { Resolved } from "./resolved.js";
-import { partsOf } from "./rewrite.js";
+import { partsOf, readsOuterRow } from "./rewrite.js";
 import { expressionsOf, foldPlan, subqueriesIn } from "./transform.js";
 
 function outerRowsRead(expression: Resolved): number[] {
+  if (!readsOuterRow(expression)) return [];
   return [...partsOf(expression)].flatMap((part) =>
     part.kind === "call" && part.outerReference ? [part.outerReference.outerRowId] : [],
   );

@@ -3,7 +3,7 @@
 
 import type { StructOf } from "../data/schema/data-type.js";
 import { fieldOf, structOf } from "../data/schema/types.js";
-import type { Int64 } from "../data/values/datum.js";
+import type { Datum, Int64 } from "../data/values/datum.js";
 import type { Table } from "../data/vectors/vector.js";
 import type { JoinType } from "./plan.js";
 import type { Attribute, Resolved, ResolvedCall, SortKey } from "./resolved.js";
@@ -29,6 +29,8 @@ export interface Scan extends Node<"scan"> {
   readonly table: Table;
   /** Set where the scan only stands in for rows on a cluster. Those of a table have its name. */
   readonly onCluster?: { readonly tableName?: readonly string[] };
+  /** Set where the rows are those that `cache` keeps. */
+  readonly isCached?: boolean;
 }
 
 export interface Range extends Node<"range"> {
@@ -77,6 +79,12 @@ export interface LookUp extends Step<"lookUp"> {
   readonly sought: readonly Resolved[];
 }
 
+/** Rows that several operators read. They are computed once in a run. */
+export interface Shared extends Step<"shared"> {
+  /** What its readers need between them, which is computed for the first that asks. */
+  readonly columns: readonly Attribute[];
+}
+
 export interface GroupingSets {
   readonly sets: readonly (readonly number[])[];
   /** Has a bit for each key, set where the row's set lacks that key. */
@@ -87,6 +95,21 @@ export interface ResolvedAggregate extends Step<"aggregate"> {
   readonly keys: readonly Definition[];
   readonly aggregates: readonly Definition<ResolvedCall>[];
   readonly grouping?: GroupingSets;
+}
+
+/** One column of a pivot: `source`, from the row that has this value in the pivot column. */
+export interface PivotCell {
+  readonly attribute: Attribute;
+  readonly value: Datum;
+  readonly source: Attribute;
+  readonly whenAbsent: Datum;
+}
+
+/** Makes one row of those with the same keys. No two of them have the same value in `column`. */
+export interface ResolvedPivot extends Step<"pivot"> {
+  readonly keys: readonly Attribute[];
+  readonly column: Attribute;
+  readonly cells: readonly PivotCell[];
 }
 
 /** Windowed calls that share one partitioning and order. */
@@ -105,12 +128,43 @@ export interface OuterRow {
   readonly columns: readonly Attribute[];
 }
 
+/** Two values that a join wants equal, one from each side. */
+export interface JoinKey {
+  readonly left: Resolved;
+  readonly right: Resolved;
+  readonly nullsMatch: boolean;
+}
+
+/** A comparison of the two sides, as it reads with the right side's value first. */
+export interface JoinBound {
+  readonly right: Resolved;
+  readonly relation: "<" | "<=" | ">" | ">=";
+  readonly left: Resolved;
+}
+
+/** How a join finds pairs that may match, beside hashing its keys. The conditions still decide. */
+export type JoinSearch =
+  | { readonly kind: "range"; readonly bounds: readonly JoinBound[] }
+  | { readonly kind: "anyKey"; readonly alternatives: readonly (readonly JoinKey[])[] };
+
 export interface ResolvedJoin extends Pair<"join"> {
   readonly type: JoinType;
   /** All of them must be true. */
   readonly conditions: readonly Resolved[];
   /** Set where the right side reads the left row. */
   readonly lateral?: OuterRow;
+  /** Made of parts of the conditions, once those are final. */
+  readonly search?: JoinSearch;
+}
+
+/**
+ * An inner join of three or more inputs, whose order is chosen once their sizes are known. Its rows
+ * come by their position in the first input, then in the second, and so on.
+ */
+export interface MultiJoin extends Node<"multiJoin"> {
+  readonly inputs: readonly ResolvedPlan[];
+  /** Each may be computed for any rows of the inputs that it reads. */
+  readonly conditions: readonly Resolved[];
 }
 
 /** The sides have the same types, column by column. A union keeps duplicates. */
@@ -141,10 +195,13 @@ export type ResolvedPlan =
   | ResolvedSort
   | Deduplicate
   | LookUp
+  | Shared
   | ResolvedAggregate
+  | ResolvedPivot
   | ResolvedWindow
   | Generate
   | ResolvedJoin
+  | MultiJoin
   | ResolvedSetOperation
   | UnionLoop
   | UnionLoopRef;
@@ -155,6 +212,7 @@ export function isRowWise(plan: ResolvedPlan): plan is RowWise {
 
 export function inputsOf(plan: ResolvedPlan): readonly ResolvedPlan[] {
   if ("input" in plan) return [plan.input];
+  if (plan.kind === "multiJoin") return plan.inputs;
   return "left" in plan ? [plan.left, plan.right] : [];
 }
 

@@ -100,6 +100,8 @@ export interface ResolvedCall extends CallSpec {
   readonly hasRoles: boolean;
   /** Whether this call, or one inside it, is a subquery. */
   readonly hasSubqueries: boolean;
+  /** Whether this call, or one inside it, is a udf. The plans of subqueries do not count. */
+  readonly hasUdfs: boolean;
 }
 
 export type Resolved = ResolvedLiteral | Attribute | LambdaVariable | ResolvedLambda | ResolvedCall;
@@ -155,6 +157,7 @@ export function resolvedCall(spec: CallSpec): ResolvedCall {
     outerReference: spec.outerReference,
     hasRoles: role !== undefined || args.some(hasRoles),
     hasSubqueries: spec.subquery !== undefined || args.some(hasSubqueries),
+    hasUdfs: spec.name === "udf" || args.some(hasUdfs),
     foldable: !volatile && !neverFolds && !role && args.every(isFoldable),
     deterministic: !volatile && args.every(isDeterministic),
     height: 1 + args.reduce((tallest, arg) => Math.max(tallest, heightOf(arg)), 0),
@@ -178,6 +181,11 @@ export function hasRoles(expression: Resolved): boolean {
 export function hasSubqueries(expression: Resolved): boolean {
   if (expression.kind === "lambda") return hasSubqueries(expression.body);
   return expression.kind === "call" && expression.hasSubqueries;
+}
+
+export function hasUdfs(expression: Resolved): boolean {
+  if (expression.kind === "lambda") return hasUdfs(expression.body);
+  return expression.kind === "call" && expression.hasUdfs;
 }
 
 export function heightOf(expression: Resolved): number {

@@ -63,7 +63,15 @@ export function* partsOf(root: Resolved): Generator<Resolved> {
 }
 
 export function attributesIn(root: Resolved): Attribute[] {
-  return [...partsOf(root)].filter((part) => part.kind === "attribute");
+  // The optimizer asks this of every condition, and a generator takes several times as long.
+  const attributes: Attribute[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.kind === "attribute") attributes.push(node);
+    const children = childrenOf(node);
+    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
+  }
+  return attributes;
 }
 
 export type WithRole<Kind extends Role["kind"]> = ResolvedCall & {
@@ -102,18 +110,32 @@ export function unreadColumns(
   return columns.filter(({ id }) => !read.has(id));
 }
 
-/** The parts of `a AND b AND c`. */
-export function conjunctsOf(condition: Resolved): Resolved[] {
-  const conjuncts: Resolved[] = [];
+function operandsOf(connective: "and" | "or", condition: Resolved): Resolved[] {
+  const operands: Resolved[] = [];
   const pending = [condition];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.kind === "call" && node.name === "and") pending.push(node.args[1], node.args[0]);
-    else conjuncts.push(node);
+    if (node.kind === "call" && node.name === connective) pending.push(node.args[1], node.args[0]);
+    else operands.push(node);
   }
-  return conjuncts;
+  return operands;
+}
+
+/** The parts of `a AND b AND c`. */
+export function conjunctsOf(condition: Resolved): Resolved[] {
+  return operandsOf("and", condition);
+}
+
+/** The parts of `a OR b OR c`. */
+export function disjunctsOf(condition: Resolved): Resolved[] {
+  return operandsOf("or", condition);
 }
 
 /** Whether an expression in a subquery reads a column of the outer query. */
 export function readsOuterRow(expression: Resolved): boolean {
-  return [...partsOf(expression)].some((part) => part.kind === "call" && part.outerReference);
+  const pending = [expression];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.kind === "call" && node.outerReference) return true;
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+  return false;
 }

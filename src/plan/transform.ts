@@ -18,6 +18,7 @@ function areSame<Item>(before: readonly Item[], after: readonly Item[]): boolean
 export function withInputs(plan: ResolvedPlan, inputs: readonly ResolvedPlan[]): ResolvedPlan {
   if (areSame(inputsOf(plan), inputs)) return plan;
   if ("input" in plan) return { ...plan, input: inputs[0] };
+  if (plan.kind === "multiJoin") return { ...plan, inputs: inputs.slice(0, plan.inputs.length) };
   return "left" in plan ? { ...plan, left: inputs[0], right: inputs[1] } : plan;
 }
 
@@ -46,6 +47,11 @@ export function expressionsOf(plan: ResolvedPlan): readonly Resolved[] {
       return [plan.generator];
     case "join":
       return plan.lateral ? [...plan.conditions, ...plan.lateral.columns] : plan.conditions;
+    case "multiJoin":
+      return plan.conditions;
+    case "pivot":
+      return [...plan.keys, plan.column];
+    case "shared":
     case "scan":
     case "range":
     case "limit":
@@ -109,7 +115,13 @@ export function mapExpressions(
       conditions: each(node.conditions),
       lateral: node.lateral && { ...node.lateral, columns: node.lateral.columns.map(sameKind) },
     }))
-    .with({ kind: P.union("scan", "range", "limit", "offset") }, () => plan)
+    .with({ kind: "multiJoin" }, (node) => ({ ...node, conditions: each(node.conditions) }))
+    .with({ kind: "pivot" }, (node) => ({
+      ...node,
+      keys: node.keys.map(sameKind),
+      column: sameKind(node.column),
+    }))
+    .with({ kind: P.union("scan", "range", "limit", "offset", "shared") }, () => plan)
     .with({ kind: P.union("setOperation", "unionLoop", "unionLoopRef") }, () => plan)
     .exhaustive();
   return areSame(expressionsOf(plan), expressionsOf(changed)) ? plan : changed;
@@ -156,6 +168,13 @@ export function operatorsOf(root: ResolvedPlan): ResolvedPlan[] {
   const found = new Set([root]);
   for (const plan of found) for (const child of childPlansOf(plan)) found.add(child);
   return [...found];
+}
+
+/** As `operatorsOf`, with each operator before all those that it reads. */
+export function readersFirst(root: ResolvedPlan): ResolvedPlan[] {
+  const finished = new Map<ResolvedPlan, true>();
+  foldPlan<true>(root, () => true, finished);
+  return [...finished.keys()].reverse();
 }
 
 /** Combines a plan and its subqueries from the leaves up. `known` keeps results between calls. */

@@ -117,7 +117,7 @@ describe("joins", () => {
         .filter(left.col("k").equalTo(right.col("k")))
         .explainString(),
     ).toContain("HashJoin");
-    expect(left.join(right, col("b").gt(left.col("k"))).explainString()).toContain(
+    expect(left.join(right, col("b").neq(left.col("k"))).explainString()).toContain(
       "NestedLoopJoin",
     );
   });

@@ -20,6 +20,10 @@ export function limitExceeded(reason: string): SparkError {
   return new SparkError("FLINTFRAME_LIMIT_EXCEEDED", reason);
 }
 
+export function isLimitExceeded(error: unknown): boolean {
+  return error instanceof SparkError && error.condition === "FLINTFRAME_LIMIT_EXCEEDED";
+}
+
 export function checkNesting(depth: number, what: string): void {
   if (depth > LIMITS.nesting) {
     throw limitExceeded(

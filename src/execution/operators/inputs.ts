@@ -1,5 +1,5 @@
 import type { Table, Vector } from "../../data/vectors/vector.js";
-import type { ResolvedPlan } from "../../plan/resolved-plan.js";
+import type { ResolvedPlan, Scan } from "../../plan/resolved-plan.js";
 import { newAttribute, type Attribute, type Resolved } from "../../plan/resolved.js";
 import type { Runner } from "../runner.js";
 
@@ -16,6 +16,11 @@ export function projecting(input: ResolvedPlan, all: readonly Resolved[]): Resol
     .map((attribute, i) => ({ attribute, expression: all[i] }))
     .filter(({ attribute, expression }) => attribute !== expression);
   return { kind: "project", input, output, definitions };
+}
+
+/** A plan of rows that are already computed. */
+export function scanOf(output: readonly Attribute[], table: Table): Scan {
+  return { kind: "scan", output, table };
 }
 
 /** A table's vectors, in lists as long as these. */
@@ -46,6 +51,10 @@ export function pick(
     known.flatMap(([columns, vectors]) => columns.map(({ id }, i) => [id, vectors[i]] as const)),
   );
   return { length, vectors: wanted.map(({ id }) => byId.get(id) as Vector) };
+}
+
+export function withoutRepeats(columns: readonly Attribute[]): Attribute[] {
+  return [...new Map(columns.map((column) => [column.id, column])).values()];
 }
 
 export function isAmong(columns: readonly Attribute[]): (column: Attribute) => boolean {

@@ -9,14 +9,16 @@ import {
   type OuterRow,
   type ResolvedJoin,
   type ResolvedPlan,
+  type Scan,
 } from "../../plan/resolved-plan.js";
 import { newAttribute, type Attribute, type Resolved } from "../../plan/resolved.js";
 import { attributesIn } from "../../plan/rewrite.js";
 import { planJoin, type JoinPlan, type Side } from "../join-plan.js";
 import type { Runner } from "../runner.js";
-import { compute, inLists, pick, projecting, type Computed } from "./inputs.js";
+import { compute, inLists, pick, projecting, scanOf, type Computed } from "./inputs.js";
 import { equalKeys, type Pairs } from "./join-candidates.js";
 import { joinedRows, TESTED_PAIRS, type Matching } from "./join-matches.js";
+import { searched } from "./join-search.js";
 import { runForEach } from "./lateral.js";
 import { filteredLeftRows } from "./semi-join.js";
 
@@ -106,6 +108,10 @@ function passingPairs(
   return { left: gatherNumbers(pairs.left, passed), right: gatherNumbers(pairs.right, passed) };
 }
 
+function testedRows({ length, tested: { attributes, vectors } }: Input): Scan {
+  return scanOf(attributes, { length, vectors });
+}
+
 function isEveryRow(rows: Int32Array, length: number): boolean {
   if (rows.length !== length) return false;
   for (let i = 0; i < length; i++) if (rows[i] !== i) return false;
@@ -131,18 +137,19 @@ export function join(
   const [left, right] = readSides(plan, node.lateral, columns, runner);
   const filtersLeft = type === "semi" || type === "anti";
   const isTested = plan.residual.length > 0;
+  const withEqualKeys = equalKeys(
+    left.keyTypes.map((keyType, i) => ({
+      type: keyType,
+      nullsMatch: plan.keys.at(i)?.nullsMatch ?? false,
+    })),
+    { length: left.length, vectors: left.keys },
+    { length: right.length, vectors: right.keys },
+    filtersLeft && !isTested,
+  );
   const matching: Matching = {
     type,
     lengths: { left: left.length, right: right.length },
-    candidates: equalKeys(
-      left.keyTypes.map((keyType, i) => ({
-        type: keyType,
-        nullsMatch: plan.keys.at(i)?.nullsMatch ?? false,
-      })),
-      { length: left.length, vectors: left.keys },
-      { length: right.length, vectors: right.keys },
-      filtersLeft && !isTested,
-    ),
+    candidates: searched(node, withEqualKeys, testedRows(left), testedRows(right), runner),
     test:
       isTested ?
         (pairs) => passingPairs(plan, left.tested, right.tested, pairs, runner)

@@ -6,6 +6,10 @@ import type { Runner } from "../runner.js";
 import { compute } from "./inputs.js";
 import { sortedPositions } from "./radix-sort.js";
 import { sortWords } from "./sort-words.js";
+import { topPositions } from "./top-rows.js";
+
+/** Where a limit keeps a larger share of the rows, sorting them all is faster than comparing them. */
+const FEWEST_ROWS_PER_KEPT_ROW = 16;
 
 export function sort(
   { input, keys }: ResolvedSort,
@@ -23,6 +27,8 @@ export function sort(
     keys.map(({ value }) => value),
     columns,
   );
+  if (rowLimit * FEWEST_ROWS_PER_KEPT_ROW <= length)
+    return takeRows(vectors, topPositions(keys, keyVectors, length, rowLimit));
   const words = keys.flatMap((key, i) => sortWords(key.value.type, keyVectors[i], length, key));
   return takeRows(vectors, sortedPositions(length, words).subarray(0, rowLimit));
 }

@@ -1,13 +1,13 @@
 // A subquery runs once for each distinct set of outer values that it reads.
 
 import { match } from "ts-pattern";
-import { SparkError } from "../../common/errors/spark-error.js";
 import type { Datum } from "../../data/values/datum.js";
 import { exactKey } from "../../data/values/hash-key.js";
 import { rowSet } from "../../data/values/row-set.js";
 import { reader } from "../../data/vectors/read.js";
 import { passing, type ResolvedPlan } from "../../plan/resolved-plan.js";
 import type { ResolvedSubquery } from "../../plan/resolved.js";
+import { tooManyRows } from "../../plan/scalar-subquery.js";
 import type { Runner } from "../runner.js";
 
 /** The result of one run, for the values that IN tests against it. */
@@ -19,12 +19,7 @@ function atMost(count: number, input: ResolvedPlan): ResolvedPlan {
 
 function scalarAnswer(plan: ResolvedPlan, runner: Runner): Answer {
   const { length, vectors } = runner.execute(atMost(2, plan), plan.output);
-  if (length > 1) {
-    throw new SparkError(
-      "SCALAR_SUBQUERY_TOO_MANY_ROWS",
-      "A subquery that stands for a value gave more than one row.",
-    );
-  }
+  if (length > 1) throw tooManyRows();
   const value = length === 0 ? null : reader(vectors[0])(0);
   return () => value;
 }
@@ -61,7 +56,9 @@ export function subqueryKernel(
     .with("in", "notIn", () => () => inAnswer(subquery, runner))
     .exhaustive();
   const answers = new Map<string, Answer>();
+  let onlyAnswer: Answer | undefined;
   return (...args) => {
+    if (args.length === testedCount) return (onlyAnswer ??= run())(args);
     const outer = args.slice(testedCount);
     const key = exactKey(outer);
     let answer = answers.get(key);

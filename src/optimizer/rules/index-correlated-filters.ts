@@ -9,6 +9,7 @@ import { passing, type ResolvedPlan } from "../../plan/resolved-plan.js";
 import { hasSubqueries, isDeterministic, type Resolved } from "../../plan/resolved.js";
 import { attributesIn, conjunctsOf, readsOuterRow } from "../../plan/rewrite.js";
 import { transformUp } from "../../plan/transform.js";
+import type { Rule, RuleContext } from "../rule.js";
 
 /** As opposed to the outer row. */
 function readsOwnRows(expression: Resolved): boolean {
@@ -24,7 +25,7 @@ function equalitiesWithOuterRow(condition: Resolved): { key: Resolved; sought: R
   });
 }
 
-export function indexCorrelatedFilters(root: ResolvedPlan): ResolvedPlan {
+function withIndexes(root: ResolvedPlan, { speculation }: RuleContext): ResolvedPlan {
   const known = new Map<ResolvedPlan, ReadonlySet<number>>();
   return transformUp(root, (plan) => {
     if (plan.kind !== "filter") return plan;
@@ -34,6 +35,15 @@ export function indexCorrelatedFilters(root: ResolvedPlan): ResolvedPlan {
     // The index is built once, so neither its rows nor its keys may change from run to run.
     const index: ResolvedPlan = { kind: "lookUp", ...passing(plan.input), keys, sought: [] };
     if (freeReferences(index, known).size > 0) return plan;
-    return { ...plan, input: { ...index, sought: pairs.map(({ sought }) => sought) } };
+    const sought = pairs.map((pair) => pair.sought);
+    const mayRunEarly = (value: Resolved): boolean => speculation.mayRunEarly(value);
+    if (!speculation.mayReadAhead() && ![...keys, ...sought].every(mayRunEarly)) return plan;
+    return { ...plan, input: { ...index, sought } };
   });
 }
+
+export const indexCorrelatedFilters: Rule = {
+  name: "indexCorrelatedFilters",
+  appliesTo: (survey) => survey.hasSubqueries || survey.hasLateralJoins,
+  apply: withIndexes,
+};

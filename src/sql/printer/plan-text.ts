@@ -125,7 +125,9 @@ class PlanWriter {
       .with({ kind: "window" }, (window) => step().window(window))
       .with({ kind: "generate" }, (generate) => step().generate(generate))
       .with({ kind: P.union("unionLoop", "unionLoopRef") }, refuseRecursion)
-      .with({ kind: "lookUp" }, () => inputs[0])
+      .with({ kind: P.union("lookUp", "shared", "pivot", "multiJoin") }, ({ kind }) => {
+        throw new Error(`Only the optimizer makes a ${kind}, and SQL is printed before it runs.`);
+      })
       .with({ kind: "join" }, (join) => this.#join(join, inputs))
       .with({ kind: "setOperation" }, (operation) => this.#setOperation(operation, inputs))
       .exhaustive();

@@ -1,0 +1,19 @@
+// A join that compares its sides searches the sorted right side. One on an OR of keys hashes each key.
+//
+//   NestedLoopJoin [a.t BETWEEN b.low AND b.high]   =>   RangeJoin [a.t BETWEEN b.low AND b.high]
+//   NestedLoopJoin [a.x = b.x OR a.y = b.y]         =>   AnyKeyHashJoin [a.x = b.x OR a.y = b.y]
+
+import { transformUp } from "../../plan/transform.js";
+import { joinSearchOf } from "../join-searches.js";
+import type { Rule } from "../rule.js";
+
+export const searchInsteadOfLooping: Rule = {
+  name: "searchInsteadOfLooping",
+  appliesTo: ({ joinCount }) => joinCount > 0,
+  apply: (root, { speculation }) =>
+    transformUp(root, (plan) => {
+      if (plan.kind !== "join") return plan;
+      const search = joinSearchOf(plan, (conjunct) => speculation.mayRunEarly(conjunct));
+      return search ? { ...plan, search } : plan;
+    }),
+};
