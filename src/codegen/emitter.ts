@@ -15,7 +15,7 @@ import type {
 import { CodeBuilder } from "./code-builder.js";
 import { arrayLiteral, binary, call, constant, count, NULL, type Code } from "./code.js";
 import { lengthOf } from "./collections.js";
-import { interpret } from "./interpret.js";
+import { interpreted } from "./interpret.js";
 import { CELLS, Meter } from "./meter.js";
 import {
   boxed,
@@ -176,7 +176,7 @@ export class Emitter {
     const cells = this.cellsOf(value);
     if (!cells) return;
     this.metered = true;
-    this.code.run(call(this.options.meter.spend, cells));
+    this.code.run(this.options.meter.spend(cells));
   }
 
   /** Holds and counts a new array or map. */
@@ -265,7 +265,7 @@ export function evaluate(
 ): Datum {
   if (expression.kind === "literal") return expression.value;
   const emitter = new Emitter({ meter, runner, fuse: false, fold: false });
-  return interpret(emitter.code.body(() => emitter.boxed(expression).code)) as Datum;
+  return interpreted(emitter.code.body(() => emitter.boxed(expression).code))() as Datum;
 }
 
 /** As `evaluate`, where the analyzer has checked that the value is null or of one of these kinds. */

@@ -173,7 +173,8 @@ function bodyEvaluator(body: Body): Evaluate {
   };
 }
 
-/** Runs code with no `new Function`. */
-export function interpret(body: Body): unknown {
-  return bodyEvaluator(body)([]);
+/** Code as a function, made with no `new Function`. */
+export function interpreted(body: Body): () => unknown {
+  const evaluate = bodyEvaluator(body);
+  return () => evaluate([]);
 }

@@ -1,6 +1,7 @@
 import { limitExceeded, LIMITS } from "../common/errors/limits.js";
 import type { SparkError } from "../common/errors/spark-error.js";
 import type { Datum, ListDatum } from "../data/values/datum.js";
+import { call, constant, type Code } from "./code.js";
 
 /** What JS spends, in cells of 8 bytes, on things other than array elements. */
 export const CELLS = { container: 6, mapEntry: 4, character: 1 / 8 } as const;
@@ -10,29 +11,45 @@ const INPUT_ALLOWANCE = 8;
 
 const BEYOND_ANY_ALLOWANCE = 8 * LIMITS.builtCells;
 
+const [ALLOWANCE, IN_ROW, KEPT] = [0, 1, 2];
+
+// Generated code calls these, and no closures, which would tie its optimized form to one query.
+
+function spend(counts: Float64Array, cells: number): void {
+  if ((counts[IN_ROW] += cells) > counts[ALLOWANCE]) throw tooLarge("One row");
+}
+
+function keep(counts: Float64Array, cells: number): void {
+  if ((counts[KEPT] += cells) > counts[ALLOWANCE]) throw tooLarge("The result");
+}
+
+function nextRow(counts: Float64Array): void {
+  counts[IN_ROW] = 0;
+}
+
 /** Counts what a query builds, so that it ends with an error well before the heap does. */
 export class Meter {
-  readonly #allowance: number;
-  #inRow = 0;
-  #kept = 0;
+  readonly #counts: Code;
 
   constructor(inputCells: number) {
-    this.#allowance = LIMITS.builtCells + INPUT_ALLOWANCE * inputCells;
+    const counts = new Float64Array(3);
+    counts[ALLOWANCE] = LIMITS.builtCells + INPUT_ALLOWANCE * inputCells;
+    this.#counts = constant(counts);
   }
 
-  /** Something that is dropped at the end of the row. */
-  readonly spend = (cells: number): void => {
-    if ((this.#inRow += cells) > this.#allowance) throw tooLarge("One row");
-  };
+  /** Code that counts something that is dropped at the end of the row. */
+  spend(cells: Code): Code {
+    return call(spend, this.#counts, cells);
+  }
 
-  /** Something that goes into the result. */
-  readonly keep = (cells: number): void => {
-    if ((this.#kept += cells) > this.#allowance) throw tooLarge("The result");
-  };
+  /** Code that counts something that goes into the result. */
+  keep(cells: Code): Code {
+    return call(keep, this.#counts, cells);
+  }
 
-  readonly nextRow = (): void => {
-    this.#inRow = 0;
-  };
+  nextRow(): Code {
+    return call(nextRow, this.#counts);
+  }
 }
 
 function tooLarge(what: string): SparkError {

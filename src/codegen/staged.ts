@@ -2,6 +2,7 @@
 
 import type { DataType } from "../data/schema/data-type.js";
 import { asKind, storageType } from "../data/schema/type-relations.js";
+import { SelectedVector } from "../data/vectors/selected-vector.js";
 import type { ListVector, StructVector, Vector } from "../data/vectors/vector.js";
 import type { CodeBuilder } from "./code-builder.js";
 import {
@@ -98,6 +99,10 @@ export function readVector(
 ): Staged {
   if (vector.layout === "list" || vector.layout === "struct") {
     return { form: "stored", type, vector, position: code.hold(position) };
+  }
+  if (vector instanceof SelectedVector && !vector.isCopied && !vector.selection.hasGaps) {
+    const inSource = code.variable(index(constant(vector.selection.positions), position));
+    return readVector(code, vector.source, type, inSource);
   }
   const cell = index(constant(vector.values), position);
   const value = vector.layout === "boolean" ? equals(cell, count(1)) : cell;

@@ -1,14 +1,10 @@
 // Writes a loop's rows into new vectors.
 
-import { call, constant, count, type Code } from "../codegen/code.js";
 import type { Emitter } from "../codegen/emitter.js";
-import { datumCells } from "../codegen/meter.js";
-import { isNull } from "../codegen/staged.js";
-import { isNested, storageType } from "../data/schema/type-relations.js";
-import type { Datum } from "../data/values/datum.js";
-import { numberBufferFor, pack } from "../data/vectors/pack.js";
+import { grownLength, resized } from "../data/vectors/growing.js";
 import type { Vector } from "../data/vectors/vector.js";
 import type { Attribute } from "../plan/resolved.js";
+import { columnWriter, LoopBuffer } from "./column-writers.js";
 import type { Sink } from "./row-loop.js";
 
 export interface SunkColumns {
@@ -18,75 +14,31 @@ export interface SunkColumns {
   readonly vectors: readonly Vector[];
 }
 
-interface ColumnWriter {
-  emit(row: Code): void;
-  finish(length: number): Vector;
-}
-
-function numberWriter(
-  emitter: Emitter,
-  column: Attribute,
-  values: Int32Array | Float64Array,
-): ColumnWriter {
-  const { code } = emitter;
-  const nulls = new Uint8Array(values.length);
-  return {
-    emit(row) {
-      const value = emitter.boxed(column);
-      code.if(
-        isNull(value),
-        () => code.store(constant(nulls), row, count(1)),
-        () => code.store(constant(values), row, value.code),
-      );
-    },
-    finish: (length) => ({
-      layout: "flat",
-      values: length === values.length ? values : values.slice(0, length),
-      nulls: nulls.includes(1) ? nulls.slice(0, length) : null,
-    }),
-  };
-}
-
-function datumWriter(emitter: Emitter, column: Attribute, values: Datum[]): ColumnWriter {
-  const { code } = emitter;
-  const type = storageType(column.type);
-  const varies = isNested(type) || type.kind === "string" || type.kind === "binary";
-  return {
-    emit(row) {
-      const value = emitter.boxed(column).code;
-      if (varies) code.run(call(emitter.options.meter.keep, call(datumCells, value)));
-      code.store(constant(values), row, value);
-    },
-    finish: () => pack(column.type, values),
-  };
-}
-
-/** The loop's result is `SunkColumns`. */
+/** `keepsPositions` is for a loop that drops rows, where some of its input's columns pass through. */
 export function columnSink(
   emitter: Emitter,
   columns: readonly Attribute[],
   mostRows: number,
-  dropsRows: boolean,
-): Sink {
-  const { code } = emitter;
-  const positions = new Int32Array(dropsRows ? mostRows : 0);
-  const writers = columns.map((column) => {
-    const Buffer = numberBufferFor(column.type);
-    if (Buffer) return numberWriter(emitter, column, new Buffer(mostRows));
-    return datumWriter(emitter, column, new Array<Datum>(dropsRows ? 0 : mostRows));
-  });
-  const finish = (length: number): SunkColumns => ({
-    length,
-    positions: positions.subarray(0, length),
-    vectors: writers.map((writer) => writer.finish(length)),
-  });
-  const rows = code.variable(count(0));
+  { dropsRows, keepsPositions }: Readonly<Record<"dropsRows" | "keepsPositions", boolean>>,
+): Sink<SunkColumns> {
+  const positions = keepsPositions ? new LoopBuffer(emitter.code, Int32Array) : undefined;
+  const writers = columns.map((column) => columnWriter(emitter, column));
+  let capacity = 0;
   return {
-    row(position) {
-      if (dropsRows) code.store(constant(positions), rows, position);
-      for (const writer of writers) writer.emit(rows);
-      code.increment(rows);
+    row(place, position) {
+      positions?.emitStore(place, position);
+      for (const writer of writers) writer.emit(place);
     },
-    result: call(finish, rows),
+    reserve(rows, share) {
+      if (Math.min(rows, mostRows) <= capacity) return;
+      capacity = dropsRows ? Math.min(grownLength(capacity, rows, share), mostRows) : mostRows;
+      positions?.resize(capacity);
+      for (const writer of writers) writer.resize(capacity);
+    },
+    finish: (length) => ({
+      length,
+      positions: positions ? resized(positions.cells, length) : new Int32Array(0),
+      vectors: writers.map((writer) => writer.finish(length)),
+    }),
   };
 }

@@ -22,7 +22,7 @@ import { checkDistinctNames, jsReader, readsAsItIs } from "../data/values/to-js.
 
 /** Counts a value that goes into a result against the query's allowance. */
 function keep(emitter: Emitter, cells: Code | null): void {
-  if (cells) emitter.code.run(call(emitter.options.meter.keep, cells));
+  if (cells) emitter.code.run(emitter.options.meter.keep(cells));
 }
 
 /** Gathers the elements in a reused buffer, so that each array is allocated once, at its exact length. */

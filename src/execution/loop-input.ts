@@ -17,6 +17,8 @@ export interface LoopInput {
   readonly mostRows: number;
   /** The input's size, which sets how much the loop may build. */
   readonly cells: number;
+  /** How many values a row has in its widest column, on average and at least 1. */
+  readonly rowCells: number;
   /** The columns that are stored, by their ids. */
   readonly vectors: ReadonlyMap<number, Vector>;
   read(code: CodeBuilder, column: Attribute, position: Code): Staged;
@@ -24,10 +26,13 @@ export interface LoopInput {
 
 function storedInput(table: Table, columns: readonly Attribute[], limit: number): LoopInput {
   const vectors = new Map(columns.map(({ id }, i) => [id, table.vectors[i]]));
+  const counts = table.vectors.map(cellCount);
+  const widest = counts.reduce((most, cells) => Math.max(most, cells), 0);
   return {
     length: table.length,
     mostRows: Math.min(table.length, limit),
-    cells: table.vectors.reduce((cells, vector) => cells + cellCount(vector), table.length),
+    cells: counts.reduce((all, cells) => all + cells, table.length),
+    rowCells: Math.max(widest / Math.max(table.length, 1), 1),
     vectors,
     read: (code, { id, type }, position) =>
       readVector(code, vectors.get(id) as Vector, type, position),
@@ -42,6 +47,7 @@ function countedInput({ start, step, length }: Range, limit: number, width: numb
     length,
     mostRows: limit,
     cells: limit,
+    rowCells: 1,
     vectors: new Map(),
     read: (code, { type }, position) => boxed(type, code.variable(call(idAt, position)), false),
   };

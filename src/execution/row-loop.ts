@@ -1,8 +1,18 @@
-import { binary, call, constant, count, not, type Code, type Variable } from "../codegen/code.js";
+import {
+  binary,
+  constant,
+  count,
+  FALSE,
+  index,
+  not,
+  TRUE,
+  type Code,
+  type Variable,
+} from "../codegen/code.js";
+import { compiled } from "../codegen/compile.js";
 import { Emitter } from "../codegen/emitter.js";
-import { interpret } from "../codegen/interpret.js";
+import { interpreted } from "../codegen/interpret.js";
 import { Meter } from "../codegen/meter.js";
-import { run } from "../codegen/run.js";
 import { isSmallWork } from "../codegen/small-work.js";
 import { isTrue } from "../codegen/staged.js";
 import { SparkError } from "../common/errors/spark-error.js";
@@ -11,23 +21,42 @@ import type { Pipeline } from "./pipeline.js";
 import type { Runner } from "./runner.js";
 
 /** Where a loop's rows go. */
-export interface Sink {
-  /** Emits what is done for a row that passed every step. */
-  row(position: Code): void;
-  /** What the generated function returns. */
-  readonly result: Code;
+export interface Sink<Result> {
+  /** Emits what is done for a row that passed every step. `place` counts those that did before it. */
+  row(place: Code, position: Code): void;
+  /** Comes before each batch, which ends with at most `rows` rows and with `share` of the input read. */
+  reserve?(rows: number, share: number): void;
+  finish(rows: number): Result;
 }
 
-function emitLoop(emitter: Emitter, pipeline: Pipeline, input: LoopInput, sink: Sink): void {
+/** What the generated function reads at the start of each batch. The limits' counts follow. */
+const [FROM, TO, PASSED] = [0, 1, 2];
+
+/** The first batches have about this many values of each column, so fewer rows where arrays are long. */
+const FIRST_BATCH_CELLS = 512;
+
+/** Later ones have this share of the rows before them, which keeps the calls few. */
+const BATCH_GROWTH = 1 / 32;
+
+/** Emits the loop over one batch. It gives true once a limit is reached. */
+function emitBatch(
+  emitter: Emitter,
+  { reads, inlined, steps }: Pipeline,
+  input: LoopInput,
+  sink: Sink<unknown>,
+  progress: number[],
+): Code {
   const { code } = emitter;
-  const { reads, inlined, steps } = pipeline;
+  const read = (slot: number): Variable => code.variable(index(constant(progress), count(slot)));
+  const place = read(PASSED);
   const limits = steps.filter((step) => step.kind === "limit");
-  const passed = new Map(limits.map((limit) => [limit, code.variable(count(0))]));
+  const passed = new Map(limits.map((limit) => [limit, read(progress.push(0) - 1)]));
   for (const { attribute, expression } of inlined)
     emitter.bind(attribute.id, () => emitter.stream(expression));
 
-  code.block((stop) =>
-    code.boundedLoop(count(0), constant(input.length), (position) => {
+  const isStopped = code.variable(TRUE);
+  code.block((stop) => {
+    code.boundedLoop(read(FROM), read(TO), (position) => {
       for (const [limit, rows] of passed) code.if(binary(rows, ">=", constant(limit.count)), stop);
       for (const column of reads) emitter.bind(column.id, () => input.read(code, column, position));
       code.block((skip) => {
@@ -41,28 +70,56 @@ function emitLoop(emitter: Emitter, pipeline: Pipeline, input: LoopInput, sink: 
             emitter.bind(step.attribute.id, () => value);
           }
         }
-        sink.row(position);
+        sink.row(place, position);
+        code.increment(place);
       });
-      if (emitter.metered) code.run(call(emitter.options.meter.nextRow));
-    }),
+      if (emitter.metered) code.run(emitter.options.meter.nextRow());
+    });
+    code.assign(isStopped, FALSE);
+  });
+  [place, ...passed.values()].forEach((counter, i) =>
+    code.store(constant(progress), count(PASSED + i), counter),
   );
+  return isStopped;
+}
+
+/**
+ * The JS engine optimizes a function that is called often sooner, and better, than one that stays
+ * in its loop. So a query's first run already spends most of its time in optimized code.
+ */
+function runBatches<Result>(
+  runBatch: () => unknown,
+  { length, rowCells }: LoopInput,
+  sink: Sink<Result>,
+  progress: number[],
+): Result {
+  for (let from = 0; from < length; from = progress[TO]) {
+    const size = Math.max(FIRST_BATCH_CELLS / rowCells, from * BATCH_GROWTH);
+    const to = Math.min(from + Math.ceil(size), length);
+    progress[FROM] = from;
+    progress[TO] = to;
+    sink.reserve?.(progress[PASSED] + to - from, to / length);
+    if (runBatch()) break;
+  }
+  return sink.finish(progress[PASSED]);
 }
 
 /** Compiles a pipeline into one function and runs it. */
-export function runLoop(
+export function runLoop<Result>(
   pipeline: Pipeline,
   input: LoopInput,
   runner: Runner,
-  openSink: (emitter: Emitter) => Sink,
-): unknown {
-  const attempt = (emitter: Emitter): unknown => {
+  openSink: (emitter: Emitter) => Sink<Result>,
+): Result {
+  const attempt = (emitter: Emitter): Result => {
+    const progress = [0, 0, 0];
+    let sink!: Sink<Result>;
     const body = emitter.code.body(() => {
-      const sink = openSink(emitter);
-      emitLoop(emitter, pipeline, input, sink);
-      return sink.result;
+      sink = openSink(emitter);
+      return emitBatch(emitter, pipeline, input, sink, progress);
     });
     const isSmall = isSmallWork(emitter.code, Math.max(input.length, input.cells));
-    return isSmall ? interpret(body) : run(body);
+    return runBatches(isSmall ? interpreted(body) : compiled(body), input, sink, progress);
   };
   const newEmitter = (fuse: boolean): Emitter =>
     new Emitter({ meter: new Meter(input.cells), runner, fuse, fold: true });

@@ -1,11 +1,11 @@
-import { constant, count, newArray, type Code } from "../codegen/code.js";
+import { constant, type Code } from "../codegen/code.js";
 import type { Emitter } from "../codegen/emitter.js";
 import { checkDistinctNames } from "../data/values/to-js.js";
 import { taking } from "../data/vectors/take.js";
 import type { Table, Vector } from "../data/vectors/vector.js";
 import type { ResolvedPlan, RowWise } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
-import { columnSink, type SunkColumns } from "./column-sink.js";
+import { columnSink } from "./column-sink.js";
 import { jsValue } from "./js-output.js";
 import { loopInput } from "./loop-input.js";
 import { planPipeline, type Pipeline } from "./pipeline.js";
@@ -38,9 +38,12 @@ export function runToTable(plan: RowWise, columns: readonly Attribute[], runner:
   if (computed.length === 0 && !dropsRows(pipeline)) {
     return { length: input.length, vectors: kept as Vector[] };
   }
-  const openSink = (emitter: Emitter): Sink =>
-    columnSink(emitter, computed, input.mostRows, dropsRows(pipeline));
-  const built = runLoop(pipeline, input, runner, openSink) as SunkColumns;
+  const built = runLoop(pipeline, input, runner, (emitter) =>
+    columnSink(emitter, computed, input.mostRows, {
+      dropsRows: dropsRows(pipeline),
+      keepsPositions: dropsRows(pipeline) && computed.length < kept.length,
+    }),
+  );
   const { length, positions } = built;
   const takePassed = taking(positions);
   let next = 0;
@@ -60,21 +63,17 @@ export function runToObjects(plan: ResolvedPlan, runner: Runner): unknown[] {
   );
   const pipeline = planPipeline(plan, output);
   const input = loopInput(pipeline, runner);
-  const objectSink = (emitter: Emitter): Sink => {
+  const objectSink = (emitter: Emitter): Sink<unknown[]> => {
     const { code } = emitter;
-    const rows = code.variable(newArray(constant(dropsRows(pipeline) ? 0 : input.length)));
-    const length = code.variable(count(0));
+    const rows = new Array<unknown>(dropsRows(pipeline) ? 0 : input.length);
     const entry = (column: Attribute): [name: string, value: Code] => [
       column.name,
       jsValue(emitter, emitter.stream(column), column.name),
     ];
     return {
-      row() {
-        code.store(rows, length, code.object(output.map(entry)));
-        code.increment(length);
-      },
-      result: rows,
+      row: (place) => code.store(constant(rows), place, code.object(output.map(entry))),
+      finish: () => rows,
     };
   };
-  return runLoop(pipeline, input, runner, objectSink) as unknown[];
+  return runLoop(pipeline, input, runner, objectSink);
 }

@@ -4,14 +4,12 @@ import type { Datum } from "../values/datum.js";
 import { inBatches } from "./batches.js";
 import type { FlatValues, NullMask } from "./vector.js";
 
-type Numbers = Int32Array | Float64Array | Uint8Array;
+// Each kind of buffer has its own loop. One that met several kinds would run at half the speed.
 
-// Buffers and arrays each have their own loop, which keeps both at full speed.
-
-function copyNumbers(
-  source: Numbers,
+function copyIntegers(
+  source: Int32Array,
   positions: Int32Array,
-  target: Numbers,
+  target: Int32Array,
   gap: number,
   from: number,
   to: number,
@@ -20,6 +18,27 @@ function copyNumbers(
     const position = positions[i];
     target[i] = position < 0 ? gap : source[position];
   }
+}
+
+function copyDoubles(
+  source: Float64Array,
+  positions: Int32Array,
+  target: Float64Array,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) if (positions[i] >= 0) target[i] = source[positions[i]];
+}
+
+function copyFlags(
+  source: Uint8Array,
+  positions: Int32Array,
+  target: Uint8Array,
+  gap: number,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) target[i] = positions[i] < 0 ? gap : source[positions[i]];
 }
 
 function copyDatums(
@@ -35,23 +54,31 @@ function copyDatums(
   }
 }
 
-/** A buffer of the source's kind, with `gap` at each gap. */
-export function gatherNumbers<Buffer extends Numbers>(
-  source: Buffer,
-  positions: Int32Array,
-  gap = 0,
-): Buffer {
-  const target = new (source.constructor as new (length: number) => Buffer)(positions.length);
-  inBatches(positions.length, (from, to) => copyNumbers(source, positions, target, gap, from, to));
+/** With `gap` at each gap. */
+export function gatherIntegers(source: Int32Array, positions: Int32Array, gap = 0): Int32Array {
+  const target = new Int32Array(positions.length);
+  inBatches(target.length, (from, to) => copyIntegers(source, positions, target, gap, from, to));
+  return target;
+}
+
+/** With `gap` at each gap. */
+export function gatherFlags(source: Uint8Array, positions: Int32Array, gap: 0 | 1): Uint8Array {
+  const target = new Uint8Array(positions.length);
+  inBatches(target.length, (from, to) => copyFlags(source, positions, target, gap, from, to));
   return target;
 }
 
 export function gatherValues(source: FlatValues, positions: Int32Array): FlatValues {
-  if (source instanceof Int32Array || source instanceof Float64Array)
-    return gatherNumbers(source, positions);
-  const target = new Array<Datum>(positions.length);
-  inBatches(positions.length, (from, to) => copyDatums(source, positions, target, from, to));
-  return target;
+  const { length } = positions;
+  if (source instanceof Int32Array) return gatherIntegers(source, positions);
+  if (source instanceof Float64Array) {
+    const doubles = new Float64Array(length);
+    inBatches(length, (from, to) => copyDoubles(source, positions, doubles, from, to));
+    return doubles;
+  }
+  const datums = new Array<Datum>(length);
+  inBatches(length, (from, to) => copyDatums(source, positions, datums, from, to));
+  return datums;
 }
 
 export function hasGaps(positions: Int32Array): boolean {
@@ -68,6 +95,6 @@ function gapMask(positions: Int32Array): Uint8Array {
 
 export function gatherNulls(nulls: NullMask, positions: Int32Array, withGaps: boolean): NullMask {
   if (!nulls) return withGaps ? gapMask(positions) : null;
-  const gathered = gatherNumbers(nulls, positions, 1);
+  const gathered = gatherFlags(nulls, positions, 1);
   return gathered.includes(1) ? gathered : null;
 }

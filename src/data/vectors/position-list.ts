@@ -1,3 +1,5 @@
+import { grownLength, resized } from "./growing.js";
+
 /** Row positions, gathered in a buffer that grows. */
 export class PositionList {
   /** While one instance lives, the JS engine keeps the code that it has optimized for them. */
@@ -15,7 +17,7 @@ export class PositionList {
     this.buffer[this.length++] = position;
   }
 
-  /** `share` is how much of the input has been read, from which the final length is estimated. */
+  /** `share` is how much of the input has been read. */
   pushAll(positions: Int32Array, share = 1): void {
     this.reserve(positions.length, share);
     this.buffer.set(positions, this.length);
@@ -29,11 +31,7 @@ export class PositionList {
 
   private reserve(added: number, share = 1): void {
     const needed = this.length + added;
-    if (needed <= this.buffer.length) return;
-    // Rows that pass often stand together, so the estimate is trusted only so far.
-    const estimate = Math.min(Math.ceil(needed / share), 16 * needed);
-    const larger = new Int32Array(Math.max(estimate, 2 * this.length));
-    larger.set(this.all);
-    this.buffer = larger;
+    if (needed > this.buffer.length)
+      this.buffer = resized(this.buffer, grownLength(this.buffer.length, needed, share));
   }
 }

@@ -1,4 +1,4 @@
-import { gatherNulls, gatherNumbers, gatherValues, hasGaps } from "./gather.js";
+import { gatherNulls, gatherIntegers, gatherValues, hasGaps } from "./gather.js";
 import type { FlatValues, FlatVector, NullMask } from "./vector.js";
 
 /** Positions in a source, which all the columns that are taken together share. */
@@ -18,7 +18,7 @@ export class Selection {
     this.#narrowed ??= new WeakMap();
     let narrowed = this.#narrowed.get(earlier);
     if (!narrowed) {
-      narrowed = new Selection(gatherNumbers(earlier.positions, this.positions, -1));
+      narrowed = new Selection(gatherIntegers(earlier.positions, this.positions, -1));
       this.#narrowed.set(earlier, narrowed);
     }
     return narrowed;
@@ -38,6 +38,10 @@ export class SelectedVector implements FlatVector {
     readonly source: FlatVector,
     readonly selection: Selection,
   ) {}
+
+  get isCopied(): boolean {
+    return this.#values !== undefined;
+  }
 
   get values(): FlatValues {
     return (this.#values ??= gatherValues(this.source.values, this.selection.positions));

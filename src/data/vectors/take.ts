@@ -1,5 +1,5 @@
 import { limitExceeded, LIMITS } from "../../common/errors/limits.js";
-import { gatherNulls, gatherNumbers, gatherValues } from "./gather.js";
+import { gatherFlags, gatherNulls, gatherValues } from "./gather.js";
 import { SelectedVector, Selection } from "./selected-vector.js";
 import type { FlatVector, ListVector, NullMask, Vector } from "./vector.js";
 
@@ -44,7 +44,7 @@ function takeSelected(vector: Vector, selection: Selection): Vector {
   const nulls = gatherNulls(vector.nulls, positions, selection.hasGaps);
   switch (vector.layout) {
     case "boolean":
-      return { layout: "boolean", values: gatherNumbers(vector.values, positions), nulls };
+      return { layout: "boolean", values: gatherFlags(vector.values, positions, 0), nulls };
     case "list":
       return takeLists(vector, positions, nulls);
     case "struct": {

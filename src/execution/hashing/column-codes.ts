@@ -18,11 +18,18 @@ export function codesOfNumbering({ numbers, count }: Numbering): Codes {
   return { values: numbers, lowest: 0, size: count };
 }
 
-/** The vector's buffer, where it is a typed array. */
+/** Doubles as 32-bit integers, where they all are such. -0.0 counts as 0. */
+function narrowed(values: Float64Array): Int32Array | Float64Array {
+  for (let i = 0; i < values.length; i++) if ((values[i] | 0) !== values[i]) return values;
+  return new Int32Array(values);
+}
+
+/** The vector's values in the narrowest typed array, where they are stored in any. */
 export function numbersIn(vector: Vector): Int32Array | Float64Array | undefined {
   if (vector.layout === "boolean") return new Int32Array(vector.values);
   if (vector.layout !== "flat" || !ArrayBuffer.isView(storedValues(vector))) return undefined;
-  return vector.values as Int32Array | Float64Array;
+  const values = vector.values as Int32Array | Float64Array;
+  return values instanceof Float64Array ? narrowed(values) : values;
 }
 
 /** Both halves of a double with these bits make a NaN, so no other double has them. */

@@ -4,7 +4,7 @@ import type { DataType } from "../../data/schema/data-type.js";
 import type { Datum } from "../../data/values/datum.js";
 import { hashKeyOf, type HashKey } from "../../data/values/hash-key.js";
 import { inBatches } from "../../data/vectors/batches.js";
-import { gatherNumbers } from "../../data/vectors/gather.js";
+import { gatherIntegers } from "../../data/vectors/gather.js";
 import { SelectedVector } from "../../data/vectors/selected-vector.js";
 import { readAll } from "../../data/vectors/tables.js";
 import type { Vector } from "../../data/vectors/vector.js";
@@ -62,7 +62,7 @@ function throughSource(
   const { length } = source.values;
   if (length > MOST_SOURCE_ROWS * positions.length && !dictionaries.has(source)) return undefined;
   const { keys, codes } = dictionaryOf(type, source, length);
-  return { keys, codes: gatherNumbers(codes, positions, NULL_CODE) };
+  return { keys, codes: gatherIntegers(codes, positions, NULL_CODE) };
 }
 
 export function dictionaryOf(type: DataType, vector: Vector, length: number): Dictionary {

@@ -2,7 +2,7 @@
 
 import type { DataType } from "../../data/schema/data-type.js";
 import type { HashKey } from "../../data/values/hash-key.js";
-import { gatherNumbers } from "../../data/vectors/gather.js";
+import { gatherIntegers } from "../../data/vectors/gather.js";
 import type { NullMask, Table, Vector } from "../../data/vectors/vector.js";
 import { numberCodes, numbersIn } from "./column-codes.js";
 import { dictionaryOf } from "./dictionary.js";
@@ -38,7 +38,7 @@ function dictionaryCodes(type: DataType, build: Column, probe: Column): Both<Int
     const own = builtCodes.get(key);
     if (own !== undefined) translated[own] = code;
   });
-  return [gatherNumbers(translated, built.codes), probed.codes];
+  return [gatherIntegers(translated, built.codes), probed.codes];
 }
 
 function joinedNulls(build: Column, probe: Column): NullMask {

@@ -1,7 +1,7 @@
 // The heart of a hash join: numbers the keys of the build side, and looks up those of the probe side.
 
 import { BATCH_ROWS, inBatches } from "../../data/vectors/batches.js";
-import { gatherNumbers } from "../../data/vectors/gather.js";
+import { gatherIntegers } from "../../data/vectors/gather.js";
 import { PositionList } from "../../data/vectors/position-list.js";
 import { positionsFrom } from "../../data/vectors/tables.js";
 import { findDirectly, numberDirectly, rangeOf, type DirectTable } from "./direct-table.js";
@@ -101,7 +101,7 @@ export function matchKeys(build: IntegerKeys, probe: IntegerKeys): MatchedKeys {
   const columns =
     rows.length === build.length ?
       build.columns
-    : build.columns.map((column) => gatherNumbers(column, rows));
+    : build.columns.map((column) => gatherIntegers(column, rows));
   const index = indexKeys(columns, rows.length, probe.length);
   return {
     count: index.count,

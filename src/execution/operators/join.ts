@@ -1,7 +1,7 @@
 import { checkTableSize } from "../../common/errors/limits.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { INT } from "../../data/schema/types.js";
-import { gatherNumbers } from "../../data/vectors/gather.js";
+import { gatherIntegers } from "../../data/vectors/gather.js";
 import { positionsFrom, takeRows } from "../../data/vectors/tables.js";
 import type { FlatVector, Table, Vector } from "../../data/vectors/vector.js";
 import {
@@ -105,7 +105,7 @@ function passingPairs(
   );
   const [vector] = runner.execute(filtered, [position]).vectors;
   const passed = (vector as FlatVector).values as Int32Array;
-  return { left: gatherNumbers(pairs.left, passed), right: gatherNumbers(pairs.right, passed) };
+  return { left: gatherIntegers(pairs.left, passed), right: gatherIntegers(pairs.right, passed) };
 }
 
 function testedRows({ length, tested: { attributes, vectors } }: Input): Scan {

@@ -2,7 +2,7 @@
 
 import type { Datum } from "../../data/values/datum.js";
 import { inBatches } from "../../data/vectors/batches.js";
-import { gatherNumbers } from "../../data/vectors/gather.js";
+import { gatherIntegers } from "../../data/vectors/gather.js";
 import { pack } from "../../data/vectors/pack.js";
 import { PositionList } from "../../data/vectors/position-list.js";
 import { readAll, takeRows } from "../../data/vectors/tables.js";
@@ -30,7 +30,7 @@ interface Input {
 function rowsOf({ args, groups: { numbers, count } }: Input, rows: Int32Array): Input {
   return {
     args: takeRows(args, rows).vectors,
-    groups: { numbers: gatherNumbers(numbers, rows), count },
+    groups: { numbers: gatherIntegers(numbers, rows), count },
   };
 }
 

@@ -1,7 +1,7 @@
 // Sorts the rows of a join by their positions in its inputs. They are often in that order already,
 // or one input decides it, so the positions in the later inputs are read only where they matter.
 
-import { gatherNumbers } from "../../data/vectors/gather.js";
+import { gatherIntegers } from "../../data/vectors/gather.js";
 import type { FlatVector, Table, Vector } from "../../data/vectors/vector.js";
 import { sortedPositions } from "./radix-sort.js";
 
@@ -29,7 +29,7 @@ function firstUnsorted(
   const isSettled = new Uint8Array(length);
   for (const [input, vector] of vectors.entries()) {
     const positions = positionsIn(vector);
-    const ties = settleTies(order ? gatherNumbers(positions, order) : positions, isSettled);
+    const ties = settleTies(order ? gatherIntegers(positions, order) : positions, isSettled);
     if (ties <= 0) return ties < 0 ? input : undefined;
   }
   return undefined;

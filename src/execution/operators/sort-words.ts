@@ -3,10 +3,10 @@
 import type { DataType } from "../../data/schema/data-type.js";
 import { storageType } from "../../data/schema/type-relations.js";
 import { comparator, nullsFirst, type SortDirection } from "../../data/values/ordering.js";
-import { storedValues } from "../../data/vectors/selected-vector.js";
 import { readAll } from "../../data/vectors/tables.js";
 import { take } from "../../data/vectors/take.js";
 import type { Vector } from "../../data/vectors/vector.js";
+import { numbersIn } from "../hashing/column-codes.js";
 import { numberRows } from "../hashing/number-rows.js";
 import { firstRows } from "../hashing/numbering.js";
 
@@ -16,7 +16,7 @@ export type Word = Uint32Array;
 const SIGN_BIT = 0x8000_0000;
 const INFINITY_HIGH = 0x7ff0_0000;
 
-function integerWord(values: Int32Array | Uint8Array): Word {
+function integerWord(values: Int32Array): Word {
   const word = new Uint32Array(values.length);
   for (let row = 0; row < word.length; row++) word[row] = values[row] ^ SIGN_BIT;
   return word;
@@ -57,12 +57,9 @@ function rankWord(type: DataType, vector: Vector, length: number): Word {
 }
 
 function risingWords(type: DataType, vector: Vector, length: number): Word[] {
-  if (vector.layout === "boolean") return [integerWord(vector.values)];
-  if (vector.layout === "flat" && ArrayBuffer.isView(storedValues(vector))) {
-    if (vector.values instanceof Int32Array) return [integerWord(vector.values)];
-    if (vector.values instanceof Float64Array) return doubleWords(vector.values);
-  }
-  return [rankWord(type, vector, length)];
+  const numbers = numbersIn(vector);
+  if (!numbers) return [rankWord(type, vector, length)];
+  return numbers instanceof Int32Array ? [integerWord(numbers)] : doubleWords(numbers);
 }
 
 export function sortWords(

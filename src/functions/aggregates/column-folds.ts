@@ -48,9 +48,13 @@ function emptyTotals({ count }: Groups): GroupTotals {
 }
 
 /** Stops before a row that would take a sum beyond `bound`, and gives that row, or else `to`. */
-function addRows(
-  { counts, sums }: GroupTotals,
-  { values, nulls }: NumberColumn,
+type Adder = (bound: number, from: number, to: number) => number;
+
+function addToGroups(
+  counts: Int32Array,
+  sums: Float64Array,
+  values: NumberColumn["values"],
+  nulls: NullMask,
   numbers: Int32Array,
   bound: number,
   from: number,
@@ -67,11 +71,42 @@ function addRows(
   return to;
 }
 
+/** With one group and no nulls, the sum stays in a register. */
+function addToOnlyGroup(
+  counts: Int32Array,
+  sums: Float64Array,
+  values: NumberColumn["values"],
+  bound: number,
+  from: number,
+  to: number,
+): number {
+  let sum = sums[0];
+  let row = from;
+  for (; row < to; row++) {
+    const next = sum + values[row];
+    if (Math.abs(next) > bound) break;
+    sum = next;
+  }
+  sums[0] = sum;
+  counts[0] += row - from;
+  return row;
+}
+
+function adderOf(
+  { counts, sums }: GroupTotals,
+  { values, nulls }: NumberColumn,
+  { numbers, count }: Groups,
+): Adder {
+  return count === 1 && !nulls ?
+      (bound, from, to) => addToOnlyGroup(counts, sums, values, bound, from, to)
+    : (bound, from, to) => addToGroups(counts, sums, values, nulls, numbers, bound, from, to);
+}
+
 /** Adds in the order of the rows, so each sum is rounded as it is row by row. */
 export function doubleTotals(column: NumberColumn, groups: Groups): GroupTotals {
-  const { numbers } = groups;
   const totals = emptyTotals(groups);
-  inBatches(numbers.length, (from, to) => addRows(totals, column, numbers, Infinity, from, to));
+  const add = adderOf(totals, column, groups);
+  inBatches(groups.numbers.length, (from, to) => add(Infinity, from, to));
   return totals;
 }
 
@@ -86,10 +121,10 @@ export function exactTotals(column: NumberColumn, groups: Groups): ExactTotals {
   const totals = emptyTotals(groups);
   const { counts, sums } = totals;
   const carried = new Map<number, bigint>();
-  const addFrom = (from: number, to: number): number =>
-    addRows(totals, column, numbers, Number.MAX_SAFE_INTEGER, from, to);
+  const add = adderOf(totals, column, groups);
+  const bound = Number.MAX_SAFE_INTEGER;
   inBatches(numbers.length, (from, to) => {
-    for (let row = addFrom(from, to); row < to; row = addFrom(row + 1, to)) {
+    for (let row = add(bound, from, to); row < to; row = add(bound, row + 1, to)) {
       const group = numbers[row];
       carried.set(group, (carried.get(group) ?? 0n) + BigInt(sums[group]));
       sums[group] = column.values[row];

@@ -22,7 +22,7 @@ import { emitted, type CallParts } from "../kit/calls.js";
 import { custom } from "../kit/declare.js";
 import { anything, array, either, int, map, text, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
-import { compareCode } from "../operators/comparisons.js";
+import { compareCode } from "../operators/compare-code.js";
 import { exactPosition, indexOfZero, matchingType } from "./elements.js";
 
 type Site = Pick<CallSite, "name" | "args" | "settings">;

@@ -1,23 +1,13 @@
 import { decimalFor } from "../../casts/cast-rules.js";
 import { implicitCast } from "../../casts/cast.js";
 import { comparisonOperands } from "../../casts/operands.js";
-import {
-  binary,
-  call,
-  choose,
-  count,
-  FALSE,
-  type Code,
-  type Operator,
-} from "../../codegen/code.js";
+import { choose, FALSE, type Code } from "../../codegen/code.js";
 import { boxed, isNull, type Boxed } from "../../codegen/staged.js";
-import type { DataType } from "../../data/schema/data-type.js";
 import { isIntegral, isNumeric } from "../../data/schema/type-relations.js";
 import { BOOLEAN, LONG } from "../../data/schema/types.js";
 import type { Unscaled } from "../../data/values/datum.js";
 import { rescale, type Rounding } from "../../data/values/decimal-math.js";
 import { int64, MAX_INT64, MIN_INT64 } from "../../data/values/int64.js";
-import { comparator, equatesNatively, ordersNatively } from "../../data/values/ordering.js";
 import { infixText } from "../../plan/resolved-text.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { invoke } from "../kit/arguments.js";
@@ -25,15 +15,7 @@ import { checkOrderable, differentTypes } from "../kit/call-errors.js";
 import { emitted, rewritten, sharing } from "../kit/calls.js";
 import { anything } from "../kit/parameters.js";
 import { define, type CallSite } from "../kit/registry.js";
-
-type Relation = Extract<Operator, "===" | "<" | "<=" | ">" | ">=">;
-
-/** Code that tests two non-null values of one type. */
-export function compareCode(type: DataType, left: Code, relation: Relation, right: Code): Code {
-  const isNative = relation === "===" ? equatesNatively(type) : ordersNatively(type);
-  if (isNative) return binary(left, relation, right);
-  return binary(call(comparator(type), left, right), relation, count(0));
-}
+import { compareCode, type Relation } from "./compare-code.js";
 
 function comparable(site: CallSite): readonly Resolved[] {
   const operands = comparisonOperands([site.args[0], site.args[1]], site.settings);

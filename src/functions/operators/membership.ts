@@ -1,5 +1,14 @@
 import { unify } from "../../casts/common-type.js";
-import { call, FALSE, NULL, TRUE } from "../../codegen/code.js";
+import {
+  binary,
+  call,
+  constant,
+  equals,
+  FALSE,
+  NULL,
+  TRUE,
+  type Code,
+} from "../../codegen/code.js";
 import { evaluate, type Emitter } from "../../codegen/emitter.js";
 import { boxed, isNull, type Boxed } from "../../codegen/staged.js";
 import { SparkError } from "../../common/errors/spark-error.js";
@@ -7,12 +16,13 @@ import { sameStructure } from "../../data/schema/type-relations.js";
 import { BOOLEAN } from "../../data/schema/types.js";
 import type { Datum } from "../../data/values/datum.js";
 import { hashKeyOf, type HashKey } from "../../data/values/hash-key.js";
+import { equatesNatively } from "../../data/values/ordering.js";
 import { isFoldable, type Resolved } from "../../plan/resolved.js";
 import { checkOrderable, differentTypes } from "../kit/call-errors.js";
 import { emitted } from "../kit/calls.js";
 import { anything, rest } from "../kit/parameters.js";
 import { define } from "../kit/registry.js";
-import { compareCode } from "./comparisons.js";
+import { compareCode } from "./compare-code.js";
 
 /** Constants go into one set, so a long list costs one look-up for each row. */
 function splitConstants(candidates: readonly Resolved[]): {
@@ -34,21 +44,31 @@ function splitConstants(candidates: readonly Resolved[]): {
   return { constants, others };
 }
 
+/** Up to this many comparisons cost less than one look-up in a set. */
+const MOST_COMPARED = 6;
+
+function has(keys: ReadonlySet<HashKey>, key: HashKey): boolean {
+  return keys.has(key);
+}
+
+function isAmong({ type, code: value }: Boxed, keys: ReadonlySet<HashKey>): Code {
+  if (!equatesNatively(type)) return call(has, constant(keys), call(hashKeyOf(type), value));
+  if (keys.size === 0 || keys.size > MOST_COMPARED) return call(has, constant(keys), value);
+  const tests = Array.from(keys, (key) => equals(value, constant(key)));
+  return tests.reduce((earlier, test) => binary(earlier, "||", test));
+}
+
 function emitSearch(emitter: Emitter, sought: Boxed, candidates: readonly Resolved[]): Boxed {
   const { code } = emitter;
   const { constants, others } = splitConstants(candidates);
-  const hashKey = hashKeyOf(sought.type);
-  const keys = new Set<HashKey>(constants.map(hashKey));
+  const keys = new Set<HashKey>(constants.map(hashKeyOf(sought.type)));
   const result = code.variable(keys.has(null) ? NULL : FALSE);
   code.block((leave) => {
     const found = (): void => {
       code.assign(result, TRUE);
       leave();
     };
-    code.if(
-      call((value: Datum) => keys.has(hashKey(value)), sought.code),
-      found,
-    );
+    code.if(isAmong(sought, keys), found);
     for (const other of others) {
       const candidate = emitter.boxed(other);
       code.if(
