@@ -1,4 +1,3 @@
-import { match, P } from "ts-pattern";
 import { unsupported } from "../common/errors/spark-error.js";
 import type { Datum } from "../data/values/datum.js";
 import { positionsFrom, takeRows } from "../data/vectors/tables.js";
@@ -32,43 +31,55 @@ export class Execution implements Runner {
   readonly #loopLevels = new Map<number, Table>();
 
   execute(plan: ResolvedPlan, columns: readonly Attribute[], rowLimit = Infinity): Table {
-    return match(plan)
-      .with({ kind: P.union("project", "filter", "limit") }, (node) =>
-        runToTable(
-          rowLimit === Infinity ? node : { kind: "limit", ...passing(node), count: rowLimit },
+    // A switch, since `match` with this many cases takes a tenth of a small query's time.
+    switch (plan.kind) {
+      case "project":
+      case "filter":
+      case "limit":
+        return runToTable(
+          rowLimit === Infinity ? plan : { kind: "limit", ...passing(plan), count: rowLimit },
           columns,
           this,
-        ),
-      )
-      .with({ kind: "scan" }, ({ output, table, onCluster }) => {
-        if (onCluster)
+        );
+      case "scan":
+        if (plan.onCluster)
           throw unsupported("Reading a cluster's rows in a local session", "Collect them first.");
-        return pick(columns, table.length, [output, table.vectors]);
-      })
-      .with({ kind: "range" }, (node) =>
-        range({ ...node, length: Math.min(node.length, rowLimit) }, columns),
-      )
-      .with({ kind: "aggregate" }, (node) => aggregate(node, columns, this))
-      .with({ kind: "join" }, (node) => join(node, columns, this, rowLimit))
-      .with({ kind: "multiJoin" }, (node) => multiJoin(node, columns, this, rowLimit))
-      .with({ kind: "shared" }, (node) => this.#rowsOf(node).read(columns, rowLimit))
-      .with({ kind: "sort" }, (node) => sort(node, columns, this, rowLimit))
-      .with({ kind: "window" }, (node) => window(node, columns, this))
-      .with({ kind: "generate" }, (node) => generate(node, columns, this, rowLimit))
-      .with({ kind: "deduplicate" }, (node) => deduplicate(node, columns, this))
-      .with({ kind: "setOperation" }, (node) => setOperation(node, columns, this, rowLimit))
-      .with({ kind: "unionLoop" }, (node) => unionLoop(node, columns, this, rowLimit))
-      .with({ kind: "unionLoopRef" }, ({ loopId, output }) => {
-        const { length, vectors } = this.#loopLevels.get(loopId) as Table;
-        return pick(columns, length, [output, vectors]);
-      })
-      .with({ kind: "pivot" }, (node) => pivot(node, columns, this))
-      .with({ kind: "lookUp" }, (node) => this.#lookUp(node, columns))
-      .with({ kind: "offset" }, ({ input, count }) => {
-        const { length, vectors } = this.execute(input, columns, count + rowLimit);
-        return takeRows(vectors, positionsFrom(count, length));
-      })
-      .exhaustive();
+        return pick(columns, plan.table.length, [plan.output, plan.table.vectors]);
+      case "range":
+        return range({ ...plan, length: Math.min(plan.length, rowLimit) }, columns);
+      case "aggregate":
+        return aggregate(plan, columns, this);
+      case "pivot":
+        return pivot(plan, columns, this);
+      case "join":
+        return join(plan, columns, this, rowLimit);
+      case "multiJoin":
+        return multiJoin(plan, columns, this, rowLimit);
+      case "shared":
+        return this.#rowsOf(plan).read(columns, rowLimit);
+      case "sort":
+        return sort(plan, columns, this, rowLimit);
+      case "window":
+        return window(plan, columns, this);
+      case "generate":
+        return generate(plan, columns, this, rowLimit);
+      case "deduplicate":
+        return deduplicate(plan, columns, this);
+      case "setOperation":
+        return setOperation(plan, columns, this, rowLimit);
+      case "unionLoop":
+        return unionLoop(plan, columns, this, rowLimit);
+      case "unionLoopRef": {
+        const { length, vectors } = this.#loopLevels.get(plan.loopId) as Table;
+        return pick(columns, length, [plan.output, vectors]);
+      }
+      case "lookUp":
+        return this.#lookUp(plan, columns);
+      case "offset": {
+        const { length, vectors } = this.execute(plan.input, columns, plan.count + rowLimit);
+        return takeRows(vectors, positionsFrom(plan.count, length));
+      }
+    }
   }
 
   setOuterRow(id: number, values: readonly Datum[]): void {

@@ -107,12 +107,10 @@ function untouched(plan: ResolvedPlan): Decorrelated {
   return { plan, conditions: [], columns: [] };
 }
 
-type Known = Map<ResolvedPlan, ReadonlySet<number>>;
-
-function pulledUpThroughJoin(join: ResolvedJoin, known: Known): Decorrelated {
+function pulledUpThroughJoin(join: ResolvedJoin): Decorrelated {
   const isInner = isInnerJoin(join);
-  const left = isPadded(join, "left") ? untouched(join.left) : pulledUp(join.left, known);
-  const right = isInner ? pulledUp(join.right, known) : untouched(join.right);
+  const left = isPadded(join, "left") ? untouched(join.left) : pulledUp(join.left);
+  const right = isInner ? pulledUp(join.right) : untouched(join.right);
   const [own, outer] = isInner ? byCorrelation(join.conditions) : [join.conditions, []];
   const joined = passedOn(
     { ...join, left: left.plan, right: right.plan, conditions: own },
@@ -124,29 +122,26 @@ function pulledUpThroughJoin(join: ResolvedJoin, known: Known): Decorrelated {
   return withConditions(joined, outer);
 }
 
-function pulledUp(plan: ResolvedPlan, known: Known): Decorrelated {
-  if (freeReferences(plan, known).size === 0) return untouched(plan);
+function pulledUp(plan: ResolvedPlan): Decorrelated {
+  if (freeReferences(plan).size === 0) return untouched(plan);
   return match(plan)
     .with({ kind: "filter" }, ({ input, condition }) => {
-      const below = pulledUp(input, known);
+      const below = pulledUp(input);
       const [own, outer] = byCorrelation([condition]);
       return withConditions({ ...below, plan: filteredBy(below.plan, own) }, outer);
     })
     .with({ kind: "project" }, { kind: "sort" }, (step) => {
-      const below = pulledUp(step.input, known);
+      const below = pulledUp(step.input);
       return passedOn({ ...step, input: below.plan }, below);
     })
-    .with({ kind: "join" }, (join) =>
-      join.lateral ? untouched(join) : pulledUpThroughJoin(join, known),
-    )
+    .with({ kind: "join" }, (join) => (join.lateral ? untouched(join) : pulledUpThroughJoin(join)))
     .otherwise(untouched);
 }
 
 /** Gives nothing where the plan reads the outer row in some other way, as it does under a limit. */
 export function decorrelated(plan: ResolvedPlan): Decorrelated | undefined {
-  const known: Known = new Map();
-  const result = pulledUp(plan, known);
-  return freeReferences(result.plan, known).size === 0 ? result : undefined;
+  const result = pulledUp(plan);
+  return freeReferences(result.plan).size === 0 ? result : undefined;
 }
 
 /** A plan that has a row exactly where this one has. */

@@ -7,14 +7,17 @@ import { partsOf, readsOuterRow } from "./rewrite.js";
 import { expressionsOf, foldPlan, subqueriesIn } from "./transform.js";
 
 function outerRowsRead(expression: Resolved): number[] {
-  if (!readsOuterRow(expression)) return [];
   return [...partsOf(expression)].flatMap((part) =>
     part.kind === "call" && part.outerReference ? [part.outerReference.outerRowId] : [],
   );
 }
 
-function freeIn(plan: ResolvedPlan, children: readonly ReadonlySet<number>[]): Set<number> {
+const NONE: ReadonlySet<number> = new Set();
+
+function freeIn(plan: ResolvedPlan, children: readonly ReadonlySet<number>[]): ReadonlySet<number> {
   const expressions = expressionsOf(plan);
+  const readsNone = plan.kind !== "unionLoopRef" && !expressions.some(readsOuterRow);
+  if (readsNone && children.every((ids) => ids.size === 0)) return NONE;
   const free = new Set([
     ...children.flatMap((ids) => [...ids]),
     ...expressions.flatMap(outerRowsRead),
@@ -26,13 +29,13 @@ function freeIn(plan: ResolvedPlan, children: readonly ReadonlySet<number>[]): S
   return free;
 }
 
+/** A plan never changes, so what is found for it holds for every later query. */
+const known = new WeakMap<ResolvedPlan, ReadonlySet<number>>();
+
 /**
  * The ids of the outer rows and union loops that a plan reads but does not itself provide. With
- * none, it reads the same rows on every run. `known` keeps results between calls.
+ * none, it reads the same rows on every run.
  */
-export function freeReferences(
-  plan: ResolvedPlan,
-  known?: Map<ResolvedPlan, ReadonlySet<number>>,
-): ReadonlySet<number> {
-  return foldPlan<ReadonlySet<number>>(plan, freeIn, known);
+export function freeReferences(plan: ResolvedPlan): ReadonlySet<number> {
+  return known.get(plan) ?? foldPlan<ReadonlySet<number>>(plan, freeIn, known);
 }

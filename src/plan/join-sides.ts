@@ -2,7 +2,7 @@
 
 import type { JoinKey, ResolvedJoin, ResolvedPlan } from "./resolved-plan.js";
 import type { Attribute, Resolved } from "./resolved.js";
-import { attributesIn } from "./rewrite.js";
+import { attributesIn, conjunctsOf } from "./rewrite.js";
 
 export type Side = "left" | "right";
 
@@ -29,6 +29,7 @@ export function sideOf(join: ResolvedJoin, column: { id: number }): Side {
 
 /** The side that an expression reads, unless it reads both or none. */
 export function onlySideOf(join: ResolvedJoin, expression: Resolved): Side | undefined {
+  if (expression.kind === "attribute") return sideOf(join, expression);
   const sides = attributesIn(expression).map((column) => sideOf(join, column));
   return sides.every((side) => side === sides[0]) ? sides[0] : undefined;
 }
@@ -54,6 +55,12 @@ export function joinKeyOf(join: ResolvedJoin, condition: Resolved): JoinKey | un
   const operands = isEquality(condition) ? operandsBySide(join, condition) : undefined;
   if (!operands || condition.kind !== "call") return undefined;
   return { left: operands.left, right: operands.right, nullsMatch: condition.name === "<=>" };
+}
+
+/** Whether a plan is a join with some condition that is not a key. */
+export function testsPairs(plan: ResolvedPlan): boolean {
+  if (plan.kind !== "join") return false;
+  return plan.conditions.some((all) => conjunctsOf(all).some((one) => !joinKeyOf(plan, one)));
 }
 
 export function isInnerJoin(

@@ -4,8 +4,14 @@
 import { match, P } from "ts-pattern";
 import { foldTree } from "./fold-tree.js";
 import { inputsOf, type Definition, type ResolvedPlan } from "./resolved-plan.js";
-import { hasSubqueries, resolvedCall, type Resolved, type ResolvedSubquery } from "./resolved.js";
-import { partsOf, rewriteUp } from "./rewrite.js";
+import {
+  childrenOf,
+  hasSubqueries,
+  resolvedCall,
+  type Resolved,
+  type ResolvedSubquery,
+} from "./resolved.js";
+import { rewriteUp } from "./rewrite.js";
 
 /** Gives a plan with the same output columns, or the same plan where it has nothing to change. */
 export type PlanRewrite = (plan: ResolvedPlan) => ResolvedPlan;
@@ -128,17 +134,21 @@ export function mapExpressions(
 }
 
 export function subqueriesIn(expressions: readonly Resolved[]): ResolvedSubquery[] {
-  return expressions
-    .filter(hasSubqueries)
-    .flatMap((expression) => [...partsOf(expression)])
-    .flatMap((part) => (part.kind === "call" && part.subquery ? [part.subquery] : []));
+  const subqueries: ResolvedSubquery[] = [];
+  const pending = expressions.filter(hasSubqueries).reverse();
+  for (let part = pending.pop(); part; part = pending.pop()) {
+    if (part.kind === "call" && part.subquery) subqueries.push(part.subquery);
+    for (const child of childrenOf(part).toReversed())
+      if (hasSubqueries(child)) pending.push(child);
+  }
+  return subqueries;
 }
 
 /** An operator's inputs, and then the plans of the subqueries in its expressions. */
 export function childPlansOf(plan: ResolvedPlan): readonly ResolvedPlan[] {
-  const subqueries = subqueriesIn(expressionsOf(plan));
-  if (subqueries.length === 0) return inputsOf(plan);
-  return [...inputsOf(plan), ...subqueries.map((subquery) => subquery.plan)];
+  const expressions = expressionsOf(plan);
+  if (!expressions.some(hasSubqueries)) return inputsOf(plan);
+  return [...inputsOf(plan), ...subqueriesIn(expressions).map((subquery) => subquery.plan)];
 }
 
 /** The operator with other children, in the order of `childPlansOf`. */
@@ -181,7 +191,7 @@ export function readersFirst(root: ResolvedPlan): ResolvedPlan[] {
 export function foldPlan<Result extends NonNullable<unknown>>(
   root: ResolvedPlan,
   combine: (plan: ResolvedPlan, children: readonly Result[]) => Result,
-  known = new Map<ResolvedPlan, Result>(),
+  known: WeakMap<ResolvedPlan, Result> = new Map(),
 ): Result {
   return foldTree<ResolvedPlan, Result>(
     root,

@@ -37,7 +37,10 @@ export function compute(
   input: ResolvedPlan,
   ...lists: (readonly Resolved[])[]
 ): Computed {
-  const plan = projecting(input, lists.flat());
+  const all = ([] as Resolved[]).concat(...lists);
+  if (all.every((value) => value.kind === "attribute"))
+    return inLists(runner.execute(input, all), lists);
+  const plan = projecting(input, all);
   return inLists(runner.execute(plan, plan.output), lists);
 }
 
@@ -47,9 +50,8 @@ export function pick(
   length: number,
   ...known: (readonly [columns: readonly Attribute[], vectors: readonly Vector[]])[]
 ): Table {
-  const byId = new Map(
-    known.flatMap(([columns, vectors]) => columns.map(({ id }, i) => [id, vectors[i]] as const)),
-  );
+  const byId = new Map<number, Vector>();
+  for (const [columns, vectors] of known) columns.forEach(({ id }, i) => byId.set(id, vectors[i]));
   return { length, vectors: wanted.map(({ id }) => byId.get(id) as Vector) };
 }
 

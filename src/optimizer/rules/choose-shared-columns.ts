@@ -12,7 +12,7 @@ import type { Rule } from "../rule.js";
 
 export const chooseSharedColumns: Rule = {
   name: "chooseSharedColumns",
-  appliesTo: ({ kinds }) => kinds.has("shared"),
+  appliesTo: ({ operators }) => operators.some(({ kind }) => kind === "shared"),
   apply(root, { columns, speculation }) {
     // The one reader of a column that fails may be a subquery that no row reaches.
     if (!speculation.mayReadAhead()) return root;

@@ -5,13 +5,14 @@
 
 import { hasColumn, isInnerJoin, isPadded, SIDES, type Side } from "../../plan/join-sides.js";
 import type { JoinType } from "../../plan/plan.js";
-import type { ResolvedJoin, ResolvedPlan } from "../../plan/resolved-plan.js";
+import { inputsOf, type ResolvedJoin, type ResolvedPlan } from "../../plan/resolved-plan.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { attributesIn, conjunctsOf } from "../../plan/rewrite.js";
 import { substituted } from "../expressions.js";
 import { constantOf } from "../purity.js";
 import { sourceConditionsOf, transformRuns, type Run } from "../row-wise-runs.js";
 import { edit, type Rule } from "../rule.js";
+import { filteredOperator } from "../survey.js";
 
 const NULL_FOR_A_NULL = new Set(["=", "<", "<=", ">", ">=", "not", "cast", "+", "-", "*"]);
 
@@ -30,8 +31,12 @@ function rejectsPadding(join: ResolvedJoin, side: Side, condition: Resolved): bo
   return false;
 }
 
+function isOuterJoin(plan: ResolvedPlan | undefined): boolean {
+  return plan?.kind === "join" && SIDES.some((side) => isPadded(plan, side));
+}
+
 function narrowed(plan: ResolvedPlan, conditions: () => readonly Resolved[]): ResolvedPlan {
-  if (plan.kind !== "join" || !SIDES.some((side) => isPadded(plan, side))) return plan;
+  if (plan.kind !== "join" || !isOuterJoin(plan)) return plan;
   const tests = conditions();
   const [padsLeft, padsRight] = SIDES.map(
     (side) => isPadded(plan, side) && !tests.some((test) => rejectsPadding(plan, side, test)),
@@ -53,7 +58,10 @@ function withSidesNarrowed(plan: ResolvedPlan): ResolvedPlan {
 
 export const eliminateOuterJoins: Rule = {
   name: "eliminateOuterJoins",
-  appliesTo: ({ hasOuterJoins }) => hasOuterJoins,
+  appliesTo: ({ operators }) =>
+    operators.some((plan) =>
+      isInnerJoin(plan) ? inputsOf(plan).some(isOuterJoin) : isOuterJoin(filteredOperator(plan)),
+    ),
   apply: (root) =>
     transformRuns(root, (run): Run | undefined => {
       const conditions = (): Resolved[] =>

@@ -13,6 +13,7 @@ import { allOf, anyOf } from "../expressions.js";
 import { isPure } from "../purity.js";
 import type { Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
+import { conditionsOf } from "../survey.js";
 
 function factored(conjunct: Resolved, speculation: Speculation): Resolved[] {
   const alternatives = disjunctsOf(conjunct).map(conjunctsOf);
@@ -30,20 +31,25 @@ function factored(conjunct: Resolved, speculation: Speculation): Resolved[] {
 }
 
 function extracted(plan: ResolvedPlan, speculation: Speculation): ResolvedPlan {
-  if (plan.kind !== "filter" && plan.kind !== "join") return plan;
   const rewritten = (condition: Resolved): Resolved => {
     const before = conjunctsOf(condition);
     const after = before.flatMap((conjunct) => factored(conjunct, speculation));
     return after.every((conjunct, i) => conjunct === before[i]) ? condition : allOf(after);
   };
-  const conditions = plan.kind === "filter" ? [plan.condition] : plan.conditions;
+  const conditions = conditionsOf(plan);
   const changes = new Map(conditions.map((condition) => [condition, rewritten(condition)]));
   if (conditions.every((condition) => changes.get(condition) === condition)) return plan;
   return mapExpressions(plan, (expression) => changes.get(expression) ?? expression);
 }
 
+function holdsOr(plan: ResolvedPlan): boolean {
+  const isOr = (conjunct: Resolved): boolean => conjunct.kind === "call" && conjunct.name === "or";
+  return conditionsOf(plan).some((condition) => conjunctsOf(condition).some(isOr));
+}
+
 export const extractCommonConjuncts: Rule = {
   name: "extractCommonConjuncts",
-  appliesTo: ({ joinCount, hasSubqueries }) => joinCount > 0 || hasSubqueries,
+  appliesTo: ({ operators, hasSubqueries }) =>
+    (hasSubqueries || operators.some(({ kind }) => kind === "join")) && operators.some(holdsOr),
   apply: (root, { speculation }) => transformUp(root, (plan) => extracted(plan, speculation)),
 };

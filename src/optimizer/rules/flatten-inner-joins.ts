@@ -54,6 +54,6 @@ function flattened(top: ResolvedPlan, speculation: Speculation): ResolvedPlan {
 
 export const flattenInnerJoins: Rule = {
   name: "flattenInnerJoins",
-  appliesTo: ({ joinCount }) => joinCount > 1,
+  appliesTo: ({ operators }) => operators.filter(isInnerJoin).length > 1,
   apply: (root, { speculation }) => transformDown(root, (plan) => flattened(plan, speculation)),
 };

@@ -26,7 +26,6 @@ function equalitiesWithOuterRow(condition: Resolved): { key: Resolved; sought: R
 }
 
 function withIndexes(root: ResolvedPlan, { speculation }: RuleContext): ResolvedPlan {
-  const known = new Map<ResolvedPlan, ReadonlySet<number>>();
   return transformUp(root, (plan) => {
     if (plan.kind !== "filter") return plan;
     const pairs = equalitiesWithOuterRow(plan.condition);
@@ -34,7 +33,7 @@ function withIndexes(root: ResolvedPlan, { speculation }: RuleContext): Resolved
     const keys = pairs.map(({ key }) => key);
     // The index is built once, so neither its rows nor its keys may change from run to run.
     const index: ResolvedPlan = { kind: "lookUp", ...passing(plan.input), keys, sought: [] };
-    if (freeReferences(index, known).size > 0) return plan;
+    if (freeReferences(index).size > 0) return plan;
     const sought = pairs.map((pair) => pair.sought);
     const mayRunEarly = (value: Resolved): boolean => speculation.mayRunEarly(value);
     if (!speculation.mayReadAhead() && ![...keys, ...sought].every(mayRunEarly)) return plan;
@@ -44,6 +43,7 @@ function withIndexes(root: ResolvedPlan, { speculation }: RuleContext): Resolved
 
 export const indexCorrelatedFilters: Rule = {
   name: "indexCorrelatedFilters",
-  appliesTo: (survey) => survey.hasSubqueries || survey.hasLateralJoins,
+  appliesTo: (survey) =>
+    survey.hasSubqueries || survey.operators.some((plan) => plan.kind === "join" && plan.lateral),
   apply: withIndexes,
 };

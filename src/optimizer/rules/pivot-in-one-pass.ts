@@ -94,9 +94,16 @@ function pivoted(plan: ResolvedAggregate, speculation: Speculation): ResolvedPla
   };
 }
 
+function hasFilteredAggregates(plan: ResolvedPlan): boolean {
+  if (plan.kind !== "aggregate") return false;
+  return plan.aggregates.some(
+    ({ expression }) => hasRole(expression, "aggregate") && expression.role.filtered,
+  );
+}
+
 export const pivotInOnePass: Rule = {
   name: "pivotInOnePass",
-  appliesTo: ({ hasFilteredAggregates }) => hasFilteredAggregates,
+  appliesTo: ({ operators }) => operators.some(hasFilteredAggregates),
   apply: (root, { speculation }) =>
     transformUp(root, (plan) => (plan.kind === "aggregate" ? pivoted(plan, speculation) : plan)),
 };

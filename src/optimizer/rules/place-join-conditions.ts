@@ -6,7 +6,13 @@
 //      :- a                               :  +- a
 //      +- b                               +- b
 
-import { isInnerJoin, keepsUnmatched, onlySideOf, type Side } from "../../plan/join-sides.js";
+import {
+  isInnerJoin,
+  keepsUnmatched,
+  onlySideOf,
+  testsPairs,
+  type Side,
+} from "../../plan/join-sides.js";
 import type { ResolvedFilter, ResolvedJoin, ResolvedPlan } from "../../plan/resolved-plan.js";
 import { isDeterministic, type Resolved } from "../../plan/resolved.js";
 import { conjunctsOf } from "../../plan/rewrite.js";
@@ -17,6 +23,7 @@ import { isPure } from "../purity.js";
 import { stacked, type Run } from "../row-wise-runs.js";
 import type { Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
+import { filteredOperator } from "../survey.js";
 
 /** The inner join under any projections that compute nothing. */
 function innerJoinUnder(top: ResolvedPlan): (Run & { source: ResolvedJoin }) | undefined {
@@ -61,7 +68,8 @@ function merged(filter: ResolvedFilter, speculation: Speculation): ResolvedPlan 
 
 export const placeJoinConditions: Rule = {
   name: "placeJoinConditions",
-  appliesTo: ({ joinCount }) => joinCount > 0,
+  appliesTo: ({ operators }) =>
+    operators.some((plan) => testsPairs(plan) || filteredOperator(plan)?.kind === "join"),
   apply: (root, { speculation }) =>
     transformUp(root, (plan) => {
       if (plan.kind === "filter") return merged(plan, speculation);

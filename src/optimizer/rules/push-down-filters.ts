@@ -12,9 +12,16 @@ import {
   keepsUnmatched,
   onlySideOf,
   SIDES,
+  testsPairs,
   type Side,
 } from "../../plan/join-sides.js";
-import { inputsOf, type ResolvedJoin, type RowWise } from "../../plan/resolved-plan.js";
+import {
+  inputsOf,
+  isRowWise,
+  type ResolvedPlan,
+  type ResolvedJoin,
+  type RowWise,
+} from "../../plan/resolved-plan.js";
 import { hasSubqueries, type Resolved } from "../../plan/resolved.js";
 import { attributesIn, conjunctsOf, readsOuterRow } from "../../plan/rewrite.js";
 import { withInputs } from "../../plan/transform.js";
@@ -29,6 +36,7 @@ import {
 } from "../row-wise-runs.js";
 import type { Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
+import { filteredOperator } from "../survey.js";
 
 /** For each input of an operator, the conditions that it is to be filtered by. */
 type Filters = readonly Resolved[][];
@@ -126,7 +134,7 @@ function pushedDown(run: Run, speculation: Speculation): Run | undefined {
   let { source } = run;
   const inputs = inputsOf(source);
   const hasFilter = run.steps.some((step) => step.kind === "filter");
-  if (inputs.length === 0 || (!hasFilter && source.kind !== "join")) return undefined;
+  if (inputs.length === 0 || (!hasFilter && !testsPairs(source))) return undefined;
   const passages = hasFilter ? passagesThrough(source) : [];
   const filters: Filters = inputs.map(() => []);
   const moved: SourceCondition[] = [];
@@ -154,9 +162,13 @@ function pushedDown(run: Run, speculation: Speculation): Run | undefined {
   return source === run.source ? undefined : { steps: withoutConditions(run.steps, moved), source };
 }
 
+function filtersAStage(plan: ResolvedPlan): boolean {
+  const below = filteredOperator(plan);
+  return below !== undefined && !isRowWise(below) && inputsOf(below).length > 0;
+}
+
 export const pushDownFilters: Rule = {
   name: "pushDownFilters",
-  appliesTo: ({ kinds, hasStages, joinCount }) =>
-    joinCount > 0 || (hasStages && kinds.has("filter")),
+  appliesTo: ({ operators }) => operators.some((plan) => testsPairs(plan) || filtersAStage(plan)),
   apply: (root, { speculation }) => transformRuns(root, (run) => pushedDown(run, speculation)),
 };

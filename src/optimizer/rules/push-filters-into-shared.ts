@@ -14,6 +14,7 @@ import { allOf, anyOf, filteredBy } from "../expressions.js";
 import { runOf, sourceConditionsOf } from "../row-wise-runs.js";
 import type { Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
+import { filteredOperator } from "../survey.js";
 
 /** Beyond this, testing the OR costs more than it is likely to save. */
 const MOST_READERS = 16;
@@ -49,7 +50,7 @@ function readsSharedRows(plan: ResolvedPlan): boolean {
 
 export const pushFiltersIntoShared: Rule = {
   name: "pushFiltersIntoShared",
-  appliesTo: ({ kinds }) => kinds.has("shared") && kinds.has("filter"),
+  appliesTo: ({ operators }) => operators.some((plan) => filteredOperator(plan)?.kind === "shared"),
   apply(root, { speculation }) {
     const demands = demandsIn(root);
     return foldPlan<ResolvedPlan>(root, (plan, children) => {

@@ -3,13 +3,14 @@
 //   NestedLoopJoin [a.t BETWEEN b.low AND b.high]   =>   RangeJoin [a.t BETWEEN b.low AND b.high]
 //   NestedLoopJoin [a.x = b.x OR a.y = b.y]         =>   AnyKeyHashJoin [a.x = b.x OR a.y = b.y]
 
+import { testsPairs } from "../../plan/join-sides.js";
 import { transformUp } from "../../plan/transform.js";
 import { joinSearchOf } from "../join-searches.js";
 import type { Rule } from "../rule.js";
 
 export const searchInsteadOfLooping: Rule = {
   name: "searchInsteadOfLooping",
-  appliesTo: ({ joinCount }) => joinCount > 0,
+  appliesTo: ({ operators }) => operators.some(testsPairs),
   apply: (root, { speculation }) =>
     transformUp(root, (plan) => {
       if (plan.kind !== "join") return plan;

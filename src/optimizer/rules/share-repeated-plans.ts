@@ -72,14 +72,13 @@ function isWorthSharingRun(top: ResolvedPlan, reading: Reading, speculation: Spe
 function plansToShare(root: ResolvedPlan, speculation: Speculation): Set<ResolvedPlan> {
   const reading: Reading = { readers: new Map(), shared: new Set() };
   const repeated = new Set<ResolvedPlan>();
-  const known = new Map<ResolvedPlan, ReadonlySet<number>>();
   for (const plan of readersFirst(root)) {
     const readers = reading.readers.get(plan) ?? [];
     const isFork = readers.length > 1;
     const isRepeated = isFork || readers.some((reader) => repeated.has(reader));
     if (isRepeated && inputsOf(plan).length > 0) {
       const isShared =
-        freeReferences(plan, known).size === 0 &&
+        freeReferences(plan).size === 0 &&
         (!isRowWise(plan) || (isFork && isWorthSharingRun(plan, reading, speculation)));
       (isShared ? reading.shared : repeated).add(plan);
     }

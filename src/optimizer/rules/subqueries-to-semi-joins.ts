@@ -93,7 +93,7 @@ function asJoins(filter: ResolvedFilter, speculation: Speculation): ResolvedPlan
 
 export const subqueriesToSemiJoins: Rule = {
   name: "subqueriesToSemiJoins",
-  appliesTo: ({ hasSubqueries: holdsSubqueries }) => holdsSubqueries,
+  appliesTo: (survey) => survey.hasSubqueries,
   apply: (root, { speculation }) =>
     transformDown(root, (plan) => (plan.kind === "filter" ? asJoins(plan, speculation) : plan)),
 };
