@@ -8,6 +8,11 @@ export default defineConfig(
   tseslint.configs.recommended,
   { rules: { eqeqeq: "error" } },
   {
+    // A pattern must infer every argument of an alias, wanted or not.
+    files: ["types/**"],
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^_" }] },
+  },
+  {
     files: ["src/**", "types/**"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

@@ -1,4 +1,11 @@
-export type { JoinType, OtherColumns, UnknownRow } from "../types/index.js";
+export type {
+  Columns,
+  JoinType,
+  OtherColumns,
+  RowOf,
+  SchemaRow,
+  UnknownRow,
+} from "../types/index.js";
 export type { ActionOptions, Progress } from "./api/action-options.js";
 export { broadcast, DataFrame } from "./api/data-frame.js";
 export type { DataFrameReader } from "./api/data-frame-reader.js";
@@ -6,6 +13,7 @@ export type { DataFrameWriter, WriteOptions } from "./api/data-frame-writer.js";
 export * from "./api/data-types.js";
 export type { GroupedData } from "./api/grouped-data.js";
 export type { FileOptions } from "./api/io-arguments.js";
+export { schemaFor } from "./api/schema-for.js";
 export { createDataFrame, createSession, fromArrow, sql } from "./api/session.js";
 export type { RuntimeConfig, Session, SessionOptions, SqlArguments } from "./api/session.js";
 export { Column } from "./column/column.js";

@@ -3,11 +3,11 @@
 
 export type * from "../types/index.js";
 export type { UdfRegistry, ViewCatalog } from "./api/catalog.js";
-export type { SampleOptions, SortOptions } from "./api/frame-rows.js";
-export type { HasRows } from "./api/frame-state.js";
-export type { HasGroups } from "./api/grouped-data.js";
-export type { DropNulls, MissingValues, ReplaceValues } from "./api/missing-values.js";
+export type { HasGroups, Shortcut } from "./api/grouped-data.js";
+export type { DropNulls, FillNulls, MissingValues, ReplaceValues } from "./api/missing-values.js";
+export type { SampleOptions } from "./api/sampling.js";
 export type { CreateDataFrame, FromArrow } from "./api/session.js";
+export type { SortOptions } from "./api/sort-orders.js";
 export type {
   ArrayOf,
   DayTimeInterval,

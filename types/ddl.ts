@@ -2,7 +2,7 @@
 
 import type { Decimal } from "../src/data/values/decimal.js";
 import type { Interval } from "../src/data/values/interval.js";
-import type { IsDynamic } from "./names.js";
+import type { IsDynamic } from "./choices.js";
 import type { AnyProblem, Problem } from "./terms.js";
 
 type Space = " " | "\n" | "\t" | "\r";
@@ -23,8 +23,8 @@ type Backticked<Text, Found extends string = ""> =
   : [Found, ""];
 
 /** The next token and the text after it. */
-type Next<Text> =
-  Text extends `${Space}${infer Rest}` ? Next<Rest>
+type NextToken<Text> =
+  Text extends `${Space}${infer Rest}` ? NextToken<Rest>
   : Text extends `${infer Char}${infer Rest}` ?
     Char extends Mark ? [Char, Rest]
     : Char extends "`" ? Backticked<Rest>
@@ -32,8 +32,8 @@ type Next<Text> =
   : ["", ""];
 
 /** The text after the next token if that is one of `Wanted`, and otherwise false. */
-type After<Text, Wanted> =
-  Next<Text> extends [infer Token extends string, infer Rest] ?
+type Past<Text, Wanted> =
+  NextToken<Text> extends [infer Token extends string, infer Rest] ?
     Lowercase<Token> extends Wanted ?
       Rest
     : false
@@ -74,16 +74,23 @@ interface ScalarTypes {
   void: null;
 }
 
+/** The names that an editor offers for a type. */
+export type TypeName =
+  | Exclude<keyof ScalarTypes, "dec" | "character" | "char" | "varchar" | "interval">
+  | "decimal(10, 2)"
+  | "array<string>"
+  | "map<string, string>";
+
 type IntervalWord = "year" | "month" | "day" | "hour" | "minute" | "second" | "to";
 type Qualifier = IntervalWord | "with" | "without" | "local" | "time" | "zone";
 
 type SkipDetails<Text> =
-  After<Text, Qualifier> extends infer Rest extends string ? SkipDetails<Rest>
-  : After<Text, "("> extends `${string})${infer Rest}` ? Rest
+  Past<Text, Qualifier> extends infer Rest extends string ? SkipDetails<Rest>
+  : Past<Text, "("> extends `${string})${infer Rest}` ? Rest
   : Text;
 
 type Closed<T, Text> =
-  After<Text, ">"> extends infer Rest extends string ? [T, Rest] : Expected<"'>'", Text>;
+  Past<Text, ">"> extends infer Rest extends string ? [T, Rest] : Expected<"'>'", Text>;
 
 type ArrayType<Text> =
   Type<Text> extends infer Read ?
@@ -95,7 +102,7 @@ type ArrayType<Text> =
 type MapType<Text> =
   Type<Text> extends infer ReadKey ?
     ReadKey extends [infer Key, infer AfterKey] ?
-      After<AfterKey, ","> extends infer ValueText extends string ?
+      Past<AfterKey, ","> extends infer ValueText extends string ?
         Type<ValueText> extends infer ReadValue ?
           ReadValue extends [infer Value, infer Rest] ?
             Closed<Map<Key, Value | null>, Rest>
@@ -106,7 +113,7 @@ type MapType<Text> =
   : never;
 
 type StructType<Text> =
-  After<Text, ">"> extends infer Rest extends string ? [Record<never, never>, Rest]
+  Past<Text, ">"> extends infer Rest extends string ? [Record<never, never>, Rest]
   : Fields<Text> extends infer Read ?
     Read extends [infer Found extends AnyEntry[], infer Rest] ?
       Closed<ObjectOf<Found>, Rest>
@@ -121,11 +128,11 @@ interface NestedTypes<Text> {
 
 /** A type and the text after it, or a problem. */
 type Type<Text> =
-  Next<Text> extends [infer Name extends string, infer Rest] ?
+  NextToken<Text> extends [infer Name extends string, infer Rest] ?
     Lowercase<Name> extends infer Lower extends keyof ScalarTypes ?
       [ScalarTypes[Lower], SkipDetails<Rest>]
     : Lowercase<Name> extends infer Lower extends keyof NestedTypes<""> ?
-      After<Rest, "<"> extends infer Inner extends string ?
+      Past<Rest, "<"> extends infer Inner extends string ?
         NestedTypes<Inner>[Lower]
       : Expected<"'<'", Rest>
     : Name extends "" ? Problem<"The schema ends where a type is needed">
@@ -133,22 +140,22 @@ type Type<Text> =
   : never;
 
 type SkipComment<Text> =
-  After<Text, "comment"> extends `${string}${"'"}${string}'${infer Rest}` ? Rest : Text;
+  Past<Text, "comment"> extends `${string}${"'"}${string}'${infer Rest}` ? Rest : Text;
 
 type Nullability<T, Text> =
-  After<After<Text, "not">, "null"> extends infer Rest extends string ? [T, SkipComment<Rest>]
+  Past<Past<Text, "not">, "null"> extends infer Rest extends string ? [T, SkipComment<Rest>]
   : [T | null, SkipComment<Text>];
 
 type AnyEntry = [name: string, type: unknown];
 
 type Fields<Text, Found extends AnyEntry[] = []> =
-  Next<Text> extends [infer Name extends string, infer AfterName] ?
-    Type<After<AfterName, ":"> extends infer Rest extends string ? Rest : AfterName> extends (
+  NextToken<Text> extends [infer Name extends string, infer AfterName] ?
+    Type<Past<AfterName, ":"> extends infer Rest extends string ? Rest : AfterName> extends (
       infer Read
     ) ?
       Read extends [infer T, infer AfterType] ?
         Nullability<T, AfterType> extends [infer Field, infer Rest] ?
-          After<Rest, ","> extends infer More extends string ?
+          Past<Rest, ","> extends infer More extends string ?
             Fields<More, [...Found, [Name, Field]]>
           : [[...Found, [Name, Field]], Rest]
         : never
@@ -160,21 +167,21 @@ type ObjectOf<Entries extends AnyEntry[]> = {
   [Entry in Entries[number] as Entry[0]]: Entry[1];
 } & {};
 
-type Whole<Read> =
+type Complete<Read> =
   Read extends [infer T, infer Rest] ?
-    Next<Rest> extends ["", ""] ?
+    NextToken<Rest> extends ["", ""] ?
       T
     : Expected<"a comma or its end", Rest>
   : Read;
 
 /** The value type that `cast("array<int>")` names, or a problem. */
 export type DdlType<Text extends string> =
-  IsDynamic<Text> extends true ? unknown : Whole<Type<Text>>;
+  IsDynamic<Text> extends true ? unknown : Complete<Type<Text>>;
 
 /** The fields of "id INT, m MAP<INT, INT>" in order, or a problem. */
 export type DdlEntries<Text extends string> =
-  After<After<Text, "struct">, "<"> extends `${infer Inner}>` ? Whole<Fields<Inner>>
-  : Whole<Fields<Text>>;
+  Past<Past<Text, "struct">, "<"> extends `${infer Inner}>` ? Complete<Fields<Inner>>
+  : Complete<Fields<Text>>;
 
 /** The row type of a DDL schema, or a problem. */
 export type DdlRow<Text extends string> =

@@ -1,12 +1,12 @@
 // The signatures of the JSON and CSV functions.
 
 import type { DataType, JsValueOf } from "../src/data/schema/data-type.js";
+import type { Checked } from "./checks.js";
+import type { IsDynamic } from "./choices.js";
+import type { Built, TypeIn } from "./context.js";
 import type { DdlRow, DdlType } from "./ddl.js";
-import type { Unnamed } from "./functions.js";
-import type { IsDynamic } from "./names.js";
 import type { Apply, Exactly, Propagating } from "./resolve.js";
-import type { OrMessage } from "./rows.js";
-import type { AnyProblem, NamedTypeOf, Problem, ProblemIn, Typed, TypeOf } from "./terms.js";
+import type { AnyProblem, Problem, ProblemIn, Typed, TypeOf } from "./terms.js";
 import type { DeepNullable, KindOf, KindsText, Present, Shown } from "./values.js";
 
 /** Spark's options, under Spark's names. */
@@ -42,30 +42,36 @@ type SchemaFault<Name extends keyof KindsRead, T> =
   : [KindOf<T>] extends [KindsRead[Name]] ? never
   : Problem<`${Name} reads ${KindsText<KindsRead[Name]>}, but the schema is ${Shown<T>}`>;
 
-export type CheckedSchema<Name extends keyof KindsRead, Schema> = OrMessage<
-  SchemaFault<Name, SchemaValue<Schema>>,
-  Schema
+export type CheckedSchema<Name extends keyof KindsRead, Schema> = Checked<
+  Schema,
+  SchemaFault<Name, SchemaValue<Schema>>
 >;
 
 /** Any part of a record may be missing or unfit, whatever the schema says. */
-type Parsed<Schema> = DeepNullable<SchemaValue<Schema>>;
+type Parsed<Schema> =
+  [SchemaValue<Schema>] extends [AnyProblem] ? unknown : DeepNullable<SchemaValue<Schema>>;
 
-export type FromJson<Source, Schema> = Unnamed<
-  Apply<"from_json", ["string"], Exactly<Parsed<Schema>>, [NamedTypeOf<Source>]>
+export type FromJson<Source, Schema, In> = Built<
+  Apply<"from_json", ["string"], Exactly<Parsed<Schema>>, [TypeIn<Source, In>]>,
+  In
 >;
 
-export type FromCsv<Source, Schema> = Unnamed<
-  Apply<"from_csv", ["string"], Propagating<Present<Parsed<Schema>>>, [NamedTypeOf<Source>]>
+export type FromCsv<Source, Schema, In> = Built<
+  Apply<"from_csv", ["string"], Propagating<Present<Parsed<Schema>>>, [TypeIn<Source, In>]>,
+  In
 >;
 
-export type ToJson<Source> = Unnamed<
-  Apply<"to_json", ["struct" | "array" | "map"], Propagating<string>, [NamedTypeOf<Source>]>
+export type ToJson<Source, In> = Built<
+  Apply<"to_json", ["struct" | "array" | "map"], Propagating<string>, [TypeIn<Source, In>]>,
+  In
 >;
 
-export type ToCsv<Source> = Unnamed<
-  Apply<"to_csv", ["struct"], Exactly<string | null>, [NamedTypeOf<Source>]>
+export type ToCsv<Source, In> = Built<
+  Apply<"to_csv", ["struct"], Exactly<string | null>, [TypeIn<Source, In>]>,
+  In
 >;
 
-export type SchemaOf<Name extends string, Sample> = Unnamed<
-  Apply<Name, ["string"], Exactly<string>, [TypeOf<Sample>]>
+export type SchemaOf<Name extends string, Sample, In> = Built<
+  Apply<Name, ["string"], Exactly<string>, [TypeOf<Sample>]>,
+  In
 >;

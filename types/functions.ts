@@ -1,9 +1,9 @@
 // The DSL signature of a function, from the parameters of its definition.
 
-import type { Column } from "../src/column/column.js";
+import type { Lenient, TakesAll } from "./checks.js";
+import type { Built, CheckedArgument, Inner, TypeIn } from "./context.js";
 import type { Apply } from "./resolve.js";
-import type { NameOf } from "./rows.js";
-import type { NamedTypeOf, Operand, Typed, TypeOf } from "./terms.js";
+import type { Operand, TypeOf } from "./terms.js";
 import type { AnyArray, Kind } from "./values.js";
 
 declare const kinds: unique symbol;
@@ -21,9 +21,6 @@ export interface StaticParameter<
   readonly isText: IsText;
 }
 
-/** A column with no name of its own. */
-export type Unnamed<T> = Column<T, never>;
-
 type ArgumentsFor<Takes> =
   Takes extends readonly [infer First extends StaticParameter, ...infer Others] ?
     First["arity"] extends "rest" ? Operand[]
@@ -33,15 +30,49 @@ type ArgumentsFor<Takes> =
 
 type Last<Takes> = Takes extends readonly [...unknown[], infer Final] ? Final : never;
 type ParameterAt<Takes, I> = I extends keyof Takes ? Takes[I] : Last<Takes>;
+type IsVariadic<Takes> =
+  [Last<Takes>] extends [never] ? false
+  : Last<Takes> extends { arity: "rest" } ? true
+  : false;
 
 /** As in PySpark, a function of many columns also takes them in one list. */
 export type Listed<Args> = Args extends readonly [infer Only extends AnyArray] ? Only : Args;
 
-type Given<Takes, Args> = Last<Takes> extends { arity: "rest" } ? Listed<Args> : Args;
+type Given<Takes, Args> = IsVariadic<Takes> extends true ? Listed<Args> : Args;
 
-type TypesOf<Takes, Args> = {
+/** How many a spread or a list holds is for the analyzer to check. */
+type Fit<Takes, Args extends AnyArray> =
+  [Args] extends [Readonly<ArgumentsFor<Takes>>] ? true
+  : [IsVariadic<Takes>, Args] extends [true, readonly Operand[]] ?
+    number extends Args["length"] ? true
+    : [Args] extends [readonly [AnyArray]] ? true
+    : false
+  : false;
+
+type CheckedArguments<Args, In> = {
+  [I in keyof Args]: Lenient<CheckedArgument<Args[I], In>>;
+};
+
+/** A rest parameter whose strings name columns. */
+export type ArgumentList<Args extends AnyArray, In> = TakesAll<
+  Args,
+  CheckedArguments<Args, In>,
+  Inner<In>
+>;
+
+type CheckedByParameter<Takes, Args, In> = {
+  [I in keyof Args]: ParameterAt<Takes, I> extends { isText: true } ? Args[I] | Inner<In>
+  : Lenient<CheckedArgument<Args[I], In>>;
+};
+
+type CheckedCall<Takes, Args extends AnyArray, In> =
+  Fit<Takes, Args> extends false ? ArgumentsFor<Takes>
+  : [Inner<In>] extends [never] ? Args
+  : CheckedByParameter<Takes, Args, In>;
+
+type TypesOf<Takes, Args, In> = {
   -readonly [I in keyof Args]: ParameterAt<Takes, I> extends { isText: true } ? TypeOf<Args[I]>
-  : NamedTypeOf<Args[I]>;
+  : TypeIn<Args[I], In>;
 };
 
 type NeedsOf<Takes, Args> = {
@@ -50,17 +81,28 @@ type NeedsOf<Takes, Args> = {
 };
 
 /** The type or term of a call of a function. */
-export type Called<Name extends string, Takes, Result, Args> =
-  TypesOf<Takes, Given<Takes, Args>> extends infer Types extends AnyArray ?
+export type Called<Name extends string, Takes, Result, Args, In = unknown> =
+  TypesOf<Takes, Given<Takes, Args>, Given<Takes, Args> extends Args ? In : unknown> extends (
+    infer Types extends AnyArray
+  ) ?
     Apply<Name, NeedsOf<Takes, Given<Takes, Args>>, Result, Types>
   : never;
 
+/** A call with the wrong number of arguments has been refused, and gives no second error. */
+type CalledIfFit<Name extends string, Takes, Result, Args extends AnyArray, In> =
+  Fit<Takes, Args> extends true ? Called<Name, Takes, Result, Args, In> : unknown;
+
+/** The result of `coalesce` or `greatest` is one of its arguments. */
+type Alternatives<Result, Args extends AnyArray> =
+  Result extends "coalesce" | "common" ? Args[number] : never;
+
 /** A function of columns. A string names a column, and any other JS value is a literal. */
 export type DslFunction<Name extends string, Takes, Result> = <
-  const Args extends ArgumentsFor<Takes>,
+  const Args extends AnyArray,
+  In = unknown,
 >(
-  ...args: Args
-) => Unnamed<Called<Name, Takes, Result, Args>>;
+  ...args: TakesAll<Args, CheckedCall<Takes, Args, In>, Inner<In>>
+) => Built<CalledIfFit<Name, Takes, Result, Args, In>, In, never, Alternatives<Result, Args>>;
 
 type StaticParameters<Takes> = {
   [I in keyof Takes]: Takes[I] extends StaticParameter<infer Kinds, infer Count, infer IsText> ?
@@ -71,38 +113,3 @@ type StaticParameters<Takes> = {
 /** The DSL function of a definition. Its type keeps nothing of the engine, so a user's declarations can name it. */
 export type SparkFunction<Name extends string, Takes, Result> =
   StaticParameters<Takes> extends infer Static ? DslFunction<Name, Static, Result> : never;
-
-/** What a lambda returns. Anything but a column turns into the message that the compiler prints. */
-export type LambdaBody<Body> =
-  Body extends Typed ? Body
-  : Body extends boolean ?
-    "A lambda must return a Column, not a JS boolean. Write k.gt(v), not k > v"
-  : "A lambda must return a Column. Wrap a plain value in lit(…)" & Typed;
-
-type Described<Name extends string, Need, Rule, Args extends AnyArray> =
-  number extends Args["length"] ? Apply<Name, [], Rule, []>
-  : Apply<
-      Name,
-      { -readonly [I in keyof Args]: Need },
-      Rule,
-      [
-        ...{ -readonly [I in keyof Args]: NamedTypeOf<Args[I]> },
-        { names: { [I in keyof Args]: NameOf<Args[I]> } },
-      ]
-    >;
-
-/** A call whose result has a field for each argument, under the argument's name. */
-export type NamedStruct<Name extends string, Need, Rule, Args> = Described<
-  Name,
-  Need,
-  Rule,
-  Extract<Listed<Args>, AnyArray>
->;
-
-/** `named_struct`, whose names are the types of `lit("…")`. */
-export type NamedStructOf<Args extends AnyArray> = Apply<
-  "named_struct",
-  [],
-  "namedStruct",
-  Extract<{ -readonly [I in keyof Args]: NamedTypeOf<Args[I]> }, AnyArray>
->;

@@ -3,9 +3,14 @@
 import type { Field, JsValueOf, StructOf } from "../src/data/schema/data-type.js";
 import type { Decimal } from "../src/data/values/decimal.js";
 import type { Interval } from "../src/data/values/interval.js";
+import type { Checked } from "./checks.js";
+import type { IsDynamic, IsUnion } from "./choices.js";
+import type { IsFree } from "./context.js";
 import type { DdlEntries, DdlRow } from "./ddl.js";
-import type { IsDynamic, IsUnion } from "./names.js";
-import type { Entry, OpenEntry, OrMessage, RowOf, UnknownRow } from "./rows.js";
+import type { PlainRow, UnknownRow } from "./rows.js";
+import type { Entry, OpenEntry } from "./scope.js";
+import type { HasRows } from "./frames/frame.js";
+import type { GivenRow, SchemaFault } from "./paired-schema.js";
 import type { AnyProblem, ProblemIn } from "./terms.js";
 import type {
   AnyArray,
@@ -47,16 +52,19 @@ export type Input<T> =
 
 export type Schema = string | StructOf;
 
-export type SchemaRow<S> =
+export type ParsedSchema<S> =
   S extends string ? DdlRow<S>
   : unknown extends JsValueOf<S> ? UnknownRow
   : JsValueOf<S>;
+
+/** The row type of a schema, given as DDL text or as the type of a `StructType`: `SchemaRow<"id INT">`. */
+export type SchemaRow<S> = [ParsedSchema<S>] extends [AnyProblem] ? UnknownRow : ParsedSchema<S>;
 
 /** Any value in a file may be missing or unfit, whatever the schema says. */
 export type FileRow<S> =
   SchemaRow<S> extends infer Row ? { [Name in keyof Row]: DeepNullable<Row[Name]> } : never;
 
-export type CheckedSchema<S> = OrMessage<ProblemIn<SchemaRow<S>>, S>;
+export type CheckedSchema<S> = Checked<S, ProblemIn<ParsedSchema<S>>>;
 
 type TupleInput<S> =
   S extends string ?
@@ -66,6 +74,14 @@ type TupleInput<S> =
     : never
   : AnyArray;
 
+/** Rows that were put in a variable first are plain arrays, so only the run can check each position. */
+type LooseInput<Row> =
+  Row extends AnyArray ?
+    number extends Row["length"] ?
+      Row
+    : never
+  : never;
+
 /** A row as an object. */
 export type ObjectInput<Row> =
   [Row] extends [AnyProblem] ? unknown
@@ -73,7 +89,25 @@ export type ObjectInput<Row> =
   : StructInput<Row>;
 
 /** Rows for a schema: objects, or arrays of the values in order. */
-export type RowsFor<S> = readonly (ObjectInput<SchemaRow<S>> | TupleInput<S>)[];
+type RowsFor<S, Row> = readonly (
+  ObjectInput<GivenRow<S, ParsedSchema<S>>> | TupleInput<S> | LooseInput<Row>
+)[];
+
+/** The rows that go with a schema, or with a list of names. `Row` is inferred from them. */
+export type GivenRows<S, Row> =
+  S extends Schema ? RowsFor<S, Row> : readonly (Row extends AnyArray ? Row : AnyArray)[];
+
+/** Rows of an interface keep it where the frame is declared with it, and the schema agrees. */
+type Declared<S, Row, In> =
+  [IsFree<In>, In] extends [false, HasRows<infer Wanted>] ?
+    [Row, SchemaFault<Wanted, S>] extends [Wanted, never] ?
+      Wanted
+    : SchemaRow<S>
+  : SchemaRow<S>;
+
+export type CreatedRow<S, Row, In> =
+  S extends readonly string[] ? ZippedRow<Extract<Row, AnyArray>, S>
+  : GivenRow<S, Declared<S, Row, In>>;
 
 type DataKeys<Row> = {
   [Key in keyof Row]: Row[Key] extends (...args: never) => unknown ? never : Key;
@@ -113,4 +147,4 @@ type FieldEntry<F> =
 
 /** The JS type of a StructType's values. */
 export type StructRow<Fields extends AnyArray> =
-  number extends Fields["length"] ? UnknownRow : RowOf<FieldEntry<Fields[number]>>;
+  number extends Fields["length"] ? UnknownRow : PlainRow<FieldEntry<Fields[number]>>;

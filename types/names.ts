@@ -1,30 +1,12 @@
 // Finds a column or a nested field by its name. The twin of src/analyzer/scope.ts.
 
-import type { Alias, SidesOf } from "./sides.js";
+import type { IsDynamic } from "./choices.js";
+import type { Alias, Unlisted } from "./notes.js";
+import type { ScopeOf } from "./rows.js";
+import type { Entry, IsOpen, KnownNames, NamesOf, NotesOf, TypeAt } from "./scope.js";
+import type { Advice, LastOf } from "./suggestions.js";
 import type { AnyProblem, Problem } from "./terms.js";
 import type { ElementOf, KindOf, NullIn, Present, Shown, ValueOf } from "./values.js";
-
-export type IsUnion<T, All = T> =
-  T extends unknown ?
-    [All] extends [T] ?
-      false
-    : true
-  : never;
-
-/** Whether a name is only known at run time. */
-export type IsDynamic<Name extends string> =
-  [Name] extends [never] ? false
-  : Record<never, never> extends Record<Name, 1> ? true
-  : true extends IsUnion<Name> ? true
-  : false;
-
-/** Whether a row may have columns that the compiler does not know of. */
-export type IsOpen<Row> = string extends keyof Row ? true : false;
-
-export type KnownNames<Row> =
-  string extends keyof Row ?
-    keyof { [Key in keyof Row as string extends Key ? never : Key]: 0 } & string
-  : keyof Row & string;
 
 type Quoted<Text, Name extends string = ""> =
   Text extends `${infer Before}\`${infer After}` ?
@@ -41,8 +23,10 @@ export type SplitPath<Path> =
 
 /** The name that a path gives a column. */
 export type LastName<Path extends string> =
-  IsDynamic<Path> extends true ? string
-  : SplitPath<Path> extends [...unknown[], infer Last extends string] ? Last
+  Path extends unknown ?
+    IsDynamic<Path> extends true ? string
+    : SplitPath<`${Path}`> extends [...unknown[], infer Last extends string] ? Last
+    : never
   : never;
 
 /** The names among `Names` that differ from `Name` by case alone. */
@@ -54,21 +38,26 @@ type EachOtherCase<Name extends string, Names extends string> =
   : Lowercase<Names> extends Lowercase<Name> ? Names
   : never;
 
-type Hint<Name extends string, Names extends string> =
-  [OtherCase<Name, Names>] extends [never] ? "" : `. Did you mean '${OtherCase<Name, Names>}'?`;
+export type UnlistedEntries<S> = Extract<NotesOf<S>, Unlisted>["unlisted"];
 
-export type NoColumn<
-  Name extends string,
-  Row,
-> = Problem<`There is no column '${Name}'${Hint<Name, KnownNames<Row>>}`>;
+type CalledOn<Name extends string, All> =
+  All extends Entry<`${infer Callee}(${Name})`> ? `${Callee}(${Name})` : never;
+
+export type NoColumn<Name extends string, S> =
+  [CalledOn<Name, UnlistedEntries<S>>] extends [never] ?
+    Problem<`There is no column '${Name}'${Advice<Name, Exclude<KnownNames<S>, "...">>}${StepAdvice<S>}`>
+  : Problem<`There is no column '${Name}', but there is '${LastOf<CalledOn<Name, UnlistedEntries<S>>>}'. Name it with alias`>;
+
+type StepAdvice<S> =
+  "..." extends KnownNames<S> ? " (a step sees only the columns that it names)" : "";
 
 export type NoField<
   Name extends string,
   Struct,
-> = Problem<`The struct has no field '${Name}'${Hint<Name, keyof Struct & string>}`>;
+> = Problem<`The struct has no field '${Name}'${Advice<Name, keyof Struct & string>}`>;
 
 type StructField<Struct, Name extends string> =
-  Name extends keyof Struct ? Struct[Name] | (IsOpen<Struct> extends true ? null : never)
+  Name extends keyof Struct ? Struct[Name] | (string extends keyof Struct ? null : never)
   : NoField<Name, Struct>;
 
 type WithNullOf<T, Result> = [Result] extends [AnyProblem] ? Result : Result | NullIn<T>;
@@ -92,36 +81,58 @@ type Descend<T, Names> =
     : Descend<FieldOf<T, Name>, Others>
   : T;
 
-export type ColumnIn<Row, Name extends string> =
-  Name extends KnownNames<Row> ? Row[Name & keyof Row]
-  : IsOpen<Row> extends true ? unknown
-  : NoColumn<Name, Row>;
+type Named<All, Name> =
+  All extends Entry<infer Pattern> ?
+    Name extends Pattern ?
+      All
+    : never
+  : never;
+
+type Exact<All> =
+  All extends Entry<infer Name> ?
+    IsDynamic<Name> extends true ?
+      never
+    : All
+  : never;
+
+/** A pattern such as `${string}(${string}` admits a name, and only an exact entry has its type. */
+type UnlistedType<Found> =
+  [Exact<Found>] extends [never] ? unknown
+  : [Exact<Found>] extends [Entry<string, infer T>] ? T
+  : unknown;
+
+export type ColumnIn<S, Name extends string> =
+  Name extends KnownNames<S> ? TypeAt<S, Name>
+  : IsOpen<S> extends true ? unknown
+  : Name extends NamesOf<UnlistedEntries<S>> ? UnlistedType<Named<UnlistedEntries<S>, Name>>
+  : NoColumn<Name, S>;
 
 /** The row of the frame with this alias, in a list, which is empty where there is none. */
-export type AliasedRow<Row, Name extends string> =
-  [Extract<SidesOf<Row>, Alias<Name>>] extends [never] ? []
-  : [Extract<SidesOf<Row>, Alias<Name>>["row"]];
+export type AliasedRow<S, Name extends string> =
+  [Extract<NotesOf<S>, Alias<Name>>] extends [never] ? []
+  : [Extract<NotesOf<S>, Alias<Name>>["row"]];
 
-type LookUpPath<Path extends string, Row> =
+type LookUpPath<Path extends string, S> =
   SplitPath<Path> extends [infer First extends string, ...infer Others] ?
-    [Others, AliasedRow<Row, First>] extends (
+    [Others, AliasedRow<S, First>] extends (
       [[infer Name extends string, ...infer Fields], [infer Side]]
     ) ?
       Descend<
-        Name extends KnownNames<Row> ? ColumnIn<Side, Name>
-        : IsOpen<Row> extends true ? unknown
-        : NoColumn<Path, Row>,
+        Name extends KnownNames<S> ? ColumnIn<ScopeOf<Side>, Name>
+        : IsOpen<S> extends true ? unknown
+        : Name extends NamesOf<UnlistedEntries<S>> ? unknown
+        : NoColumn<Path, S>,
         Fields
       >
-    : [Path, First extends KnownNames<Row> ? 1 : 0] extends [KnownNames<Row>, 0] ?
+    : [Path, First extends KnownNames<S> ? 1 : 0] extends [KnownNames<S>, 0] ?
       Problem<`The name '${Path}' has a dot in it, so write it in backticks`>
-    : Descend<ColumnIn<Row, First>, Others>
+    : Descend<ColumnIn<S, First>, Others>
   : never;
 
-export type LookUp<Path extends string, Row> =
+export type LookUp<Path extends string, S> =
   Path extends unknown ?
     IsDynamic<Path> extends true ? unknown
     : Path extends "*" | `${string}.*` ? unknown
-    : Path extends `${string}${"." | "`"}${string}` ? LookUpPath<Path, Row>
-    : ColumnIn<Row, Path>
+    : Path extends `${string}${"." | "`"}${string}` ? LookUpPath<Path, S>
+    : ColumnIn<S, Path>
   : never;

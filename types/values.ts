@@ -8,7 +8,11 @@ declare const whole: unique symbol;
 declare const spelling: unique symbol;
 
 /** A whole-number literal. It is an int to Spark, so it leaves a Decimal or a bigint as it is. */
-export type WholeNumber = number & { readonly [whole]: true };
+export type WholeNumber = (number & Integer) | never;
+
+export interface Integer {
+  readonly [whole]: true;
+}
 
 /** A string literal, whose text can name a field. */
 export type Spelled<Text extends string> = string & { readonly [spelling]: Text };
@@ -107,7 +111,7 @@ export type ValueOf<T> =
   : never;
 
 type Scalar = string | number | bigint | boolean | null | Date | Uint8Array | Decimal | Interval;
-type AnyFunction = (...args: never) => unknown;
+type Callable = (...args: never) => unknown;
 
 type AllKeys<T> = T extends unknown ? keyof T : never;
 type Property<T, Key> =
@@ -122,7 +126,7 @@ export type HasMethods<T> =
   true extends (
     {
       [Key in keyof T]-?: 0 extends 1 & T[Key] ? false
-      : T[Key] extends AnyFunction ? true
+      : T[Key] extends Callable ? true
       : false;
     }[keyof T]
   ) ?
@@ -132,16 +136,21 @@ export type HasMethods<T> =
 /** One struct for a union of them, such as TypeScript infers for a list of rows. */
 export type CollectedStruct<T> = {
   // A record gets the keys of every row's record, with null for those that it lacked.
-  [Key in AllKeys<T>]: Collected<Property<T, Key>> | (string extends Key ? null : never);
+  [Key in AllKeys<T>]:
+    Collected<Property<T, Key>> | (Record<never, never> extends Record<Key, 1> ? null : never);
 } & {};
 
 /** A Buffer goes in as its bytes, and comes back as a plain Uint8Array. */
 type CollectedScalar<T> = T extends Uint8Array ? Uint8Array : T;
 
+// Written with their arguments in place, these would be lazy, and be worked out again at each step.
+type PlainList<Element> = Element[] | never;
+type PlainMap<Key, Value> = Map<Key, Value> | never;
+
 type CollectedObject<T> =
   [T] extends [never] ? never
-  : [T] extends [AnyArray] ? Collected<ElementOf<T>>[]
-  : [T] extends [AnyMap] ? Map<Collected<KeyOf<T>>, Collected<ValueOf<T>>>
+  : [T] extends [AnyArray] ? PlainList<Collected<ElementOf<T>>>
+  : [T] extends [AnyMap] ? PlainMap<Collected<KeyOf<T>>, Collected<ValueOf<T>>>
   : HasMethods<T> extends true ? T
   : CollectedStruct<T>;
 

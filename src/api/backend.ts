@@ -1,6 +1,7 @@
 import type { Settings } from "../common/config.js";
 import { quoted } from "../common/errors/phrases.js";
 import { SparkError } from "../common/errors/spark-error.js";
+import type { WarningHandler } from "../common/errors/warning.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import type { Table } from "../data/vectors/vector.js";
 import type { ShowOptions } from "../execution/show.js";
@@ -16,6 +17,8 @@ export interface Backend {
   /** The frames of a local session need no server, so any other session can read them. */
   readonly isLocal: boolean;
   readonly settings: Settings;
+  /** Tells the session's `onWarning`. */
+  readonly warn: WarningHandler;
   getConfig(key: string): string | undefined;
   setConfig(key: string, value: unknown): void;
   unsetConfig(key: string): void;

@@ -1,9 +1,16 @@
-import type { CheckedSubset, rowType, Subset, UnknownRow } from "../../types/index.js";
+import type {
+  AnyArray,
+  scopeType,
+  Seen,
+  Sees,
+  SubsetArguments,
+  UnknownRow,
+} from "../../types/index.js";
 import { checkedString, listed } from "../column/operands.js";
 import { quoted } from "../common/errors/phrases.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import { actionOptions } from "./action-options.js";
-import { checkedName, stateOf, type FrameState, type HasRows } from "./frame-state.js";
+import { checkedName, stateOf, type FrameState } from "./frame-state.js";
 import {
   checkedPath,
   optionObject,
@@ -48,8 +55,8 @@ function saveMode(given: unknown): SaveMode {
  * await writer.json("stock");
  * await createSession().read.json("stock"); // [{ item: "tea" }]
  */
-export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
-  declare readonly [rowType]: Row;
+export class DataFrameWriter<Row = UnknownRow> {
+  declare readonly [scopeType]: Seen<Row>;
   readonly #frame: FrameState;
   #format?: string;
   #mode: SaveMode = "errorIfExists";
@@ -119,13 +126,13 @@ export class DataFrameWriter<Row = UnknownRow> implements HasRows<Row> {
    * await df.write.partitionBy("shop").parquet("stock");
    * await createSession().read.parquet("stock/shop=south"); // [{ qty: 5 }]
    */
-  partitionBy<R, const Names extends readonly Subset[]>(
-    this: HasRows<R>,
-    ...names: { [I in keyof Names]: CheckedSubset<Names[I], R> }
-  ): DataFrameWriter<R> {
-    const writer = this as DataFrameWriter<R>;
+  partitionBy<Self, S, const Names extends AnyArray>(
+    this: Self & Sees<S>,
+    ...names: SubsetArguments<Names, S>
+  ): Self {
+    const writer = this as unknown as DataFrameWriter;
     writer.#partitionBy = listed(names).map(checkedName);
-    return writer;
+    return this;
   }
 
   /**

@@ -1,12 +1,89 @@
-import type { CheckedKeys, FrameRow, KeyColumn, UnknownRow } from "../../types/index.js";
-import { checkedString, columnOrLiteral, listed, selectable } from "../column/operands.js";
+import type {
+  Above,
+  Adding,
+  After,
+  AfterTransform,
+  Aggregates,
+  AnyArray,
+  BoundTo,
+  Built,
+  Carries,
+  CheckedSchema,
+  CheckedStep,
+  CollectedRow,
+  ColumnArguments,
+  ColumnList,
+  ConformedRow,
+  DropArguments,
+  Frame,
+  GenericRow,
+  genericRow,
+  HasRows,
+  Items,
+  JoinOn,
+  JoinType,
+  KnownNames,
+  LastName,
+  NamedEntries,
+  NewColumns,
+  NewName,
+  OldName,
+  OneColumn,
+  OwnPath,
+  PairsByNameWith,
+  PairsWith,
+  Renames,
+  RenameTarget,
+  RowFrom,
+  RowIn,
+  rowType,
+  Schema,
+  scopeType,
+  Seen,
+  Sees,
+  SubsetArguments,
+  Totals,
+  UnknownRow,
+  UnpivotValues,
+} from "../../types/index.js";
+import { resolvedFrame } from "../analyzer/analyze.js";
+import { columnOf } from "../column/column.js";
+import {
+  checkedString,
+  columnNamed,
+  columnOrLiteral,
+  listed,
+  requireColumn,
+  selectable,
+} from "../column/operands.js";
+import { checkNotAborted } from "../common/errors/abort.js";
+import { withinLimits } from "../common/errors/limits.js";
 import { describeJsValue } from "../common/errors/phrases.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
+import type { StructOf } from "../data/schema/data-type.js";
+import { treeText } from "../data/schema/type-text.js";
+import { cubeSets, rollupSets } from "../plan/grouping-sets.js";
 import type { Plan } from "../plan/plan.js";
+import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
+import { schemaFrom } from "../sql/parser/data-types.js";
+import { parseExpression } from "../sql/parser/parse.js";
+import { planSql } from "../sql/printer/plan-text.js";
+import { actionOptions, type ActionOptions } from "./action-options.js";
 import type { Backend } from "./backend.js";
 import { DataFrameWriter } from "./data-frame-writer.js";
-import { FrameGroups } from "./frame-groups.js";
-import { derive, stateOf, type HasRows } from "./frame-state.js";
+import {
+  checkedName,
+  combine,
+  derive,
+  nameList,
+  outputOf,
+  setState,
+  stateOf,
+  type FrameState,
+} from "./frame-state.js";
+import { grouped } from "./group-keys.js";
+import { aggregateList, type GroupedData } from "./grouped-data.js";
+import { joined } from "./joins.js";
 import { LACKING_IN_FRAMES, refuseLacking } from "./lacking-members.js";
 import {
   dropNulls,
@@ -17,6 +94,17 @@ import {
   type MissingValues,
   type ReplaceValues,
 } from "./missing-values.js";
+import { columnEntries, renameEntries, withNewColumns } from "./new-columns.js";
+import { sampling, type SampleOptions } from "./sampling.js";
+import { unscoped, unscopedAll } from "./scoped-form.js";
+import { byPosition, unitedByName } from "./set-operations.js";
+import { showOptions, type ShowArguments } from "./show-options.js";
+import { sortOrders, type SortOptions } from "./sort-orders.js";
+
+type FrameSource = Omit<FrameState, "output">;
+
+const DESCRIBED = ["count", "mean", "stddev", "min", "max"];
+const SUMMARIZED = ["count", "mean", "stddev", "min", "25%", "50%", "75%", "max"];
 
 /** The border between static and run-time types: the caller's signature says what the rows are. */
 export function frameOf(backend: Backend, plan: Plan): never {
@@ -30,10 +118,369 @@ function checkPartitionCount(count: unknown): void {
   );
 }
 
+function limited(input: Plan, count: number): Plan {
+  return { kind: "limit", input, count: columnOrLiteral(count) };
+}
+
+/** A frame's number of rows, and a plan of them. Local rows are computed once for both. */
+async function countedRows(
+  frame: unknown,
+  options: ActionOptions,
+): Promise<{ length: number; rows: Plan }> {
+  const { backend, plan } = stateOf(frame);
+  if (!backend.isLocal) return { length: await backend.count(plan, options), rows: plan };
+  const table = await backend.execute(plan, options);
+  const schema = schemaOf(outputOf(frame));
+  return { length: table.length, rows: { kind: "localRows", schema, table } };
+}
+
 /** A table whose rows have the type `Row`. Methods give a new frame, and only actions run it. */
-export class DataFrame<Row = UnknownRow> extends FrameGroups<Row> {
+export class DataFrame<Row = UnknownRow> {
+  declare readonly [rowType]: Carries<Row>;
+  declare readonly [scopeType]: Seen<Row>;
+  declare readonly [genericRow]: GenericRow<Row>;
+  #schema?: StructOf;
+
+  /** Frames come from `createDataFrame`, `sql` and a session, not from `new`. */
+  constructor(notForUse: never);
+  /** @internal */
+  constructor(source: FrameSource);
+  constructor({ backend, plan, create }: FrameSource) {
+    setState(this, { backend, plan, create, output: backend.outputOf(plan) });
+  }
+
+  /** This frame's column. Its type is known at once, and is checked again wherever it is used. */
+  col<S, const Path extends string, In = unknown>(
+    this: Sees<S>,
+    name: OwnPath<Path, S>,
+  ): Built<BoundTo<Path, S>, In, LastName<Path>> {
+    const column = { ...columnNamed(checkedName(name)), frame: stateOf(this).plan };
+    // Selecting the column makes this call the one that fails on a wrong name.
+    derive(this, { kind: "select", columns: [column] });
+    return columnOf(column);
+  }
+
+  /** These columns: names, nested paths such as "a.b", "*", and Columns. A callback may give them. */
+  select<Self extends HasRows, S, const Args extends AnyArray>(
+    this: Self & Sees<S>,
+    ...columns: ColumnArguments<Args, S, "select">
+  ): DataFrame<After<"select", Self, S, Args>> {
+    const selected = listed(unscopedAll(this, columns)).map(selectable);
+    return derive(this, { kind: "select", columns: selected });
+  }
+
+  /** `select` with SQL text. The result's values are `unknown` until `to` gives it a schema. */
+  selectExpr(...expressions: readonly string[]): DataFrame {
+    const columns = listed(expressions).map((text) =>
+      parseExpression(checkedString(text, "SQL text")),
+    );
+    return derive(this, { kind: "select", columns });
+  }
+
+  /** Adds a column at the end, or replaces the one of that name. */
+  withColumn<Self extends HasRows, S, const Name extends string, C>(
+    this: Self & Sees<S>,
+    name: NewName<Name, S>,
+    column: OneColumn<C, S, Adding<Name>>,
+  ): DataFrame<After<"withColumn", Self, S, [Name, C]>> {
+    const value = requireColumn(unscoped(this, column), "The value of withColumn");
+    return withNewColumns(this, [[checkedName(name), value]]);
+  }
+
+  /** `withColumn` for each entry. All of them read the columns as they were before. */
+  withColumns<Self extends HasRows, S, Table>(
+    this: Self & Sees<S>,
+    columns: NewColumns<Table, S>,
+  ): DataFrame<After<"withColumns", Self, S, [Table]>> {
+    return withNewColumns(this, columnEntries(unscoped(this, columns)));
+  }
+
+  /** Gives a column another name, in the same place. */
+  withColumnRenamed<Self extends HasRows, S, const From extends string, const To extends string>(
+    this: Self & Sees<S>,
+    from: OldName<From, S>,
+    to: RenameTarget<From, To, S>,
+  ): DataFrame<After<"rename", Self, S, [From, To]>> {
+    return derive(this, { kind: "rename", renames: [[checkedName(from), checkedName(to)]] });
+  }
+
+  /** Renames columns, from each key of the object to its value. */
+  withColumnsRenamed<Self extends HasRows, S, const Names>(
+    this: Self & Sees<S>,
+    names: Renames<Names, S>,
+  ): DataFrame<After<"renameAll", Self, S, [Names]>> {
+    return derive(this, { kind: "rename", renames: renameEntries(names) });
+  }
+
+  /** The frame without these columns. */
+  drop<Self extends HasRows, S, const Args extends AnyArray>(
+    this: Self & Sees<S>,
+    ...columns: DropArguments<Args, S>
+  ): DataFrame<After<"drop", Self, S, Args>> {
+    const dropped = listed(columns).map((one) =>
+      typeof one === "string" ? one : requireColumn(one, "What drop is given"),
+    );
+    return derive(this, { kind: "drop", columns: dropped });
+  }
+
+  /** Names every column, by position. A row type has no order, so the values become `unknown`. */
+  toDF<const Names extends readonly string[]>(
+    ...names: Names
+  ): Names extends readonly [] ? this : DataFrame<RowFrom<NamedEntries<Names>>> {
+    const given = names.length === 0 ? this.columns : listed(names).map(checkedName);
+    return derive(this, { kind: "toDF", names: given });
+  }
+
+  /** Checks the frame against a schema and gives it that row type. Columns are matched by name. */
+  to<const S extends Schema>(schema: CheckedSchema<S>): DataFrame<ConformedRow<S>> {
+    return derive(this, { kind: "toSchema", schema: schemaFrom(schema) });
+  }
+
+  /** Applies a reusable step: a function from a frame to a frame. Further arguments go to it. */
+  transform<
+    Self extends HasRows,
+    S,
+    Out extends Frame,
+    O,
+    Args extends unknown[],
+    In = RowIn<Self>,
+  >(
+    this: Self & Sees<S>,
+    step: CheckedStep<(frame: DataFrame<In>, ...args: Args) => Out & Sees<O>, S, In>,
+    ...args: Args
+  ): DataFrame<"..." extends KnownNames<O> ? AfterTransform<Self, S, In, Out, O> : RowIn<Out>> {
+    if (typeof step !== "function") {
+      throw invalidArgument(`transform takes a function of a frame, not ${describeJsValue(step)}.`);
+    }
+    const result: unknown = Reflect.apply(step, undefined, [this, ...args]);
+    // This throws where the step gave no frame.
+    stateOf(result);
+    return result as never;
+  }
+
+  /** The rows for which a Column, or SQL text, is true. A null check takes the null out of the row type. */
+  filter<Self extends HasRows, S, C>(
+    this: Self & Sees<S>,
+    condition: OneColumn<C, Above<S>, "filter", string>,
+  ): DataFrame<After<"filter", Self, S, [C]>> {
+    const given = unscoped(this, condition);
+    const test =
+      typeof given === "string" ? parseExpression(given) : requireColumn(given, "A condition");
+    return derive(this, { kind: "filter", condition: test });
+  }
+
+  /** Sorts by columns, names or positions from 1. Use `desc` for a falling order. */
+  orderBy<Self extends HasRows, S, const Keys extends AnyArray>(
+    this: Self & Sees<S>,
+    ...keys: ColumnArguments<Keys, Above<S>, "sort", number | SortOptions>
+  ): DataFrame<RowIn<Self>> {
+    return derive(this, { kind: "sort", orders: sortOrders(unscopedAll(this, keys)) });
+  }
+
+  /** Sorts each partition by itself. Locally there is one, so this is `orderBy`. */
+  sortWithinPartitions<Self extends HasRows, S, const Keys extends AnyArray>(
+    this: Self & Sees<S>,
+    ...keys: ColumnArguments<Keys, Above<S>, "sort", number | SortOptions>
+  ): DataFrame<RowIn<Self>> {
+    const orders = sortOrders(unscopedAll(this, keys));
+    return derive(this, { kind: "sort", orders, withinPartitions: true });
+  }
+
+  /** At most this many rows. */
+  limit(count: number): DataFrame<Row> {
+    return derive(this, { kind: "limit", count: columnOrLiteral(count) });
+  }
+
+  /** The rows after this many. */
+  offset(count: number): DataFrame<Row> {
+    return derive(this, { kind: "offset", count: columnOrLiteral(count) });
+  }
+
+  /** Each different row once. */
+  distinct(): DataFrame<Row> {
+    return derive(this, { kind: "distinct" });
+  }
+
+  /** One row for each different value of these columns, or of all. Spark does not say which row. */
+  dropDuplicates<Self extends HasRows, S, const Names extends AnyArray>(
+    this: Self & Sees<S>,
+    ...names: SubsetArguments<Names, S>
+  ): DataFrame<RowIn<Self>> {
+    return derive(this, {
+      kind: "distinct",
+      names: names.length > 0 ? nameList(listed(names)) : undefined,
+    });
+  }
+
+  /** Each row with the chance `fraction`. A seed repeats the choice. */
+  sample(fraction: number, seed?: number | bigint): DataFrame<Row>;
+  /** With replacement, `fraction` is how often each row is expected. */
+  sample(withReplacement: boolean, fraction: number, seed?: number | bigint): DataFrame<Row>;
+  /** PySpark's arguments by name. */
+  sample(options: SampleOptions): DataFrame<Row>;
+  sample(...args: unknown[]): DataFrame<Row> {
+    return derive(this, sampling(args));
+  }
+
+  /** Names the frame, so that `col("name.column")` finds its columns after a join. */
+  alias<Self extends HasRows, S, const Name extends string>(
+    this: Self & Sees<S>,
+    name: Name,
+  ): DataFrame<After<"alias", Self, S, [Name]>> {
+    return derive(this, { kind: "tableAlias", name: checkedString(name, "An alias") });
+  }
+
+  /** Joins on equal columns, which then appear once, or on a condition. An outer join adds nulls. */
+  join<Self extends HasRows, S, Other extends Frame, O, const On, How extends JoinType = "inner">(
+    this: Self & Sees<S>,
+    other: Other & Sees<O>,
+    on?: JoinOn<On, S, O>,
+    how?: How,
+  ): DataFrame<After<"join", Self, S, [On, How], Other, O>> {
+    return joined(this, other, on, how);
+  }
+
+  /** Every pair of a row from here and a row from there. */
+  crossJoin<Self extends HasRows, S, Other extends Frame, O>(
+    this: Self & Sees<S>,
+    other: Other & Sees<O>,
+  ): DataFrame<After<"join", Self, S, [undefined, "cross"], Other, O>> {
+    return combine(this, other, { kind: "join", type: "cross" });
+  }
+
+  /** The rows of both frames, duplicates too. Columns pair by position. */
+  union<Self extends HasRows, S, Other extends Frame, O>(
+    this: Self & Sees<S>,
+    other: Other & Sees<O> & PairsWith<S, O>,
+  ): DataFrame<After<"union", Self, S, [], Other, O>> {
+    return byPosition(this, other, "union", true);
+  }
+
+  /** As `union`, but columns pair by name. With `true`, a column that one side lacks is null there. */
+  unionByName<Self extends HasRows, S, Other extends Frame, O, Fills extends boolean = false>(
+    this: Self & Sees<S>,
+    other: Other & Sees<O> & PairsByNameWith<S, O, Fills>,
+    allowMissingColumns?: Fills,
+  ): DataFrame<After<"unionByName", Self, S, [], Other, O>> {
+    return unitedByName(this, other, allowMissingColumns);
+  }
+
+  /** The rows in both frames, each once. */
+  intersect<Self extends HasRows, S, Other extends Frame, O>(
+    this: Self & Sees<S>,
+    other: Other & Sees<O> & PairsWith<S, O>,
+  ): DataFrame<After<"subtract", Self, S, [], Other, O>> {
+    return byPosition(this, other, "intersect", false);
+  }
+
+  /** The rows in both frames, as often as both have them. */
+  intersectAll<Self extends HasRows, S, Other extends Frame, O>(
+    this: Self & Sees<S>,
+    other: Other & Sees<O> & PairsWith<S, O>,
+  ): DataFrame<After<"subtract", Self, S, [], Other, O>> {
+    return byPosition(this, other, "intersect", true);
+  }
+
+  /** The rows that the other frame lacks, each once. */
+  except<Self extends HasRows, S, Other extends Frame, O>(
+    this: Self & Sees<S>,
+    other: Other & Sees<O> & PairsWith<S, O>,
+  ): DataFrame<After<"subtract", Self, S, [], Other, O>> {
+    return byPosition(this, other, "except", false);
+  }
+
+  /** The rows that are left when each row of the other frame cancels one here. */
+  exceptAll<Self extends HasRows, S, Other extends Frame, O>(
+    this: Self & Sees<S>,
+    other: Other & Sees<O> & PairsWith<S, O>,
+  ): DataFrame<After<"subtract", Self, S, [], Other, O>> {
+    return byPosition(this, other, "except", true);
+  }
+
+  /** Puts rows with equal keys in groups, for `agg`, `count` or `pivot`. */
+  groupBy<Self extends HasRows, S, const Keys extends AnyArray>(
+    this: Self & Sees<S>,
+    ...keys: ColumnArguments<Keys, S, "key", number>
+  ): GroupedData<RowIn<Self>, Items<Keys>> {
+    return grouped(this, keys);
+  }
+
+  /** As `groupBy`, with a total for each prefix of the keys. */
+  rollup<Self extends HasRows, S, const Keys extends AnyArray>(
+    this: Self & Sees<S>,
+    ...keys: ColumnArguments<Keys, S, "key", number>
+  ): GroupedData<After<"totals", Self, S, []>, Totals<Items<Keys>>> {
+    return grouped(this, keys, rollupSets);
+  }
+
+  /** As `groupBy`, with a total for each subset of the keys. */
+  cube<Self extends HasRows, S, const Keys extends AnyArray>(
+    this: Self & Sees<S>,
+    ...keys: ColumnArguments<Keys, S, "key", number>
+  ): GroupedData<After<"totals", Self, S, []>, Totals<Items<Keys>>> {
+    return grouped(this, keys, cubeSets);
+  }
+
+  /** One row of aggregates over the whole frame. */
+  agg<Self extends HasRows, S, const Args extends AnyArray>(
+    this: Self & Sees<S>,
+    ...aggregates: Aggregates<Args, S, []>
+  ): DataFrame<After<"aggregate", Self, S, [[], undefined, Args]>> {
+    const listedAggregates = aggregateList(this, aggregates);
+    return derive(this, { kind: "aggregate", keys: [], aggregates: listedAggregates });
+  }
+
+  /** Turns columns into rows of a name and a value. With null for `values`, it takes all but the ids. */
+  unpivot<
+    Self extends HasRows,
+    S,
+    const Ids,
+    const Values,
+    const Label extends string,
+    const Value extends string,
+  >(
+    this: Self & Sees<S>,
+    ids: ColumnList<Ids, S, "key">,
+    values: UnpivotValues<Values, S, Ids>,
+    variableColumnName: Label,
+    valueColumnName: Value,
+  ): DataFrame<After<"unpivot", Self, S, [Ids, Values, Label, Value]>> {
+    return derive(this, {
+      kind: "unpivot",
+      ids: listed([ids]).map(selectable),
+      groups:
+        values === null ? undefined : (
+          listed([values]).map((column) => ({ columns: [selectable(column)] }))
+        ),
+      labelName: checkedName(variableColumnName),
+      valueNames: [checkedName(valueColumnName)],
+      keepsNulls: true,
+    });
+  }
+
+  /** The count, mean, deviation, least and greatest value of numeric and string columns, as text. */
+  describe<Self extends HasRows, S, const Names extends readonly string[]>(
+    this: Self & Sees<S>,
+    ...names: ColumnArguments<Names, S, "key">
+  ): DataFrame<After<"summary", Self, S, Names>> {
+    const chosen =
+      names.length > 0 ?
+        derive(this, { kind: "select", columns: listed(names).map(selectable) })
+      : this;
+    return derive(chosen, { kind: "summary", statistics: DESCRIBED });
+  }
+
+  /** As `describe` with quartiles, or with the statistics named, such as "count" and "90%". */
+  summary<Self extends HasRows, S>(
+    this: Self & Sees<S>,
+    ...statistics: readonly string[]
+  ): DataFrame<After<"summary", Self, S, []>> {
+    const given = listed(statistics).map((statistic) => checkedString(statistic, "A statistic"));
+    return derive(this, { kind: "summary", statistics: given.length > 0 ? given : SUMMARIZED });
+  }
+
   /** Drops, fills and replaces missing values. */
-  get na(): MissingValues<FrameRow<Row>> {
+  get na(): MissingValues<Row> {
     return {
       drop: (...args: unknown[]) => dropNulls(this, args),
       fill: (...args: unknown[]) => fillNulls(this, args),
@@ -57,7 +504,7 @@ export class DataFrame<Row = UnknownRow> extends FrameGroups<Row> {
   }
 
   /** Writes the rows to files, or to a cluster's table. */
-  get write(): DataFrameWriter<FrameRow<Row>> {
+  get write(): DataFrameWriter<Row> {
     return new DataFrameWriter(this);
   }
 
@@ -106,23 +553,190 @@ export class DataFrame<Row = UnknownRow> extends FrameGroups<Row> {
   }
 
   /** Shuffles into a number of partitions, by columns, or both. Locally it changes nothing. */
-  repartition<R, const Args extends readonly (KeyColumn | readonly KeyColumn[])[]>(
-    this: HasRows<R>,
-    ...args: CheckedKeys<Args, R>
-  ): DataFrame<R> {
-    const [first, ...others] = args as readonly unknown[];
+  repartition<Self extends HasRows, S, const Args extends AnyArray>(
+    this: Self & Sees<S>,
+    ...args: ColumnArguments<Args, Above<S>, "key", number>
+  ): DataFrame<RowIn<Self>> {
+    const given = unscopedAll(this, args);
+    const [first, ...others] = given;
     const partitions = typeof first === "number" ? first : undefined;
     if (partitions !== undefined) checkPartitionCount(partitions);
-    const keys = listed(partitions === undefined ? args : others).map(selectable);
+    const keys = listed(partitions === undefined ? given : others).map(selectable);
     if (partitions !== undefined && keys.length === 0)
       return derive(this, { kind: "repartition", partitions, shuffle: true });
     return derive(this, { kind: "repartitionByExpression", partitions, keys });
+  }
+
+  /** The columns with their types and whether they may be null. */
+  get schema(): StructOf {
+    return (this.#schema ??= schemaOf(outputOf(this)));
+  }
+
+  /** The names of the columns, in order. */
+  get columns(): string[] {
+    return outputOf(this).map(({ name }) => name);
+  }
+
+  /** Each column's name and type, such as `["id", "bigint"]`. */
+  get dtypes(): [name: string, type: string][] {
+    return outputOf(this).map(({ name, type }) => [name, type.simpleString()]);
+  }
+
+  /** Prints the schema as a tree. */
+  printSchema(): void {
+    console.log(treeText(this.schema));
+  }
+
+  /** Prints the plan that runs. With `true`, it also prints the plan as it was before the optimizer. */
+  explain(extended = false): void {
+    console.log(this.explainString(extended));
+  }
+
+  /** The text that `explain` prints. */
+  explainString(extended = false): string {
+    const { backend, plan } = stateOf(this);
+    return backend.explainString(plan, extended);
+  }
+
+  /** The frame as one Spark SQL query, with its local rows as VALUES. */
+  toSQL(): string {
+    // This throws where only a cluster can resolve the frame.
+    outputOf(this);
+    return withinLimits(() => planSql(resolvedFrame(stateOf(this).plan) as ResolvedPlan));
+  }
+
+  /** Resolves a frame that only a cluster can resolve. A local frame already is. */
+  async analyze(): Promise<this> {
+    const state = stateOf(this);
+    setState(this, { ...state, output: state.output ?? (await state.backend.analyze(state.plan)) });
+    return this;
+  }
+
+  /** All rows, as new objects. */
+  async collect(options?: ActionOptions): Promise<CollectedRow<Row>[]> {
+    const { backend, plan } = stateOf(this);
+    return backend.collect(plan, actionOptions(options)) as Promise<never[]>;
+  }
+
+  /** `collect` with no promise, for frames in memory. */
+  collectSync(): CollectedRow<Row>[] {
+    const { backend, plan } = stateOf(this);
+    return backend.collectSync(plan) as never[];
+  }
+
+  /** The rows one by one, for `for await`. A cluster sends them only as fast as they are read. */
+  async *toLocalIterator(
+    options?: ActionOptions,
+  ): AsyncGenerator<CollectedRow<Row>, void, undefined> {
+    const { backend, plan } = stateOf(this);
+    for await (const batch of backend.batches(plan, actionOptions(options))) {
+      for (const row of batch) {
+        checkNotAborted(options?.signal);
+        yield row as never;
+      }
+    }
+  }
+
+  /** All rows as an Arrow IPC stream, for DuckDB, Polars, Arquero or `fromArrow`. */
+  async toArrow(options?: ActionOptions): Promise<Uint8Array> {
+    const { backend, plan } = stateOf(this);
+    const checked = actionOptions(options);
+    const [table, schema] = await Promise.all([
+      backend.execute(plan, checked),
+      backend.reportedSchema(plan),
+    ]);
+    const { arrowOfRows } = await import("./arrow-exchange.js");
+    return withinLimits(() => arrowOfRows(schema, table));
+  }
+
+  /** The number of rows. */
+  async count(options?: ActionOptions): Promise<number> {
+    const { backend, plan } = stateOf(this);
+    return backend.count(plan, actionOptions(options));
+  }
+
+  /** Whether there is no row. */
+  async isEmpty(options?: ActionOptions): Promise<boolean> {
+    const { backend, plan } = stateOf(this);
+    return (await backend.count(limited(plan, 1), actionOptions(options))) === 0;
+  }
+
+  /** The first row, or null where there is none. */
+  async first(options?: ActionOptions): Promise<CollectedRow<Row> | null> {
+    return (await this.take(1, options)).at(0) ?? null;
+  }
+
+  /** The first rows. Later ones are not computed. */
+  async take(count: number, options?: ActionOptions): Promise<CollectedRow<Row>[]> {
+    const { backend, plan } = stateOf(this);
+    return backend.collect(limited(plan, count), actionOptions(options)) as Promise<never[]>;
+  }
+
+  /** The last rows. */
+  async tail(count: number, options?: ActionOptions): Promise<CollectedRow<Row>[]> {
+    if (!Number.isInteger(count) || count < 0)
+      throw invalidArgument(`tail takes a whole number of rows, not ${describeJsValue(count)}.`);
+    const checked = actionOptions(options);
+    const { length, rows } = await countedRows(this, checked);
+    const skipped = columnOrLiteral(Math.max(length - count, 0));
+    const last: Plan = { kind: "offset", input: rows, count: skipped };
+    return stateOf(this).backend.collect(last, checked) as Promise<never[]>;
+  }
+
+  /** The same as `first`. */
+  head(): Promise<CollectedRow<Row> | null>;
+  /** The same as `take`. */
+  head(count: number): Promise<CollectedRow<Row>[]>;
+  async head(count?: number): Promise<unknown> {
+    return count === undefined ? this.first() : this.take(count);
+  }
+
+  /** Prints the first rows as Spark's table: 20 of them, with cells cut at 20 characters. */
+  async show(...args: ShowArguments): Promise<void> {
+    console.log(await this.showString(...args));
+  }
+
+  /** The text that `show` prints. */
+  async showString(...args: ShowArguments): Promise<string> {
+    const { backend, plan } = stateOf(this);
+    return backend.showString(plan, showOptions(args));
+  }
+
+  /** The same as `filter`. */
+  declare readonly where: DataFrame<unknown>["filter"];
+  /** The same as `orderBy`. */
+  declare readonly sort: DataFrame<unknown>["orderBy"];
+  /** The same as `dropDuplicates`. */
+  declare readonly drop_duplicates: DataFrame<unknown>["dropDuplicates"];
+  /** The same as `alias`. */
+  declare readonly as: DataFrame<unknown>["alias"];
+  /** The same as `union`. */
+  declare readonly unionAll: DataFrame<unknown>["union"];
+  /** The same as `except`. */
+  declare readonly subtract: DataFrame<unknown>["except"];
+  /** The same as `groupBy`. */
+  declare readonly groupby: DataFrame<unknown>["groupBy"];
+  /** The same as `unpivot`. */
+  declare readonly melt: DataFrame<unknown>["unpivot"];
+
+  static {
+    const { prototype } = this;
+    Object.assign(prototype, {
+      where: prototype.filter,
+      sort: prototype.orderBy,
+      drop_duplicates: prototype.dropDuplicates,
+      as: prototype.alias,
+      unionAll: prototype.union,
+      subtract: prototype.except,
+      groupby: prototype.groupBy,
+      melt: prototype.unpivot,
+    });
   }
 }
 
 refuseLacking(DataFrame.prototype, "DataFrame", LACKING_IN_FRAMES);
 
 /** Marks a frame as small enough to send to every worker. Locally it changes nothing. */
-export function broadcast<Frame extends HasRows<unknown>>(frame: Frame): Frame {
+export function broadcast<Small extends Frame>(frame: Small): Small {
   return derive(frame, { kind: "hint", name: "broadcast", args: [] });
 }

@@ -1,15 +1,9 @@
-import type { rowType } from "../../types/index.js";
 import { checkedString, listed, PLAN } from "../column/operands.js";
 import { describeJsValue, otherCopyAdvice } from "../common/errors/phrases.js";
 import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
 import type { Plan } from "../plan/plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Backend } from "./backend.js";
-
-/** The static side of a frame. Methods take it as `this`, which keeps frames cheap to compare. */
-export interface HasRows<Row> {
-  readonly [rowType]: Row;
-}
 
 export interface FrameState {
   readonly backend: Backend;

@@ -1,17 +1,20 @@
 import type {
-  Apply,
-  Checked,
-  CheckedAll,
-  ColumnOrName,
-  Entry,
-  OrMessage,
-  PivotEntries,
+  After,
+  Aggregates,
+  AnyArray,
+  As,
+  Carries,
+  HasRows,
+  OneKey,
   PivotValue,
-  ProblemIn,
-  Ref,
-  Resolve,
-  RowOf,
-  SelectedAll,
+  PivotValues,
+  RowIn,
+  rowType,
+  scopeType,
+  Seen,
+  Sees,
+  ShortcutArguments,
+  ShortcutList,
   Typed,
 } from "../../types/index.js";
 import {
@@ -30,59 +33,29 @@ import { aliased, callOf, type Expression } from "../plan/expression.js";
 import type { Aggregate, Pivot } from "../plan/plan.js";
 import type { DataFrame } from "./data-frame.js";
 import { checkedName, derive, outputOf, stateOf } from "./frame-state.js";
+import { unscopedAll } from "./scoped-form.js";
 
 declare const groups: unique symbol;
 
 type Pivoting = readonly PivotValue[] | undefined;
 
-/** The static side of grouped data: the rows before grouping, the keys' entries, and a pivot's values. */
-export interface HasGroups<Row, Keys, Values extends Pivoting> {
-  readonly [groups]: { row: Row; keys: Keys; values: Values };
+/** The static side of grouped data: its keys as they were written, and a pivot's values. */
+export interface HasGroups<Keys, Values extends Pivoting> {
+  readonly [groups]: { keys: Keys; values: Values };
 }
 
-type Aggregated<
-  Row,
-  Keys,
-  Values extends Pivoting,
-  Aggregates extends readonly unknown[],
-> = DataFrame<
-  RowOf<
-    Extract<
-      | Keys
-      | (Values extends readonly PivotValue[] ? PivotEntries<Values, Aggregates, Row>
-        : SelectedAll<Aggregates, Row>),
-      Entry
-    >
-  >
->;
-
-type ShortcutTerm<Name extends string, Rule, Path extends string> = Apply<
-  Name,
-  ["number"],
-  Rule,
-  [Ref<Path>]
->;
-
 /** `sum("a", "b")` and its like. With no names they take every numeric column. */
-type Shortcut<Name extends string, Rule> = <
-  R,
+export type Shortcut<Name extends string, Rule> = <
+  Self extends HasRows,
+  S,
   K,
   V extends Pivoting,
   const Paths extends readonly string[],
 >(
-  this: HasGroups<R, K, V>,
-  ...columns: {
-    [I in keyof Paths]: OrMessage<
-      ProblemIn<Resolve<ShortcutTerm<Name, Rule, Paths[I]>, R>>,
-      Paths[I]
-    >;
-  }
-) => Aggregated<
-  R,
-  K,
-  V,
-  Paths extends readonly [] ? Typed<unknown, never>[]
-  : { [I in keyof Paths]: Typed<ShortcutTerm<Name, Rule, Paths[I]>, never> }
+  this: Self & Sees<S> & HasGroups<K, V>,
+  ...columns: ShortcutArguments<Name, Rule, Paths, S>
+) => DataFrame<
+  After<"aggregate", Self, S, [K, V, ShortcutList<Name, As<"aggregate", Rule>, Paths>]>
 >;
 
 interface Grouping extends Pick<Aggregate, "keys" | "sets"> {
@@ -94,7 +67,8 @@ const groupings = new WeakMap<object, Grouping>();
 const groupingOf = (grouped: object): Grouping => groupings.get(grouped) as Grouping;
 
 /** Columns, or PySpark's object from a column's name to a function's. */
-export function aggregateList(args: readonly unknown[]): Expression[] {
+export function aggregateList(frame: object, given: readonly unknown[]): Expression[] {
+  const args = unscopedAll(frame, given);
   const [first] = args;
   if (args.length === 1 && isPlainObject(first)) {
     const named = Object.entries(first);
@@ -137,12 +111,10 @@ function numericColumns({ frame }: Grouping, names: readonly unknown[]): Express
 }
 
 /** Rows in groups, waiting for their aggregates. */
-export class GroupedData<Row, Keys, Values extends Pivoting = undefined> implements HasGroups<
-  Row,
-  Keys,
-  Values
-> {
-  declare readonly [groups]: { row: Row; keys: Keys; values: Values };
+export class GroupedData<Row, Keys, Values extends Pivoting = undefined> {
+  declare readonly [rowType]: Carries<Row>;
+  declare readonly [scopeType]: Seen<Row>;
+  declare readonly [groups]: { keys: Keys; values: Values };
 
   /** @internal */
   constructor(grouping: Grouping) {
@@ -150,31 +122,27 @@ export class GroupedData<Row, Keys, Values extends Pivoting = undefined> impleme
   }
 
   /** A row for each group: its keys, and then these aggregates. */
-  agg<
-    R,
-    K,
-    V extends Pivoting,
-    const Aggregates extends readonly (Typed | Readonly<Record<string, string>>)[],
-  >(
-    this: HasGroups<R, K, V>,
-    ...aggregates: CheckedAll<Aggregates, R>
-  ): Aggregated<R, K, V, Aggregates> {
-    return aggregate(groupingOf(this), aggregateList(aggregates));
+  agg<Self extends HasRows, S, K, V extends Pivoting, const Args extends AnyArray>(
+    this: Self & Sees<S> & HasGroups<K, V>,
+    ...aggregates: Aggregates<Args, S, K>
+  ): DataFrame<After<"aggregate", Self, S, [K, V, Args]>> {
+    const grouping = groupingOf(this);
+    return aggregate(grouping, aggregateList(grouping.frame, aggregates));
   }
 
   /** A row for each group: its keys, and its number of rows as `count`. */
-  count<R, K, V extends Pivoting>(
-    this: HasGroups<R, K, V>,
-  ): Aggregated<R, K, V, [Typed<number, "count">]> {
+  count<Self extends HasRows, S, K, V extends Pivoting>(
+    this: Self & Sees<S> & HasGroups<K, V>,
+  ): DataFrame<After<"aggregate", Self, S, [K, V, [Typed<number, "count">]]>> {
     return aggregate(groupingOf(this), [aliased(callOf("count", [columnOrLiteral(1)]), "count")]);
   }
 
   /** Gives each value of a column a column of its own. Listing the values gives those their types. */
-  pivot<R, K, const C extends ColumnOrName, const V extends readonly PivotValue[] = PivotValue[]>(
-    this: HasGroups<R, K, undefined>,
-    column: Checked<C, R>,
-    values?: V,
-  ): GroupedData<R, K, V> {
+  pivot<Self extends HasRows, S, K, const C, const V extends readonly PivotValue[] = PivotValue[]>(
+    this: Self & Sees<S> & HasGroups<K, undefined>,
+    column: OneKey<C, S>,
+    values?: PivotValues<V, C, S>,
+  ): GroupedData<RowIn<Self>, K, V> {
     const grouping = groupingOf(this);
     if (grouping.sets || grouping.pivot) {
       const subcondition = grouping.pivot ? "REPEATED_PIVOT" : "PIVOT_AFTER_GROUP_BY";
@@ -199,7 +167,7 @@ export class GroupedData<Row, Keys, Values extends Pivoting = undefined> impleme
   /** The mean of each of these columns, or of every numeric one. */
   declare readonly avg: Shortcut<"avg", "average">;
   /** The same as `avg`. */
-  declare readonly mean: Shortcut<"mean", "average">;
+  declare readonly mean: Shortcut<"avg", "average">;
   /** The least value of each of these columns, or of every numeric one. */
   declare readonly min: Shortcut<"min", "extreme">;
   /** The greatest value of each of these columns, or of every numeric one. */

@@ -48,10 +48,10 @@ export class LocalBackend implements Backend {
     functions: this.#functions,
     execute: queryTable,
   };
-  readonly #warn: WarningHandler;
+  readonly warn: WarningHandler;
 
   constructor(warn: WarningHandler = printWarning) {
-    this.#warn = warn;
+    this.warn = warn;
   }
 
   get settings(): Settings {
@@ -109,7 +109,7 @@ export class LocalBackend implements Backend {
     this.#checkRunning();
     const settings = this.#settings;
     const { readFiles } = await import("../io/datasources/read-files.js");
-    return readFiles(request, settings, this.#warn);
+    return readFiles(request, settings, this.warn);
   }
 
   outputOf(plan: Plan): readonly Attribute[] {
@@ -163,7 +163,7 @@ export class LocalBackend implements Backend {
     const rows = { schema: schemaOf(this.outputOf(plan)), compute: () => this.executeSync(plan) };
     const settings = this.#settings;
     const { writeFiles } = await import("../io/datasources/write-files.js");
-    await writeFiles(rows, request, settings, this.#warn);
+    await writeFiles(rows, request, settings, this.warn);
   }
 
   /** Every level keeps the rows in memory. */

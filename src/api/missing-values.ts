@@ -1,14 +1,17 @@
 import type {
-  CheckedFills,
-  CheckedSubset,
-  DropOptions,
-  Filled,
-  FilledByName,
-  FillValue,
-  NullsDropped,
-  Replaced,
+  After,
+  Carries,
+  Dropping,
+  Fills,
+  HasRows,
+  ReplacementOrSubset,
+  Replacements,
   rowType,
-  Subset,
+  scopeType,
+  Seen,
+  Sees,
+  SubsetOf,
+  SubsetOrThreshold,
 } from "../../types/index.js";
 import { columnOrLiteral, listed } from "../column/operands.js";
 import { describeJsValue } from "../common/errors/phrases.js";
@@ -16,87 +19,55 @@ import { invalidArgument } from "../common/errors/spark-error.js";
 import { isMap, isPlainObject } from "../data/from-js/js-kind.js";
 import type { Literal } from "../plan/expression.js";
 import type { DataFrame } from "./data-frame.js";
-import { derive, nameList, type HasRows } from "./frame-state.js";
+import { derive, nameList } from "./frame-state.js";
 
-type How = "any" | "all";
-type Replacement = FillValue | null;
-
-export interface DropNulls {
-  /** Drops the rows that have a null or NaN in any of these columns, or of all. */
-  <R, const Names extends readonly string[] | undefined = undefined>(
-    this: HasRows<R>,
-    subset?: CheckedSubset<Names, R>,
-  ): DataFrame<NullsDropped<R, "any", null, Names>>;
-  /** Drops the rows where any or all of the columns are missing. A number is how many values a row needs. */
-  <R, H extends How | number, const Names extends Subset | undefined = undefined>(
-    this: HasRows<R>,
-    how: H,
-    subset?: CheckedSubset<Names, R>,
-  ): DataFrame<NullsDropped<R, H, null, Names>>;
-  /** PySpark's order of arguments. */
-  <R, H extends How, T extends number | null, const Names extends Subset | undefined = undefined>(
-    this: HasRows<R>,
-    how: H,
-    thresh: T,
-    subset?: CheckedSubset<Names, R>,
-  ): DataFrame<NullsDropped<R, H, T, Names>>;
-  /** PySpark's arguments by name. */
-  <
-    R,
-    H extends How = "any",
-    T extends number | null = null,
-    const Names extends Subset | undefined = undefined,
-  >(
-    this: HasRows<R>,
-    options: DropOptions<H, T, Names> & { readonly subset?: NoInfer<CheckedSubset<Names, R>> },
-  ): DataFrame<NullsDropped<R, H, T, Names>>;
-}
-
-/** Puts a value in place of null and NaN in the columns of its kind, or one in each column that an object names. */
-export type FillNulls = <
-  R,
-  const V extends FillValue | Readonly<Record<string, FillValue>>,
-  const Names extends Subset | undefined = undefined,
+export type DropNulls = <
+  Self extends HasRows,
+  S,
+  const First = undefined,
+  const Second = undefined,
+  const Third = undefined,
 >(
-  this: HasRows<R>,
-  value: V extends FillValue ? V : CheckedFills<V, R>,
-  subset?: CheckedSubset<Names, R>,
-) => DataFrame<V extends FillValue ? Filled<R, V, Names> : FilledByName<R, V>>;
+  this: Self & Sees<S>,
+  how?: Dropping<First, S>,
+  subsetOrThreshold?: SubsetOrThreshold<Second, S>,
+  subset?: SubsetOf<Third, S>,
+) => DataFrame<After<"dropNulls", Self, S, [First, Second, Third]>>;
 
-export interface ReplaceValues {
-  /** Replaces a value, or each of a list, in the columns of its kind. */
-  <
-    R,
-    From extends FillValue | readonly FillValue[],
-    To extends Replacement | readonly Replacement[],
-    const Names extends Subset | undefined = undefined,
-  >(
-    this: HasRows<R>,
-    from: From,
-    to: To,
-    subset?: CheckedSubset<Names, R>,
-  ): DataFrame<Replaced<R, From, To, Names>>;
-  /** Replaces each key of a Map, or of an object, by its value. */
-  <
-    R,
-    To extends Replacement,
-    From extends FillValue = string,
-    const Names extends Subset | undefined = undefined,
-  >(
-    this: HasRows<R>,
-    replacements: ReadonlyMap<From, To> | Readonly<Record<string, To>>,
-    subset?: CheckedSubset<Names, R>,
-  ): DataFrame<Replaced<R, From, To, Names>>;
-}
+export type FillNulls = <Self extends HasRows, S, const Value, const Names = undefined>(
+  this: Self & Sees<S>,
+  value: Fills<Value, S>,
+  subset?: SubsetOf<Names, S>,
+) => DataFrame<After<"fill", Self, S, [Value, Names]>>;
+
+export type ReplaceValues = <
+  Self extends HasRows,
+  S,
+  From extends Replacements,
+  const Second = undefined,
+  const Names = undefined,
+>(
+  this: Self & Sees<S>,
+  from: From,
+  to?: ReplacementOrSubset<From, Second, S>,
+  subset?: SubsetOf<Names, S>,
+) => DataFrame<After<"replace", Self, S, [From, Second, Names]>>;
 
 /** `df.na` */
 export interface MissingValues<Row> {
-  readonly [rowType]: Row;
-  /** Drops rows that have null or NaN. */
+  readonly [rowType]: Carries<Row>;
+  readonly [scopeType]: Seen<Row>;
+  /**
+   * Drops the rows that have a null or NaN. It takes a list of the columns to look at, or first
+   * "any", "all" or the number of values that a row needs, or `{ how, thresh, subset }`.
+   */
   readonly drop: DropNulls;
-  /** Puts a value in place of null and NaN. */
+  /** Puts a value in place of null and NaN in the columns of its kind, or one in each column that an object names. */
   readonly fill: FillNulls;
-  /** Puts values in place of others. */
+  /**
+   * Replaces a value, or each of a list, in the columns of its kind. A Map or an object gives each
+   * old value with its new one. The last argument may name the columns.
+   */
   readonly replace: ReplaceValues;
 }
 

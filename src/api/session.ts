@@ -1,10 +1,12 @@
 import type {
   CheckedSchema,
+  ConformedRow,
+  CreatedRow,
+  Expecting,
+  GivenRows,
   InferredRow,
-  RowsFor,
+  Opaque,
   Schema,
-  SchemaRow,
-  ZippedRow,
 } from "../../types/index.js";
 import { checkedString, columnOrLiteral, isWhole } from "../column/operands.js";
 import { withinLimits } from "../common/errors/limits.js";
@@ -24,6 +26,7 @@ import { frameOf, type DataFrame } from "./data-frame.js";
 import { checkedName } from "./frame-state.js";
 import { LACKING_IN_SESSIONS, refuseLacking } from "./lacking-members.js";
 import { LocalBackend } from "./local-backend.js";
+import { warnOfVoid } from "./void-columns.js";
 
 type ConfigValue = string | number | boolean;
 
@@ -92,10 +95,10 @@ export interface CreateDataFrame {
    * );
    * await df.collect(); // [{ item: "tea", price: new Decimal("3.50") }]
    */
-  <const S extends Schema | readonly string[], Row extends readonly unknown[] | [] = unknown[]>(
-    rows: S extends Schema ? RowsFor<S> : readonly Row[],
+  <const S extends Schema | readonly string[], Row extends object | [] = unknown[], In = unknown>(
+    rows: GivenRows<S, Row>,
     schema: CheckedSchema<S>,
-  ): DataFrame<S extends readonly string[] ? ZippedRow<Row, S> : SchemaRow<S>>;
+  ): Expecting<In, DataFrame<Opaque<CreatedRow<S, Row, In>>>>;
 }
 
 export interface FromArrow {
@@ -117,7 +120,7 @@ export interface FromArrow {
   <const S extends Schema>(
     bytes: Uint8Array | ArrayBuffer,
     schema: CheckedSchema<S>,
-  ): Promise<DataFrame<SchemaRow<S>>>;
+  ): Promise<DataFrame<ConformedRow<S>>>;
 }
 
 function copiedBytes(bytes: unknown): Uint8Array {
@@ -231,6 +234,8 @@ export class Session {
     const loaded = withinLimits(() =>
       loadRows(rows, givenSchema(schema), this.#backend.settings.zone),
     );
+    if (schema === undefined || Array.isArray(schema))
+      warnOfVoid(loaded.schema, this.#backend.warn);
     return frameOf(this.#backend, { kind: "localRows", ...loaded });
   };
 

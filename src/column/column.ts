@@ -1,36 +1,78 @@
 import type {
   Apply,
-  CastTarget,
+  Built,
+  Cast,
   CheckedType,
   columnName,
-  ElementLambda,
+  Equated,
+  EquatedAll,
+  Exactly,
+  FieldName,
+  FieldPath,
+  FieldPathList,
+  FieldValue,
+  Frame,
+  HasKeys,
+  Held,
+  Inner,
+  IsIn,
+  Item,
+  Kept,
+  Key,
+  Lambda,
   LastCase,
-  NameAfterCast,
+  Logical,
   NextCase,
+  Numerical,
   Operand,
+  Operated,
+  Ordered,
+  Renamed,
+  Returns,
+  TestedElement,
+  TextTest,
+  Two,
   Typed,
   TypeOf,
-  Unnamed,
   valueType,
+  Windowed,
 } from "../../types/index.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import type { DataType } from "../data/schema/data-type.js";
-import { aliased, callOf, sortOrder, type Call, type Expression } from "../plan/expression.js";
+import {
+  aliased,
+  callOf,
+  negation,
+  sortOrder,
+  type Call,
+  type Expression,
+} from "../plan/expression.js";
 import { dataTypeFrom } from "../sql/parser/data-types.js";
 import { columnSql } from "../sql/printer/column-text.js";
-import { called, ColumnOperators, expressionOf } from "./column-operators.js";
 import {
   captureLambda,
   checkedString,
   columnOrLiteral,
   EXPRESSION,
+  listed,
+  planIn,
   requireColumn,
+  type HasExpression,
 } from "./operands.js";
-import { definitionOf, type WindowSpec } from "./window.js";
+import { definitionOf } from "./window.js";
 
 /** The border between static and run-time types: the caller's signature says what the column is. */
 export function columnOf(expression: Expression): never {
   return new Column(expression) as never;
+}
+
+function expressionOf(column: Typed): Expression {
+  return (column as unknown as HasExpression)[EXPRESSION];
+}
+
+/** A call of a function on a column and on other operands. */
+function called(name: string, first: Typed, others: readonly unknown[] = []): never {
+  return columnOf(callOf(name, [expressionOf(first), ...others.map(columnOrLiteral)]));
 }
 
 function cast(self: Typed, type: unknown, orNull: boolean): never {
@@ -47,10 +89,7 @@ function openCases(self: Typed, methodName: string): Call {
  * An expression over a frame's columns. `T` is the type of its values, or a term that resolves to
  * one in a frame. Methods take their column as `this`, which lets any column serve as a `Column`.
  */
-export class Column<T = unknown, Name extends string = string>
-  extends ColumnOperators
-  implements Typed<T, Name>
-{
+export class Column<T = unknown, Name extends string = string> implements Typed<T, Name> {
   declare readonly [valueType]: T;
   declare readonly [columnName]: Name;
   /** @internal */
@@ -61,17 +100,277 @@ export class Column<T = unknown, Name extends string = string>
   /** @internal */
   constructor(expression: Expression);
   constructor(expression: Expression) {
-    super();
     this[EXPRESSION] = expression;
   }
 
+  /** Whether the two are equal, as SQL's `=`. Null where either side is. */
+  equalTo<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: Equated<O, Self, In>,
+  ): Operated<"equalTo", "comparison", Self, O, In> {
+    return called("=", this, [other]);
+  }
+
+  /** Whether the two differ, as SQL's `!=`. Null where either side is. */
+  notEqual<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: Equated<O, Self, In>,
+  ): Operated<"notEqual", "comparison", Self, O, In> {
+    return called("!=", this, [other]);
+  }
+
+  /** Equality under which null equals null, as SQL's `<=>`. */
+  eqNullSafe<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: Equated<O, Self, In>,
+  ): Operated<"eqNullSafe", "nullSafeComparison", Self, O, In> {
+    return called("<=>", this, [other]);
+  }
+
+  /** Whether this is greater than the other. */
+  gt<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Operated<"gt", "comparison", Self, O, In> {
+    return called(">", this, [other]);
+  }
+
+  /** Whether this is greater than the other, or equal to it. */
+  geq<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Operated<"geq", "comparison", Self, O, In> {
+    return called(">=", this, [other]);
+  }
+
+  /** Whether this is less than the other. */
+  lt<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Operated<"lt", "comparison", Self, O, In> {
+    return called("<", this, [other]);
+  }
+
+  /** Whether this is less than the other, or equal to it. */
+  leq<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Operated<"leq", "comparison", Self, O, In> {
+    return called("<=", this, [other]);
+  }
+
+  /** Whether the value is from `lower` to `upper`, both included. */
+  between<Self extends Typed, const L extends Operand, const U extends Operand, In = unknown>(
+    this: Self,
+    lower: L | Inner<In>,
+    upper: U | Inner<In>,
+  ): Built<Apply<"between", [], "comparison", [TypeOf<Self>, TypeOf<L>, TypeOf<U>]>, In> {
+    return called("and", called(">=", this, [lower]), [called("<=", this, [upper])]);
+  }
+
+  /**
+   * Whether the value is among these, given one by one or as one array. Given a frame of one column,
+   * it is whether the value is in that column. A `struct` is sought in a frame of its fields.
+   */
+  isin<
+    Self extends Typed,
+    const Values extends readonly Operand[] | readonly [Frame],
+    In = unknown,
+  >(
+    this: Self,
+    ...values: EquatedAll<Values, Self, In>
+  ): IsIn<Self, Values extends readonly [Frame] ? [Typed] : Values, In> {
+    const plan = values.length === 1 ? planIn(values[0]) : undefined;
+    if (!plan) return called("in", this, listed(values));
+    const sought = expressionOf(this);
+    const parts = sought.kind === "call" && sought.name === "struct" ? sought.args : [sought];
+    return columnOf({ kind: "subquery", form: "in", plan, values: parts });
+  }
+
+  /** The sum of the two. */
+  plus<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Operated<"plus", "sum", Self, O, In> {
+    return called("+", this, [other]);
+  }
+
+  /** This less the other. */
+  minus<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Operated<"minus", "difference", Self, O, In> {
+    return called("-", this, [other]);
+  }
+
+  /** The product of the two. */
+  multiply<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Operated<"multiply", "product", Self, O, In> {
+    return called("*", this, [other]);
+  }
+
+  /** This divided by the other. Integers divide into a double. */
+  divide<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Operated<"divide", "quotient", Self, O, In> {
+    return called("/", this, [other]);
+  }
+
+  /** The remainder of a division, with the sign of this side. */
+  mod<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Numerical<"mod", "numbersOrNull", Self, O, In> {
+    return called("%", this, [other]);
+  }
+
+  /** The bits that are set in both. */
+  bitwiseAND<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Numerical<"bitwiseAND", "numbers", Self, O, In> {
+    return called("&", this, [other]);
+  }
+
+  /** The bits that are set in either. */
+  bitwiseOR<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Numerical<"bitwiseOR", "numbers", Self, O, In> {
+    return called("|", this, [other]);
+  }
+
+  /** The bits that are set in just one of the two. */
+  bitwiseXOR<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Numerical<"bitwiseXOR", "numbers", Self, O, In> {
+    return called("^", this, [other]);
+  }
+
+  /** False where either side is false, and otherwise null where either is null. */
+  and<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Logical<"and", Self, O, In> {
+    return called("and", this, [other]);
+  }
+
+  /** True where either side is true, and otherwise null where either is null. */
+  or<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    other: O | Inner<In>,
+  ): Logical<"or", Self, O, In> {
+    return called("or", this, [other]);
+  }
+
+  /** The opposite. Null stays null. */
+  not<Self extends Typed, In = unknown>(
+    this: Self,
+  ): Built<Apply<"not", ["boolean"], "logic", [TypeOf<Self>]>, In> {
+    return columnOf(negation(expressionOf(this)));
+  }
+
+  /** Whether the value is null. */
+  isNull<Self extends Typed, In = unknown>(
+    this: Self,
+  ): Built<Apply<"isNull", [], "nullTest", [TypeOf<Self>]>, In> {
+    return called("isnull", this);
+  }
+
+  /** Whether the value is not null. A filter by it takes the null out of the row type. */
+  isNotNull<Self extends Typed, In = unknown>(
+    this: Self,
+  ): Built<Apply<"isNotNull", [], "nullTest", [TypeOf<Self>]>, In> {
+    return called("isnotnull", this);
+  }
+
+  /** Whether the value is NaN. False for null. */
+  isNaN<Self extends Typed, In = unknown>(
+    this: Self,
+  ): Built<Apply<"isNaN", ["number"], Exactly<boolean>, [TypeOf<Self>]>, In> {
+    return called("isnan", this);
+  }
+
+  /** Whether the text matches a pattern in which `%` is any text and `_` any one character. */
+  like<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    pattern: O | Inner<In>,
+  ): TextTest<"like", Self, O, In> {
+    return called("like", this, [pattern]);
+  }
+
+  /** As `like`, in any letter case. */
+  ilike<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    pattern: O | Inner<In>,
+  ): TextTest<"ilike", Self, O, In> {
+    return called("ilike", this, [pattern]);
+  }
+
+  /** Whether a Java regular expression matches somewhere in the text. */
+  rlike<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    pattern: O | Inner<In>,
+  ): TextTest<"rlike", Self, O, In> {
+    return called("rlike", this, [pattern]);
+  }
+
+  /** Whether the text has this part in it. */
+  contains<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    part: O | Inner<In>,
+  ): TextTest<"contains", Self, O, In> {
+    return called("contains", this, [part]);
+  }
+
+  /** Whether the text starts with this. */
+  startsWith<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    prefix: O | Inner<In>,
+  ): TextTest<"startsWith", Self, O, In> {
+    return called("startswith", this, [prefix]);
+  }
+
+  /** Whether the text ends with this. */
+  endsWith<Self extends Typed, const O extends Operand, In = unknown>(
+    this: Self,
+    suffix: O | Inner<In>,
+  ): TextTest<"endsWith", Self, O, In> {
+    return called("endswith", this, [suffix]);
+  }
+
+  /** Some characters, from a position that counts from 1. */
+  substr<Self extends Typed, const P extends Operand, const L extends Operand, In = unknown>(
+    this: Self,
+    position: P | Inner<In>,
+    length: L | Inner<In>,
+  ): Built<
+    Apply<
+      "substr",
+      ["string" | "binary", "number", "number"],
+      "piece",
+      [TypeOf<Self>, TypeOf<P>, TypeOf<L>]
+    >,
+    In
+  > {
+    return called("substr", this, [position, length]);
+  }
+
   /** Names the column. */
-  alias<S, const N extends string>(this: Typed<S>, name: N): Column<S, N>;
+  alias<Self extends Typed, const N extends string, In = unknown>(
+    this: Self,
+    name: N,
+  ): Renamed<Self, N, In>;
   /** Names the columns of a generator, such as `posexplode`. */
-  alias<S, const Names extends readonly [string, string, ...string[]]>(
-    this: Typed<S>,
-    ...names: Names
-  ): Unnamed<Apply<"alias", [], "renamed", [S, Names]>>;
+  alias<
+    Self extends Typed,
+    const Names extends readonly [string, string, ...string[]],
+    In = unknown,
+  >(this: Self, ...names: Names): Built<Apply<"alias", [], "renamed", [TypeOf<Self>, Names]>, In>;
   alias(this: Typed, ...given: unknown[]): unknown {
     if (given.length === 0) throw invalidArgument("alias needs a name.");
     const names = given.map((name) => checkedString(name, "An alias"));
@@ -82,115 +381,123 @@ export class Column<T = unknown, Name extends string = string>
   }
 
   /** Computes an aggregate or a window function over the rows of a window. */
-  over<S, Keys extends readonly unknown[] = []>(
-    this: Typed<S>,
-    window?: WindowSpec<Keys>,
-  ): Unnamed<Apply<"over", [], "windowed", [S, ...Keys]>> {
+  over<Self extends Typed, Spec extends HasKeys | undefined = undefined, In = unknown>(
+    this: Self,
+    window?: Spec | Inner<In>,
+  ): Built<Windowed<Self, Spec>, In> {
     return columnOf({ kind: "windowed", child: expressionOf(this), window: definitionOf(window) });
   }
 
   /** For a sort: rising, with nulls first. */
-  asc<S>(this: Typed<S>): Unnamed<S> {
+  asc<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), false));
   }
 
   /** For a sort: rising, with nulls first. */
-  asc_nulls_first<S>(this: Typed<S>): Unnamed<S> {
+  asc_nulls_first<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), false, true));
   }
 
   /** For a sort: rising, with nulls last. */
-  asc_nulls_last<S>(this: Typed<S>): Unnamed<S> {
+  asc_nulls_last<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), false, false));
   }
 
   /** For a sort: falling, with nulls last. */
-  desc<S>(this: Typed<S>): Unnamed<S> {
+  desc<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), true));
   }
 
   /** For a sort: falling, with nulls first. */
-  desc_nulls_first<S>(this: Typed<S>): Unnamed<S> {
+  desc_nulls_first<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), true, true));
   }
 
   /** For a sort: falling, with nulls last. */
-  desc_nulls_last<S>(this: Typed<S>): Unnamed<S> {
+  desc_nulls_last<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), true, false));
   }
 
   /** Adds a branch to `when(…)`. */
-  when<S, C extends Typed, const V extends Operand>(
-    this: Typed<S>,
-    condition: C,
-    value: V,
-  ): NextCase<S, C, V> {
+  when<Self extends Typed, C extends Typed, const V extends Operand, In = unknown>(
+    this: Self,
+    condition: C | Inner<In>,
+    value: V | Inner<In>,
+  ): NextCase<Self, C, V, In> {
     const branch = [requireColumn(condition, "The condition of when"), columnOrLiteral(value)];
     return columnOf(callOf("when", openCases(this, "when").args.concat(branch)));
   }
 
   /** The value where no branch of `when(…)` holds. Without it that is null. */
-  otherwise<S, const V extends Operand>(this: Typed<S>, value: V): LastCase<S, V> {
+  otherwise<Self extends Typed, const V extends Operand, In = unknown>(
+    this: Self,
+    value: V | Inner<In>,
+  ): LastCase<Self, V, In> {
     return columnOf(callOf("when", [...openCases(this, "otherwise").args, columnOrLiteral(value)]));
   }
 
   /** Converts to a type such as "int" or "array<string>". A value that does not fit is an error. */
-  cast<S, N extends string, const To extends string | DataType>(
-    this: Typed<S, N>,
+  cast<Self extends Typed, const To extends string | DataType, In = unknown>(
+    this: Self,
     type: CheckedType<To>,
-  ): Column<Apply<"cast", [], "cast", [S, CastTarget<To>]>, NameAfterCast<S, N>> {
+  ): Cast<"cast", "cast", Self, To, In> {
     return cast(this, type, false);
   }
 
   /** As `cast`, but a value that does not fit gives null. */
-  try_cast<S, N extends string, const To extends string | DataType>(
-    this: Typed<S, N>,
+  try_cast<Self extends Typed, const To extends string | DataType, In = unknown>(
+    this: Self,
     type: CheckedType<To>,
-  ): Column<Apply<"try_cast", [], "tryCast", [S, CastTarget<To>]>, NameAfterCast<S, N>> {
+  ): Cast<"try_cast", "tryCast", Self, To, In> {
     return cast(this, type, true);
   }
 
   /** An array's element, counting from 0, or a map's value. */
-  getItem<S, const K extends Operand>(
-    this: Typed<S>,
-    key: K,
-  ): Unnamed<Apply<"getItem", [], "itemOrField", [S, TypeOf<K>, K extends string ? K : null]>> {
+  getItem<Self extends Typed, const K extends Operand, In = unknown>(
+    this: Self,
+    key: Key<K, Self, In>,
+  ): Item<Self, K, In> {
     return columnOf({ kind: "extraction", child: expressionOf(this), key: columnOrLiteral(key) });
   }
 
   /** A struct's field. On an array of structs, that field of each. */
-  getField<S, const N extends string>(
-    this: Typed<S>,
-    name: N,
-  ): Unnamed<Apply<"getField", [], "field", [S, N]>> {
+  getField<Self extends Typed, const N extends string, In = unknown>(
+    this: Self,
+    name: FieldName<N, Self, In>,
+  ): FieldValue<Self, N, In> {
     const key = columnOrLiteral(checkedString(name, "A field's name"));
     return columnOf({ kind: "extraction", child: expressionOf(this), key });
   }
 
   /** Adds or replaces a struct's field. "a.b" reaches into a nested struct. */
-  withField<S, const N extends string, V extends Typed>(
-    this: Typed<S>,
-    path: N,
-    value: V,
-  ): Unnamed<Apply<"withField", ["struct"], "withField", [S, N, TypeOf<V>]>> {
+  withField<Self extends Typed, const Path extends string, V extends Typed, In = unknown>(
+    this: Self,
+    path: FieldPath<Path, Self, In>,
+    value: V | Inner<In>,
+  ): Built<Apply<"withField", ["struct"], "withField", [TypeOf<Self>, `${Path}`, TypeOf<V>]>, In> {
     requireColumn(value, "The value of withField");
     return called("$with_field", this, [checkedString(path, "A field's name"), value]);
   }
 
   /** Removes fields from a struct. "a.b" reaches into a nested struct. */
-  dropFields<S, const Paths extends readonly string[]>(
-    this: Typed<S>,
-    ...paths: Paths
-  ): Unnamed<Apply<"dropFields", ["struct"], "dropFields", [S, Paths]>> {
-    const names = paths.map((path) => checkedString(path, "A field's name"));
+  dropFields<Self extends Typed, const Paths extends readonly string[], In = unknown>(
+    this: Self,
+    ...paths: FieldPathList<Paths, Self, In>
+  ): Built<Apply<"dropFields", ["struct"], "dropFields", [TypeOf<Self>, Paths]>, In> {
+    const names = Array.from<unknown>(paths).map((path) => checkedString(path, "A field's name"));
     return called("$drop_fields", this, names);
   }
 
   /** The elements of an array for which the lambda is true. The index counts from 0. */
-  filter<S, Body>(
-    this: Typed<S>,
-    keep: ElementLambda<"filter", S, Body>,
-  ): Unnamed<Apply<"filter", ["array"], "filtered", [S, TypeOf<Body>]>> {
+  filter<
+    Self extends Typed,
+    Body,
+    In = unknown,
+    Declared extends Two = TestedElement<Held<Self>, In>,
+  >(
+    this: Self,
+    keep: Lambda<Declared, Body, In>,
+  ): Kept<"filter", "array", Self, Returns<TestedElement<Held<Self>, In>, Declared, Body>, In> {
     return columnOf(callOf("filter", [expressionOf(this), captureLambda(keep, [1, 2], columnOf)]));
   }
 
@@ -199,6 +506,18 @@ export class Column<T = unknown, Name extends string = string>
     return columnSql(expressionOf(this));
   }
 
+  /** The same as `equalTo`. */
+  declare readonly eq: Column["equalTo"];
+  /** The same as `notEqual`. */
+  declare readonly neq: Column["notEqual"];
+  /** The same as `geq`. */
+  declare readonly gte: Column["geq"];
+  /** The same as `leq`. */
+  declare readonly lte: Column["leq"];
+  /** The same as `startsWith`. */
+  declare readonly startswith: Column["startsWith"];
+  /** The same as `endsWith`. */
+  declare readonly endswith: Column["endsWith"];
   /** The same as `alias`. */
   declare readonly as: Column["alias"];
   /** The same as `alias`. */
@@ -207,7 +526,26 @@ export class Column<T = unknown, Name extends string = string>
   declare readonly astype: Column["cast"];
 
   static {
-    const { alias, cast } = this.prototype;
-    Object.assign(this.prototype, { as: alias, name: alias, astype: cast });
+    const { prototype } = this;
+    Object.assign(prototype, {
+      eq: prototype.equalTo,
+      neq: prototype.notEqual,
+      gte: prototype.geq,
+      lte: prototype.leq,
+      startswith: prototype.startsWith,
+      endswith: prototype.endsWith,
+      as: prototype.alias,
+      name: prototype.alias,
+      astype: prototype.cast,
+    });
+  }
+
+  /** @internal Stops `k > v` and `k + 1`, which JS would otherwise answer without Spark. */
+  [Symbol.toPrimitive](): never {
+    throw invalidArgument(
+      "JS operators do not work on a Column. Use its methods: gt, geq, lt, leq and equalTo for " +
+        ">, >=, <, <= and ==; plus, minus, multiply, divide and mod for +, -, *, / and %; " +
+        "and concat(…) to join text.",
+    );
   }
 }

@@ -1,4 +1,14 @@
-import type { ColumnOrName, Listed, NamedTypeOf } from "../../types/index.js";
+import type {
+  ArgumentList,
+  Carries,
+  Framed,
+  HasKeys,
+  NoOrder,
+  Partitioned,
+  Sorted,
+  WindowColumns,
+  windowKeys,
+} from "../../types/index.js";
 import { describeJsValue } from "../common/errors/phrases.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import {
@@ -8,18 +18,6 @@ import {
   type WindowFrame,
 } from "../plan/expression.js";
 import { columnOrLiteral, listed, selectable } from "./operands.js";
-
-declare const keys: unique symbol;
-
-type Columns = readonly (ColumnOrName | readonly ColumnOrName[])[];
-
-type KeyTypes<Given> =
-  number extends (Given & Columns)["length"] ? []
-  : { -readonly [I in keyof Given]: NamedTypeOf<Given[I]> };
-
-type WithKeys<Keys extends readonly unknown[], More> = WindowSpec<
-  [...Keys, ...Extract<KeyTypes<Listed<More>>, unknown[]>]
->;
 
 const definitions = new WeakMap<object, WindowDefinition>();
 
@@ -63,7 +61,7 @@ function frame(unit: WindowFrame["unit"], start: unknown, end: unknown): Partial
  * df.select(lag("sold").over(byDay).as("before")); // [{ before: null }, { before: 5 }]
  */
 export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
-  declare readonly [keys]: Keys;
+  declare readonly [windowKeys]: Carries<Keys>;
 
   /** @internal */
   constructor(definition: WindowDefinition) {
@@ -78,10 +76,10 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
    * df.select(sum("n").over(Window.partitionBy("shop")).as("total"));
    * // [{ total: 8 }, { total: 8 }, { total: 4 }]
    */
-  partitionBy<K extends readonly unknown[], const More extends Columns>(
-    this: WindowSpec<K>,
-    ...columns: More
-  ): WithKeys<K, More> {
+  partitionBy<Self extends HasKeys, const More extends WindowColumns, In = unknown>(
+    this: Self,
+    ...columns: ArgumentList<More, In>
+  ): Partitioned<Self, More, In> {
     return changed(this, { partitionBy: listed(columns).map(selectable) });
   }
 
@@ -93,10 +91,10 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
    * const byDay = Window.orderBy("day");
    * df.select(sum("sold").over(byDay).as("soFar")); // [{ soFar: 5 }, { soFar: 8 }]
    */
-  orderBy<K extends readonly unknown[], const More extends Columns>(
-    this: WindowSpec<K>,
-    ...columns: More
-  ): WithKeys<K, More> {
+  orderBy<Self extends HasKeys, const More extends WindowColumns, In = unknown>(
+    this: Self,
+    ...columns: ArgumentList<More, In>
+  ): Sorted<Self, More, In> {
     return changed(this, { orderBy: listed(columns).map(selectable).map(asSortOrder) });
   }
 
@@ -108,7 +106,11 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
    * const lastTwo = Window.orderBy("day").rowsBetween(-1, 0);
    * df.select(sum("sold").over(lastTwo).as("total")); // [{ total: 5 }, { total: 8 }, { total: 7 }]
    */
-  rowsBetween(start: number | bigint, end: number | bigint): WindowSpec<Keys> {
+  rowsBetween<Self extends HasKeys>(
+    this: Self,
+    start: number | bigint,
+    end: number | bigint,
+  ): Framed<Self> {
     return changed(this, frame("rows", start, end));
   }
 
@@ -120,7 +122,11 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
    * const week = Window.orderBy("day").rangeBetween(-6, 0);
    * df.select(sum("sold").over(week).as("total")); // [{ total: 5 }, { total: 8 }, { total: 4 }]
    */
-  rangeBetween(start: number | bigint, end: number | bigint): WindowSpec<Keys> {
+  rangeBetween<Self extends HasKeys>(
+    this: Self,
+    start: number | bigint,
+    end: number | bigint,
+  ): Framed<Self> {
     return changed(this, frame("range", start, end));
   }
 }
@@ -132,36 +138,37 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
  * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
  * df.select(sum("sold").over(Window.orderBy("day")).as("soFar")); // [{ soFar: 5 }, { soFar: 8 }]
  */
-export const Window: WindowSpec<[]> & {
-  /**
-   * As a frame's bound, the partition's first row.
-   *
-   * @example
-   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
-   * const upToHere = Window.orderBy("day").rowsBetween(Window.unboundedPreceding, 0);
-   * df.select(sum("sold").over(upToHere).as("soFar")); // [{ soFar: 5 }, { soFar: 8 }]
-   */
-  readonly unboundedPreceding: number;
-  /**
-   * As a frame's bound, the partition's last row.
-   *
-   * @example
-   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
-   * const fromHere = Window.orderBy("day").rowsBetween(0, Window.unboundedFollowing);
-   * df.select(sum("sold").over(fromHere).as("toCome")); // [{ toCome: 8 }, { toCome: 3 }]
-   */
-  readonly unboundedFollowing: number;
-  /**
-   * As a frame's bound, the current row.
-   *
-   * @example
-   * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
-   * const lastTwo = Window.orderBy("day").rowsBetween(-1, Window.currentRow);
-   * df.select(avg("sold").over(lastTwo).as("trend")); // [{ trend: 5 }, { trend: 4 }]
-   */
-  readonly currentRow: number;
-} = Object.freeze(
-  Object.assign(new WindowSpec<[]>({ partitionBy: [], orderBy: [] }), {
+export const Window: WindowSpec<[]> &
+  NoOrder & {
+    /**
+     * As a frame's bound, the partition's first row.
+     *
+     * @example
+     * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+     * const upToHere = Window.orderBy("day").rowsBetween(Window.unboundedPreceding, 0);
+     * df.select(sum("sold").over(upToHere).as("soFar")); // [{ soFar: 5 }, { soFar: 8 }]
+     */
+    readonly unboundedPreceding: number;
+    /**
+     * As a frame's bound, the partition's last row.
+     *
+     * @example
+     * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+     * const fromHere = Window.orderBy("day").rowsBetween(0, Window.unboundedFollowing);
+     * df.select(sum("sold").over(fromHere).as("toCome")); // [{ toCome: 8 }, { toCome: 3 }]
+     */
+    readonly unboundedFollowing: number;
+    /**
+     * As a frame's bound, the current row.
+     *
+     * @example
+     * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
+     * const lastTwo = Window.orderBy("day").rowsBetween(-1, Window.currentRow);
+     * df.select(avg("sold").over(lastTwo).as("trend")); // [{ trend: 5 }, { trend: 4 }]
+     */
+    readonly currentRow: number;
+  } = Object.freeze(
+  Object.assign(new WindowSpec({ partitionBy: [], orderBy: [] }) as WindowSpec<[]> & NoOrder, {
     unboundedPreceding: -Infinity,
     unboundedFollowing: Infinity,
     currentRow: 0,

@@ -4,6 +4,7 @@ import { sessionStopped, type Backend } from "../api/backend.js";
 import type { ReadRequest, WriteRequest } from "../api/io-requests.js";
 import type { Settings } from "../common/config.js";
 import { unsupported } from "../common/errors/spark-error.js";
+import { printWarning, type WarningHandler } from "../common/errors/warning.js";
 import type { Field, StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
 import type { Table } from "../data/vectors/vector.js";
@@ -51,7 +52,10 @@ export class ClusterBackend implements Backend {
   readonly #ending = new AbortController();
   #stopping?: Promise<void>;
 
-  constructor(channel: Channel) {
+  constructor(
+    channel: Channel,
+    readonly warn: WarningHandler = printWarning,
+  ) {
     this.#server = new Server(channel);
     this.#state = new SessionState(this.#server);
   }

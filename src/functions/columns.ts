@@ -1,4 +1,13 @@
-import type { Apply, LastName, LitType, Ref, Typed, TypeOf, Unnamed } from "../../types/index.js";
+import type {
+  AnyHelper,
+  Argument,
+  Built,
+  ColumnFunction,
+  LastName,
+  Lit,
+  RefIn,
+  Typed,
+} from "../../types/index.js";
 import { columnOf, type Column } from "../column/column.js";
 import { checkedString, columnNamed, columnOrLiteral, columnOrName } from "../column/operands.js";
 import { describeJsValue } from "../common/errors/phrases.js";
@@ -14,7 +23,9 @@ import { parseExpression } from "../sql/parser/parse.js";
  * const df = createDataFrame([{ name: "Ada", address: { city: "Oslo" } }]);
  * df.select(col("name"), col("address.city")); // [{ name: "Ada", city: "Oslo" }]
  */
-export function col<const Path extends string>(name: Path): Column<Ref<Path>, LastName<Path>> {
+export function col<const Path extends string, In = unknown>(
+  name: Argument<Path, In>,
+): Built<RefIn<Path, In>, In, LastName<Path>> {
   return columnOf(columnNamed(checkedString(name, "A column's name")));
 }
 
@@ -34,9 +45,7 @@ export const column = col;
  * const df = createDataFrame([{ price: 4 }]);
  * df.withColumn("currency", lit("EUR")); // [{ price: 4, currency: "EUR" }]
  */
-export function lit<const Value>(
-  value: Value,
-): [Value] extends [Typed] ? Value : Unnamed<LitType<Value>> {
+export function lit<const Value, In = unknown>(value: Value): Lit<Value, In> {
   return columnOf(columnOrLiteral(value));
 }
 
@@ -61,14 +70,13 @@ export function expr(text: string): Column {
 export function call_function(
   name: string,
   ...args: readonly (Typed | string)[]
-): Unnamed<unknown> {
+): Column<unknown, never> {
   return columnOf(
     callOf(checkedString(name, "A function's name").toLowerCase(), args.map(columnOrName)),
   );
 }
 
-type Columns<Wanted> = { [I in keyof Wanted]: Column<Wanted[I]> };
-type TypesOf<Args> = Extract<{ [I in keyof Args]: TypeOf<Args[I]> }, readonly unknown[]>;
+type HelperColumns<Wanted> = { [I in keyof Wanted]: Column<Wanted[I]> };
 
 /**
  * Lets a helper that is written for plain types, such as `Column<number>`, take `col("x")` too.
@@ -78,11 +86,11 @@ type TypesOf<Args> = Extract<{ [I in keyof Args]: TypeOf<Args[I]> }, readonly un
  * const df = createDataFrame([{ net: 8 }]);
  * df.select(withTax(col("net")).as("gross")); // [{ gross: 10 }]
  */
-export function columnFunction<Wanted extends unknown[], Result>(
-  body: (...columns: Columns<Wanted>) => Typed<Result>,
-): <Args extends { [I in keyof Wanted]: Typed }>(
-  ...columns: Args
-) => Unnamed<Apply<"A helper", [], "helper", [...TypesOf<Args>, Result, { wanted: Wanted }]>> {
+export function columnFunction<
+  Wanted extends unknown[] = unknown[],
+  Result = unknown,
+  Body extends AnyHelper = (...columns: HelperColumns<Wanted>) => Typed<Result>,
+>(body: Body): ColumnFunction<Body> {
   if (typeof body !== "function") {
     throw invalidArgument(`columnFunction takes a function, not ${describeJsValue(body)}.`);
   }

@@ -1,9 +1,11 @@
-import type { ColumnOrName, NamedTypeOf, Unnamed } from "../../types/index.js";
+import type { Argument, ColumnOrName, Ordered, TypeIn, Unmarked } from "../../types/index.js";
 import { columnOf } from "../column/column.js";
 import { selectable } from "../column/operands.js";
 import { sortOrder } from "../plan/expression.js";
 
-type Ordering = <const C extends ColumnOrName>(column: C) => Unnamed<NamedTypeOf<C>>;
+type Ordering = <const C extends ColumnOrName, In = unknown>(
+  column: Argument<C, In>,
+) => Ordered<Unmarked<TypeIn<C, In>>, In>;
 
 function ordering(descending: boolean, nullsFirst: boolean): Ordering {
   return (column) => columnOf(sortOrder(selectable(column), descending, nullsFirst));

@@ -1,6 +1,5 @@
-import type { CollectedRow, ObjectInput } from "../../types/index.js";
+import type { CollectedRow, Frame, ObjectInput } from "../../types/index.js";
 import type { DataFrame } from "../api/data-frame.js";
-import type { HasRows } from "../api/frame-state.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import { jsReader } from "../data/values/to-js.js";
@@ -21,10 +20,10 @@ import { isFrame, sidesOf, type Sides } from "./sides.js";
 
 /** What a frame of `Row` is compared with: a frame, or rows as `createDataFrame` takes them. */
 export type Expected<Row> =
-  HasRows<unknown> | readonly ObjectInput<CollectedRow<Row>>[] | readonly (readonly unknown[])[];
+  Frame | readonly ObjectInput<CollectedRow<Row>>[] | readonly (readonly unknown[])[];
 
 /** A schema as a StructType or as DDL text, or a frame that has one. */
-export type SchemaSource = StructOf | string | HasRows<unknown>;
+export type SchemaSource = StructOf | string | Frame;
 
 type DiffRows = readonly (readonly [actual: unknown, expected: unknown])[];
 

@@ -1,6 +1,6 @@
 // Brings the two sides of a comparison into one form: the engine's values, under one schema.
 
-import { FrameActions } from "../api/frame-actions.js";
+import { DataFrame } from "../api/data-frame.js";
 import { stateOf } from "../api/frame-state.js";
 import { describeJsValue } from "../common/errors/phrases.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
@@ -24,10 +24,10 @@ export interface Sides {
   readonly expected: readonly ListDatum[];
 }
 
-export type AnyFrame = FrameActions<unknown>;
+export type AnyFrame = DataFrame<unknown>;
 
 export function isFrame(value: unknown): value is AnyFrame {
-  return value instanceof FrameActions;
+  return value instanceof DataFrame;
 }
 
 export function rowsIn({ length, vectors }: Table): ListDatum[] {

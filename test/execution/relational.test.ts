@@ -215,9 +215,9 @@ describe("windows", () => {
   });
 
   test("a filter cannot hold one", () => {
-    expect(
-      conditionOf(() => people.filter(row_number().over(Window.orderBy("id")).equalTo(1))),
-    ).toBe("WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE");
+    const isFirst = row_number().over(Window.orderBy("id")).equalTo(1);
+    // @ts-expect-error A window function cannot be in a filter
+    expect(conditionOf(() => people.filter(isFirst))).toBe("WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE");
   });
 });
 

@@ -32,8 +32,6 @@ const LAYERS = [
   "common/errors/",
 ];
 
-const KNOWN_EXCEPTIONS = ["column/column-operators.ts imports api/frame-state.ts"];
-
 const STATIC_IMPORT =
   /^(?:import|export) (?<type>type )?(?:[^;]*? from )?"(?<path>\.[^"]*)\.js";/gm;
 const DYNAMIC_IMPORT = /\bimport\("(?<path>\.[^"]*)\.js"\)/g;
@@ -88,7 +86,7 @@ test("every file is in a layer", () => {
 
 test("no file imports from a layer above it, not even a type", () => {
   const upward = imports.filter(({ from, to }) => layerOf(to) < layerOf(from));
-  expect(upward.map(({ from, to }) => `${from} imports ${to}`)).toEqual(KNOWN_EXCEPTIONS);
+  expect(upward.map(({ from, to }) => `${from} imports ${to}`)).toEqual([]);
 });
 
 test("no file loads itself through others", () => {

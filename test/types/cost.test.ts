@@ -7,7 +7,7 @@ import { scratchFolder } from "./scratch.js";
 import { WORKLOADS } from "./workloads.js";
 
 /** A change may move a count by a tenth. Past that, find the cause, or pin the new count. */
-const PINNED = { lambdas: 780_000, chains: 340_000, relational: 139_000, mistakes: 38_000 };
+const PINNED = { lambdas: 391_000, chains: 340_000, relational: 139_000, mistakes: 78_000 };
 
 const scratch = scratchFolder();
 

@@ -3,7 +3,16 @@
 import type { Decimal } from "../../src/data/values/decimal.js";
 import type { Interval } from "../../src/data/values/interval.js";
 import type { Problem } from "../terms.js";
-import type { AnyArray, ElementOf, KindOf, NullIn, Plain, Present, Shown } from "../values.js";
+import type {
+  AnyArray,
+  ElementOf,
+  KindOf,
+  NullIn,
+  Plain,
+  Present,
+  Shown,
+  Widened,
+} from "../values.js";
 import type { IfFits, Merge } from "./common-type.js";
 import type { Computed } from "./operators.js";
 
@@ -36,7 +45,7 @@ type ExtremeBy<Args extends AnyArray> =
 /** The default is cast to the type of the values, which gives null with ANSI mode off if it fails. */
 type WithDefault<T, Default> =
   [KindOf<T>] extends ["array" | "map" | "struct" | "string" | "boolean"] ? Merge<T, Default>
-  : | T
+  : | ([Default] extends [null] ? T : Widened<T>)
     | NullIn<Default>
     | (T extends Decimal ? null
       : Default extends string ? null

@@ -50,7 +50,7 @@ type Indexed<Name extends string, T, Index, Then> =
   [KindOf<Index>] extends ["number"] ? Then
   : Problem<`${Name} needs a number to index ${Shown<T>}, but got ${Shown<Index>}`>;
 
-type Item<Name extends string, T, Key> =
+type ItemAt<Name extends string, T, Key> =
   unknown extends T ? unknown
   : [KindOf<T>] extends ["map"] ? Sought<Name, KeyOf<T>, Key, "key", ValueOf<T> | null>
   : Indexed<Name, T, Key, ElementOf<T> | null>;
@@ -95,11 +95,11 @@ export interface CollectionRules<Name extends string, Args extends AnyArray> {
   value: ValueOf<Args[0]>;
   elementOrNull: ElementOf<Args[0]> | null;
   valueOrNull: ValueOf<Args[0]> | null;
-  item: Item<Name, Args[0], Args[1]>;
+  item: ItemAt<Name, Args[0], Args[1]>;
   /** `getItem`, whose second argument is also given as a name where it is a string. */
-  itemOrField: [KindOf<Args[0]>] extends ["map"] ? Item<Name, Args[0], Args[1]>
+  itemOrField: [KindOf<Args[0]>] extends ["map"] ? ItemAt<Name, Args[0], Args[1]>
   : Args[2] extends string ? FieldOf<Args[0], Args[2]>
-  : Item<Name, Args[0], Args[1]>;
+  : ItemAt<Name, Args[0], Args[1]>;
   array: ArrayOfCommon<Common<Name, Args>>;
   repeated: Plain<Args[0]>[] | NullIn<Args[1]>;
   compacted: Present<ElementOf<Args[0]>>[] | NullIn<Args[0]>;

@@ -1,7 +1,7 @@
 // The twin of src/casts/common-type.ts.
 
 import type { Decimal } from "../../src/data/values/decimal.js";
-import type { IsUnion } from "../names.js";
+import type { IsUnion } from "../choices.js";
 import type { Problem } from "../terms.js";
 import type {
   AnyArray,

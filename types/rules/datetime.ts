@@ -6,7 +6,7 @@ import type { AnyArray, KindOf, NullIn, Spelled } from "../values.js";
 type SecondsWord = "second" | "seconds" | "sec" | "secs" | "s";
 
 /** Seconds have a fraction, and every other field is whole. */
-type FieldValue<Word> =
+type ExtractedValue<Word> =
   Word extends Spelled<infer Text> ?
     string extends Text ? number | Decimal
     : Text extends unknown ?
@@ -18,5 +18,7 @@ type FieldValue<Word> =
 
 export interface DatetimeRules<Args extends AnyArray> {
   extractedField:
-    FieldValue<Args[0]> | NullIn<Args[number]> | ("string" extends KindOf<Args[1]> ? null : never);
+    | ExtractedValue<Args[0]>
+    | NullIn<Args[number]>
+    | ("string" extends KindOf<Args[1]> ? null : never);
 }

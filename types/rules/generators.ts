@@ -46,7 +46,7 @@ type Inlined<Name extends string, Element, Null> =
 export type WrongNameCount<Ordered extends AnyArray> =
   Problem<`The generator gives ${Ordered["length"]} columns here, so it needs that many names`>;
 
-type Renamed<T, Names> =
+type WithNames<T, Names> =
   unknown extends T ? UnknownColumns
   : T extends Generated<unknown, infer Ordered> ?
     Names extends readonly string[] ?
@@ -71,5 +71,5 @@ export interface GeneratorRules<Name extends string, Args extends AnyArray> {
   inlined: Inlined<Name, ElementOf<Args[0]>, never>;
   inlinedOuter: Inlined<Name, ElementOf<Args[0]>, null>;
   stacked: UnknownColumns;
-  renamed: Renamed<Args[0], Args[1]>;
+  renamed: WithNames<Args[0], Args[1]>;
 }

@@ -1,6 +1,7 @@
 // The twin of src/functions/lambdas. A lambda stands among the arguments as the type of its body.
 
-import type { Problem, Unless } from "../terms.js";
+import type { Column } from "../../src/column/column.js";
+import type { Problem, Typed, Unless } from "../terms.js";
 import type {
   AnyArray,
   DeepNullable,
@@ -18,6 +19,11 @@ import type { Fits, IfFits, Merge } from "./common-type.js";
 type Predicate<Name extends string, Body, Then> =
   [KindOf<Body>] extends ["boolean"] ? Then
   : Problem<`${Name} needs a lambda that gives a boolean, but this one gives ${Shown<Body>}`>;
+
+type WithoutNulls<T> =
+  T extends readonly (infer Element)[] ? Present<Element>[]
+  : T extends ReadonlyMap<infer Key, infer Value> ? Map<Key, Present<Value>>
+  : T;
 
 /** A whole-number literal stays one, since it takes the kind of number that the lambda gives. */
 type WidenedStart<T> =
@@ -50,22 +56,37 @@ type UnexpectedNull<Args extends AnyArray, Wanted extends AnyArray> = {
   [I in keyof Wanted]: null extends Wanted[I] ? never : NullIn<Args[I & keyof Args]>;
 }[number];
 
+/** A generic helper that gives back the type that it is given, such as `Map<K, V>`, does so for this one. */
+type KeepsType<Body, Given extends AnyArray> =
+  Body extends (...columns: { [I in keyof Given]: Column<Given[I]> }) => Typed<Given[0]> ? true
+  : false;
+
+type Helped<Given extends AnyArray, Wanted extends AnyArray, Result, Body> =
+  unknown extends Given[number] ?
+    unknown extends Wanted[number] ?
+      Plain<Result>
+    : unknown
+  : [UnexpectedNull<Given, Wanted>] extends [never] ?
+    KeepsType<Body, Given> extends true ?
+      Plain<Given[0]>
+    : Plain<Result>
+  : DeepNullable<Plain<Result>>;
+
 /** The body was typed for no null, so an unexpected one may show at any level of its result. */
 type HelperResult<Args extends AnyArray> =
-  Args extends readonly [...infer Given, infer Result, { wanted: infer Wanted extends AnyArray }] ?
-    Unless<
-      HelperFaults<Given, Wanted>,
-      unknown extends Given[number] ?
-        unknown extends Wanted[number] ?
-          Plain<Result>
-        : unknown
-      : [UnexpectedNull<Given, Wanted>] extends [never] ? Plain<Result>
-      : DeepNullable<Plain<Result>>
-    >
+  Args extends (
+    readonly [
+      ...infer Given,
+      infer Result,
+      { wanted: infer Wanted extends AnyArray; body?: infer Body },
+    ]
+  ) ?
+    Unless<HelperFaults<Given, Wanted>, Helped<Given, Wanted, Result, Body>>
   : never;
 
 export interface LambdaRules<Name extends string, Args extends AnyArray> {
   filtered: Predicate<Name, Args[1], Args[0]>;
+  filteredPresent: Predicate<Name, Args[1], WithoutNulls<Args[0]>>;
   quantified: Predicate<Name, Args[1], boolean | NullIn<Args[number]>>;
   transformed: Plain<Args[1]>[] | NullIn<Args[0]>;
   transformedKeys: OrNullOf<Args[0], MapWithKey<Name, Args[1], ValueOf<Args[0]>>>;

@@ -1,6 +1,7 @@
 // The twin of src/functions/collections/structs.ts. Field names stand among the arguments.
 
-import type { FieldOf, IsDynamic, NoField, OtherCase, SplitPath } from "../names.js";
+import type { IsDynamic, IsUnion } from "../choices.js";
+import type { FieldOf, NoField, OtherCase, SplitPath } from "../names.js";
 import type { Problem, Unless } from "../terms.js";
 import type {
   AnyArray,
@@ -18,15 +19,15 @@ import type { Pairs } from "./common-type.js";
 
 type Successor = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16];
 
-type DefaultName<I, Style> =
+type NameByPosition<I, Style> =
   Style extends "position" ? I & string
   : I extends keyof Successor ? `col${Successor[I] & number}`
   : never;
 
 /** A value with no name of its own is named by its position. */
-type FieldName<Name, I, Style> =
-  [Name] extends [never] ? DefaultName<I, Style>
-  : IsDynamic<Name & string> extends true ? string
+type NameOfField<Name, I, Style> =
+  [Name] extends [null] ? NameByPosition<I, Style>
+  : true extends IsUnion<Name> | IsDynamic<Name & string> ? string
   : Name extends "*" | "" ?
     Name extends "" ?
       never
@@ -36,14 +37,14 @@ type FieldName<Name, I, Style> =
 type StructFrom<Names extends AnyArray, Values, Style> =
   number extends Names["length"] ? Record<string, unknown>
   : {
-      [I in Positions<Names> as FieldName<Names[I], I, Style>]: string extends (
-        FieldName<Names[I], I, Style>
+      [I in Positions<Names> as NameOfField<Names[I], I, Style>]: string extends (
+        NameOfField<Names[I], I, Style>
       ) ?
         unknown
       : Plain<Values[I & keyof Values]>;
     } & {};
 
-type Named<Args, Style, Zip extends boolean> =
+type StructOfNames<Args, Style, Zip extends boolean> =
   Args extends readonly [...infer Values, { names: infer Names extends AnyArray }] ?
     Zip extends true ?
       | StructFrom<Names, { [I in keyof Values]: ElementOf<Values[I]> | null }, Style>[]
@@ -101,8 +102,9 @@ type DropAll<Name extends string, T, Paths> =
 
 export interface StructRules<Name extends string, Args extends AnyArray> {
   field: FieldOf<Args[0], Args[1] & string>;
-  struct: Named<Args, "col", false>;
-  zippedArrays: Named<Args, "position", true>;
+  names: { names: Args };
+  struct: StructOfNames<Args, "col", false>;
+  zippedArrays: StructOfNames<Args, "position", true>;
   namedStruct: Pairs<Args> extends (
     { even: infer Names extends AnyArray; odd: infer Values; left: [] }
   ) ?

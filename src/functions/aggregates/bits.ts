@@ -4,7 +4,7 @@ import { bitAnd, bitOr, bitXor } from "../../data/values/bitwise.js";
 import type { Datum, Int64 } from "../../data/values/datum.js";
 import type { Resolved } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
-import { alias, custom, orNull, type Custom } from "../kit/declare.js";
+import { alias, aggregating, orNull, type Custom } from "../kit/declare.js";
 import { boolean, integral } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -29,7 +29,7 @@ function logical(
   combine: (a: boolean, b: boolean) => boolean,
 ): Custom<[typeof boolean], Exactly<boolean | null>> {
   const resolve = combining(combine);
-  return { aggregates: true, takes: [boolean], result: orNull(BOOLEAN), resolve };
+  return { takes: [boolean], result: orNull(BOOLEAN), resolve };
 }
 
 /**
@@ -39,7 +39,7 @@ function logical(
  * const df = createDataFrame([{ paid: true }, { paid: false }]);
  * df.agg(bool_and("paid").as("allPaid")); // [{ allPaid: false }]
  */
-export const bool_and = custom(
+export const bool_and = aggregating(
   "bool_and",
   logical((a, b) => a && b),
 );
@@ -60,7 +60,7 @@ export const every = alias("every", bool_and);
  * const df = createDataFrame([{ paid: true }, { paid: false }]);
  * df.agg(bool_or("paid").as("anyPaid")); // [{ anyPaid: true }]
  */
-export const bool_or = custom(
+export const bool_or = aggregating(
   "bool_or",
   logical((a, b) => a || b),
 );
@@ -76,7 +76,7 @@ export const some = alias("some", bool_or);
 alias("any", bool_or);
 
 function bitwise(combine: (a: Int64, b: Int64) => Int64): Custom<[typeof integral], "total"> {
-  return { aggregates: true, takes: [integral], result: "total", resolve: combining(combine) };
+  return { takes: [integral], result: "total", resolve: combining(combine) };
 }
 
 /**
@@ -86,7 +86,7 @@ function bitwise(combine: (a: Int64, b: Int64) => Int64): Custom<[typeof integra
  * const df = createDataFrame([{ rights: 0b110 }, { rights: 0b011 }]);
  * df.agg(bit_and("rights").as("shared")); // [{ shared: 0b010 }]
  */
-export const bit_and = custom("bit_and", bitwise(bitAnd));
+export const bit_and = aggregating("bit_and", bitwise(bitAnd));
 
 /**
  * The bits that are set in some value.
@@ -95,7 +95,7 @@ export const bit_and = custom("bit_and", bitwise(bitAnd));
  * const df = createDataFrame([{ rights: 0b110 }, { rights: 0b011 }]);
  * df.agg(bit_or("rights").as("combined")); // [{ combined: 0b111 }]
  */
-export const bit_or = custom("bit_or", bitwise(bitOr));
+export const bit_or = aggregating("bit_or", bitwise(bitOr));
 
 /**
  * The bits that are set in an odd number of the values.
@@ -104,4 +104,4 @@ export const bit_or = custom("bit_or", bitwise(bitOr));
  * const df = createDataFrame([{ rights: 0b110 }, { rights: 0b011 }]);
  * df.agg(bit_xor("rights").as("unshared")); // [{ unshared: 0b101 }]
  */
-export const bit_xor = custom("bit_xor", bitwise(bitXor));
+export const bit_xor = aggregating("bit_xor", bitwise(bitXor));

@@ -10,7 +10,7 @@ import type { AggregateFunction } from "../../plan/roles.js";
 import { rowHasher } from "../hashes/hasher.js";
 import { XXHASH_64 } from "../hashes/xxhash64.js";
 import { wrongType } from "../kit/call-errors.js";
-import { custom, neverNull } from "../kit/declare.js";
+import { aggregating, neverNull } from "../kit/declare.js";
 import { anything, numeric, optional, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -90,8 +90,7 @@ function indexBits(site: CallSite): number {
  * const df = createDataFrame([{ user: "Ada" }, { user: "Bo" }, { user: "Ada" }]);
  * df.agg(approx_count_distinct("user").as("visitors")); // [{ visitors: 2 }]
  */
-export const approx_count_distinct = custom("approx_count_distinct", {
-  aggregates: true,
+export const approx_count_distinct = aggregating("approx_count_distinct", {
   takes: [anything, optional(uncast(numeric))],
   result: neverNull(LONG),
   resolve(site) {

@@ -8,7 +8,7 @@ import { callText } from "../../plan/resolved-text.js";
 import type { Resolved } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
 import { describeArgument, mismatch } from "../kit/call-errors.js";
-import { alias, custom } from "../kit/declare.js";
+import { alias, aggregating } from "../kit/declare.js";
 import { anything, array, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -48,8 +48,7 @@ const LIST: AggregateFunction<Datum[]> = {
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
  * df.agg(collect_list("item").as("basket")); // [{ basket: ["tea", "jam", "tea"] }]
  */
-export const collect_list = custom("collect_list", {
-  aggregates: true,
+export const collect_list = aggregating("collect_list", {
   clauses: ["ignoreNulls"],
   takes: [anything],
   result: "collected",
@@ -97,8 +96,7 @@ function setOf(site: CallSite, element: DataType): Gathering {
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
  * df.agg(sort_array(collect_set("item")).as("kinds")); // [{ kinds: ["jam", "tea"] }]
  */
-export const collect_set = custom("collect_set", {
-  aggregates: true,
+export const collect_set = aggregating("collect_set", {
   clauses: ["ignoreNulls"],
   takes: [anything],
   result: "collectedSet",
@@ -115,8 +113,7 @@ export const collect_set = custom("collect_set", {
  * const df = createDataFrame([{ tags: ["new", "sale"] }, { tags: ["eco", "new"] }]);
  * df.agg(sort_array(collect_union("tags")).as("used")); // [{ used: ["eco", "new", "sale"] }]
  */
-export const collect_union = custom("collect_union", {
-  aggregates: true,
+export const collect_union = aggregating("collect_union", {
   clauses: ["ignoreNulls"],
   takes: [uncast(array)],
   result: "collectedUnion",

@@ -1,15 +1,17 @@
 import type {
+  ArgumentList,
+  As,
+  Built,
   Called,
   ColumnOrName,
   Exactly,
   Kind,
   StaticParameter,
-  Unnamed,
 } from "../../../types/index.js";
 import { columnOf } from "../../column/column.js";
 import { columnOrName, listed } from "../../column/operands.js";
 import { LONG } from "../../data/schema/types.js";
-import { custom, neverNull } from "../kit/declare.js";
+import { aggregating, neverNull } from "../kit/declare.js";
 import { anything, boolean, rest } from "../kit/parameters.js";
 import { aggregated } from "../kit/roles.js";
 import { PRESENT_COUNT, ROW_COUNT } from "./totals.js";
@@ -21,8 +23,7 @@ import { PRESENT_COUNT, ROW_COUNT } from "./totals.js";
  * const df = createDataFrame([{ phone: "555-0101" }, { phone: null }]);
  * df.agg(count("*").as("people"), count("phone").as("phones")); // [{ people: 2, phones: 1 }]
  */
-export const count = custom("count", {
-  aggregates: true,
+export const count = aggregating("count", {
   takes: [anything, rest(anything)],
   result: neverNull(LONG),
   resolve: (site) =>
@@ -37,10 +38,17 @@ export const count = custom("count", {
  * const df = createDataFrame([{ user: "Ada" }, { user: "Bo" }, { user: "Ada" }]);
  * df.agg(count_distinct("user").as("visitors")); // [{ visitors: 2 }]
  */
-export function count_distinct<const Args extends readonly [ColumnOrName, ...ColumnOrName[]]>(
-  ...columns: Args
-): Unnamed<
-  Called<"count_distinct", [StaticParameter<Kind, "rest", false>], Exactly<number>, Args>
+export function count_distinct<const Args extends readonly ColumnOrName[], In = unknown>(
+  ...columns: ArgumentList<Args, In>
+): Built<
+  Called<
+    "count_distinct",
+    [StaticParameter<Kind, "rest", false>],
+    As<"aggregate", Exactly<number>>,
+    Args,
+    In
+  >,
+  In
 > {
   return columnOf({
     kind: "call",
@@ -67,8 +75,7 @@ export const countDistinct = count_distinct;
  * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
  * df.agg(count_if(col("price").gt(5)).as("dear")); // [{ dear: 2 }]
  */
-export const count_if = custom("count_if", {
-  aggregates: true,
+export const count_if = aggregating("count_if", {
   takes: [boolean],
   result: neverNull(LONG),
   resolve: (site) =>

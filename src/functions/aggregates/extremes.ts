@@ -4,7 +4,7 @@ import { bestFirst, betterOf, type Comparator, type End } from "../../data/value
 import type { Resolved } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
 import { checkOrderable } from "../kit/call-errors.js";
-import { custom, type Custom } from "../kit/declare.js";
+import { aggregating, type Custom } from "../kit/declare.js";
 import { anything, constant, int, retyping } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -28,7 +28,7 @@ function extreme(end: End): Custom<[typeof anything], "extreme"> {
     };
     return aggregated(site, { type: value.type, aggregateFunction });
   }
-  return { aggregates: true, takes: [anything], result: "extreme", resolve };
+  return { takes: [anything], result: "extreme", resolve };
 }
 
 /**
@@ -38,7 +38,7 @@ function extreme(end: End): Custom<[typeof anything], "extreme"> {
  * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
  * df.agg(min("price").as("lowest")); // [{ lowest: 4 }]
  */
-export const min = custom("min", extreme("least"));
+export const min = aggregating("min", extreme("least"));
 
 /**
  * The greatest value. NaN is above every other number.
@@ -47,7 +47,7 @@ export const min = custom("min", extreme("least"));
  * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
  * df.agg(max("price").as("highest")); // [{ highest: 10 }]
  */
-export const max = custom("max", extreme("greatest"));
+export const max = aggregating("max", extreme("greatest"));
 
 interface Candidate {
   readonly value: Datum;
@@ -107,7 +107,7 @@ function extremeBy(end: End): Custom<typeof VALUE_AND_KEY, "extremeBy"> {
       aggregateFunction,
     });
   }
-  return { aggregates: true, takes: VALUE_AND_KEY, result: "extremeBy", resolve };
+  return { takes: VALUE_AND_KEY, result: "extremeBy", resolve };
 }
 
 /**
@@ -117,7 +117,7 @@ function extremeBy(end: End): Custom<typeof VALUE_AND_KEY, "extremeBy"> {
  * const df = createDataFrame([{ item: "tea", price: 4 }, { item: "jam", price: 6 }]);
  * df.agg(min_by("item", "price").as("cheapest")); // [{ cheapest: "tea" }]
  */
-export const min_by = custom("min_by", extremeBy("least"));
+export const min_by = aggregating("min_by", extremeBy("least"));
 
 /**
  * The value in the row with the greatest key. Given a count, an array of that many, greatest first.
@@ -126,4 +126,4 @@ export const min_by = custom("min_by", extremeBy("least"));
  * const df = createDataFrame([{ item: "tea", price: 4 }, { item: "jam", price: 6 }]);
  * df.agg(max_by("item", "price").as("dearest")); // [{ dearest: "jam" }]
  */
-export const max_by = custom("max_by", extremeBy("greatest"));
+export const max_by = aggregating("max_by", extremeBy("greatest"));

@@ -10,7 +10,7 @@ import { callText, directionText } from "../../plan/resolved-text.js";
 import type { Resolved, SortKey } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
 import { checkOrderable, differentTypes } from "../kit/call-errors.js";
-import { alias, custom } from "../kit/declare.js";
+import { alias, aggregating } from "../kit/declare.js";
 import { bareNull, binary, constant, defaulting, either, string, text } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -97,8 +97,7 @@ function resolve(site: CallSite): Resolved {
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
  * df.agg(listagg("item", ", ").as("basket")); // [{ basket: "tea, jam, tea" }]
  */
-export const listagg = custom("listagg", {
-  aggregates: true,
+export const listagg = aggregating("listagg", {
   clauses: ["withinGroup"],
   takes: TAKES,
   result: "joined",

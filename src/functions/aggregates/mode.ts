@@ -1,4 +1,4 @@
-import type { Called, ColumnOrName, Unnamed } from "../../../types/index.js";
+import type { Argument, As, Built, Called, ColumnOrName } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { isOrderable } from "../../data/schema/type-relations.js";
@@ -76,9 +76,9 @@ define("mode", {
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
  * df.agg(mode("item").as("favourite")); // [{ favourite: "tea" }]
  */
-export function mode<const C extends ColumnOrName>(
-  column: C,
+export function mode<const C extends ColumnOrName, In = unknown>(
+  column: Argument<C, In>,
   deterministic = false,
-): Unnamed<Called<"mode", [typeof anything], "picked", [C]>> {
+): Built<Called<"mode", [typeof anything], As<"aggregate", "picked">, [C], In>, In> {
   return dslCall("mode", [columnOrName(column), columnOrLiteral(deterministic)]);
 }

@@ -10,7 +10,7 @@ import { numberOfScaled } from "../../data/values/decimal-math.js";
 import { comparator } from "../../data/values/ordering.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { fitArgument } from "../kit/arguments.js";
-import { alias, custom } from "../kit/declare.js";
+import { alias, aggregating } from "../kit/declare.js";
 import * as takes from "../kit/parameters.js";
 import { define, type CallSite } from "../kit/registry.js";
 import { aggregated, type AggregateParts } from "../kit/roles.js";
@@ -93,8 +93,7 @@ function exactPercentile(
  * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
  * df.agg(percentile("ms", 0.75).as("p75")); // [{ p75: 40 }]
  */
-export const percentile = custom("percentile", {
-  aggregates: true,
+export const percentile = aggregating("percentile", {
   takes: [quantity, fractions, takes.defaulting(takes.integral, LONG, 1)],
   result: "percentile",
   resolve(site) {
@@ -111,8 +110,7 @@ export const percentile = custom("percentile", {
  * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
  * df.agg(median("ms").as("typical")); // [{ typical: 20 }]
  */
-export const median = custom("median", {
-  aggregates: true,
+export const median = aggregating("median", {
   takes: [quantity],
   result: "percentile",
   resolve(site) {
@@ -151,8 +149,7 @@ const datetime = takes.parameter<Int64, "date">("a date or timestamp", isDatetim
  * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
  * df.agg(percentile_approx("ms", 0.95).as("p95")); // [{ p95: 60 }]
  */
-export const percentile_approx = custom("percentile_approx", {
-  aggregates: true,
+export const percentile_approx = aggregating("percentile_approx", {
   takes: [
     takes.either(quantity, datetime),
     fractions,

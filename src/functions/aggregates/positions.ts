@@ -2,7 +2,7 @@ import type { Datum } from "../../data/values/datum.js";
 import { callText } from "../../plan/resolved-text.js";
 import type { Resolved } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
-import { alias, custom, type Custom } from "../kit/declare.js";
+import { alias, aggregating, type Custom } from "../kit/declare.js";
 import { anything, boolean, optional, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -41,7 +41,7 @@ function picking(
       aggregateFunction,
     });
   }
-  return { aggregates: true, clauses: ["ignoreNulls"], takes: TAKES, result: "picked", resolve };
+  return { clauses: ["ignoreNulls"], takes: TAKES, result: "picked", resolve };
 }
 
 /**
@@ -51,7 +51,7 @@ function picking(
  * const df = createDataFrame([{ bid: null }, { bid: 20 }, { bid: 35 }]);
  * df.agg(first("bid").as("top"), first("bid", true).as("known")); // [{ top: null, known: 20 }]
  */
-export const first = custom("first", picking("first", earliest));
+export const first = aggregating("first", picking("first", earliest));
 
 /**
  * The value in the last row. With `true`, the last that is not null.
@@ -60,7 +60,7 @@ export const first = custom("first", picking("first", earliest));
  * const df = createDataFrame([{ bid: 20 }, { bid: 35 }, { bid: null }]);
  * df.agg(last("bid").as("end"), last("bid", true).as("known")); // [{ end: null, known: 35 }]
  */
-export const last = custom("last", picking("last", latest));
+export const last = aggregating("last", picking("last", latest));
 
 /**
  * The value in the first row. With `true`, the first that is not null.
@@ -89,4 +89,4 @@ export const last_value = alias("last_value", last);
  * const df = createDataFrame([{ id: 7, name: "Ada" }, { id: 7, name: "Ada" }]);
  * df.groupBy("id").agg(any_value("name").as("name")); // [{ id: 7, name: "Ada" }]
  */
-export const any_value = custom("any_value", picking("any_value", earliest));
+export const any_value = aggregating("any_value", picking("any_value", earliest));

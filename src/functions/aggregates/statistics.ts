@@ -3,7 +3,7 @@ import { castModeOf } from "../../casts/cast.js";
 import { DOUBLE, LONG } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
-import { alias, custom, neverNull, orNull, type Custom } from "../kit/declare.js";
+import { alias, aggregating, neverNull, orNull, type Custom } from "../kit/declare.js";
 import { double, numeric } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -16,7 +16,7 @@ type Statistic<Takes> = Custom<Takes, Exactly<number | null>>;
 function ofOneColumn(measure: (moments: Moments) => number | null): Statistic<[typeof double]> {
   const resolve = (site: CallSite): Resolved =>
     aggregated(site, { type: DOUBLE, aggregateFunction: ofMoments(measure) });
-  return { aggregates: true, takes: [double], result: orNull(DOUBLE), resolve };
+  return { takes: [double], result: orNull(DOUBLE), resolve };
 }
 
 /** `arrange` puts the arguments in the order in which `add` takes them. */
@@ -31,7 +31,7 @@ function ofTwoColumns(
       type: DOUBLE,
       aggregateFunction,
     });
-  return { aggregates: true, takes: [double, double], result: orNull(DOUBLE), resolve };
+  return { takes: [double, double], result: orNull(DOUBLE), resolve };
 }
 
 const swapped = (args: readonly Resolved[]): Resolved[] => args.toReversed();
@@ -43,7 +43,7 @@ const swapped = (args: readonly Resolved[]): Resolved[] => args.toReversed();
  * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
  * df.agg(var_samp("kilos").as("spread")); // [{ spread: 4 }]
  */
-export const var_samp = custom(
+export const var_samp = aggregating(
   "var_samp",
   ofOneColumn(({ count, m2 }) => (count === 1 ? null : m2 / (count - 1))),
 );
@@ -64,7 +64,7 @@ export const variance = alias("variance", var_samp);
  * const df = createDataFrame([{ kilos: 67 }, { kilos: 73 }]);
  * df.agg(var_pop("kilos").as("spread")); // [{ spread: 9 }]
  */
-export const var_pop = custom(
+export const var_pop = aggregating(
   "var_pop",
   ofOneColumn(({ count, m2 }) => m2 / count),
 );
@@ -76,7 +76,7 @@ export const var_pop = custom(
  * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
  * df.agg(stddev_samp("kilos").as("spread")); // [{ spread: 2 }]
  */
-export const stddev_samp = custom(
+export const stddev_samp = aggregating(
   "stddev_samp",
   ofOneColumn(({ count, m2 }) => (count === 1 ? null : Math.sqrt(m2 / (count - 1)))),
 );
@@ -106,7 +106,7 @@ export const std = alias("std", stddev_samp);
  * const df = createDataFrame([{ kilos: 67 }, { kilos: 73 }]);
  * df.agg(stddev_pop("kilos").as("spread")); // [{ spread: 3 }]
  */
-export const stddev_pop = custom(
+export const stddev_pop = aggregating(
   "stddev_pop",
   ofOneColumn(({ count, m2 }) => Math.sqrt(m2 / count)),
 );
@@ -118,7 +118,7 @@ export const stddev_pop = custom(
  * const df = createDataFrame([{ wage: 20 }, { wage: 20 }, { wage: 80 }]);
  * df.agg(skewness("wage").as("skew")); // [{ skew: 0.707… }]
  */
-export const skewness = custom(
+export const skewness = aggregating(
   "skewness",
   ofOneColumn(({ count, m2, m3 }) =>
     m2 === 0 ? null : (Math.sqrt(count) * m3) / Math.sqrt(m2 * m2 * m2),
@@ -133,7 +133,7 @@ export const skewness = custom(
  * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
  * df.agg(kurtosis("kilos").as("tails")); // [{ tails: -1.5 }]
  */
-export const kurtosis = custom(
+export const kurtosis = aggregating(
   "kurtosis",
   ofOneColumn(({ count, m2, m4 }) => (m2 === 0 ? null : (count * m4) / (m2 * m2) - 3)),
 );
@@ -145,7 +145,10 @@ export const kurtosis = custom(
  * const df = createDataFrame([{ sold: 50, temp: 20 }, { sold: 80, temp: 30 }]);
  * df.agg(covar_pop("sold", "temp").as("covariance")); // [{ covariance: 75 }]
  */
-export const covar_pop = custom("covar_pop", ofTwoColumns(ofPairs(({ count, xy }) => xy / count)));
+export const covar_pop = aggregating(
+  "covar_pop",
+  ofTwoColumns(ofPairs(({ count, xy }) => xy / count)),
+);
 
 /**
  * The covariance of a sample. It is null for fewer than two pairs.
@@ -154,7 +157,7 @@ export const covar_pop = custom("covar_pop", ofTwoColumns(ofPairs(({ count, xy }
  * const df = createDataFrame([{ sold: 50, temp: 20 }, { sold: 80, temp: 30 }]);
  * df.agg(covar_samp("sold", "temp").as("covariance")); // [{ covariance: 150 }]
  */
-export const covar_samp = custom(
+export const covar_samp = aggregating(
   "covar_samp",
   ofTwoColumns(ofPairs(({ count, xy }) => (count === 1 ? null : xy / (count - 1)))),
 );
@@ -170,7 +173,7 @@ function correlation({ count, xx, xy, yy }: CoMoments): number | null {
  * const df = createDataFrame([{ sold: 50, temp: 20 }, { sold: 80, temp: 30 }]);
  * df.agg(corr("sold", "temp").as("correlation")); // [{ correlation: 1 }]
  */
-export const corr = custom("corr", ofTwoColumns(ofPairs(correlation)));
+export const corr = aggregating("corr", ofTwoColumns(ofPairs(correlation)));
 
 /**
  * How many `(y, x)` pairs have no null.
@@ -179,8 +182,7 @@ export const corr = custom("corr", ofTwoColumns(ofPairs(correlation)));
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }, { fare: null, km: 9 }]);
  * df.agg(regr_count("fare", "km").as("pairs")); // [{ pairs: 2 }]
  */
-export const regr_count = custom("regr_count", {
-  aggregates: true,
+export const regr_count = aggregating("regr_count", {
   takes: [numeric, numeric],
   result: neverNull(LONG),
   resolve: (site) =>
@@ -200,8 +202,7 @@ function averaged(site: CallSite, args: readonly Resolved[]): Resolved {
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }, { fare: null, km: 9 }]);
  * df.agg(regr_avgx("fare", "km").as("meanKm")); // [{ meanKm: 4 }]
  */
-export const regr_avgx = custom("regr_avgx", {
-  aggregates: true,
+export const regr_avgx = aggregating("regr_avgx", {
   takes: [numeric, numeric],
   result: "averageOfSecond",
   resolve: (site) => averaged(site, swapped(site.args)),
@@ -214,8 +215,7 @@ export const regr_avgx = custom("regr_avgx", {
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }, { fare: 9, km: null }]);
  * df.agg(regr_avgy("fare", "km").as("meanFare")); // [{ meanFare: 11 }]
  */
-export const regr_avgy = custom("regr_avgy", {
-  aggregates: true,
+export const regr_avgy = aggregating("regr_avgy", {
   takes: [numeric, numeric],
   result: "average",
   resolve: (site) => averaged(site, site.args),
@@ -230,7 +230,7 @@ const SQUARED_DISTANCES = ofMoments(({ m2 }) => m2);
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
  * df.agg(regr_sxx("fare", "km").as("sxx")); // [{ sxx: 8 }]
  */
-export const regr_sxx = custom("regr_sxx", ofTwoColumns(SQUARED_DISTANCES, swapped));
+export const regr_sxx = aggregating("regr_sxx", ofTwoColumns(SQUARED_DISTANCES, swapped));
 
 /**
  * The sum of the squared distances of y from its mean, over the `(y, x)` pairs with no null.
@@ -239,7 +239,7 @@ export const regr_sxx = custom("regr_sxx", ofTwoColumns(SQUARED_DISTANCES, swapp
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
  * df.agg(regr_syy("fare", "km").as("syy")); // [{ syy: 32 }]
  */
-export const regr_syy = custom("regr_syy", ofTwoColumns(SQUARED_DISTANCES));
+export const regr_syy = aggregating("regr_syy", ofTwoColumns(SQUARED_DISTANCES));
 
 /**
  * The sum of the products of the distances of y and x from their means.
@@ -248,7 +248,7 @@ export const regr_syy = custom("regr_syy", ofTwoColumns(SQUARED_DISTANCES));
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
  * df.agg(regr_sxy("fare", "km").as("sxy")); // [{ sxy: 16 }]
  */
-export const regr_sxy = custom("regr_sxy", ofTwoColumns(ofPairs(({ xy }) => xy)));
+export const regr_sxy = aggregating("regr_sxy", ofTwoColumns(ofPairs(({ xy }) => xy)));
 
 /**
  * The slope of the least-squares line through the `(y, x)` pairs.
@@ -257,7 +257,7 @@ export const regr_sxy = custom("regr_sxy", ofTwoColumns(ofPairs(({ xy }) => xy))
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
  * df.agg(regr_slope("fare", "km").as("perKm")); // [{ perKm: 2 }]
  */
-export const regr_slope = custom("regr_slope", ofTwoColumns(ofLine((slope) => slope)));
+export const regr_slope = aggregating("regr_slope", ofTwoColumns(ofLine((slope) => slope)));
 
 /**
  * Where the least-squares line through the `(y, x)` pairs crosses x = 0.
@@ -266,7 +266,7 @@ export const regr_slope = custom("regr_slope", ofTwoColumns(ofLine((slope) => sl
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
  * df.agg(regr_intercept("fare", "km").as("baseFare")); // [{ baseFare: 3 }]
  */
-export const regr_intercept = custom(
+export const regr_intercept = aggregating(
   "regr_intercept",
   ofTwoColumns(ofLine((slope, { meanX, meanY }) => meanY - slope * meanX)),
 );
@@ -286,4 +286,4 @@ function determination({ xx, xy, yy }: CoMoments): number | null {
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
  * df.agg(regr_r2("fare", "km").as("fit")); // [{ fit: 1 }]
  */
-export const regr_r2 = custom("regr_r2", ofTwoColumns(ofPairs(determination)));
+export const regr_r2 = aggregating("regr_r2", ofTwoColumns(ofPairs(determination)));

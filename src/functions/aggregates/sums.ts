@@ -4,7 +4,7 @@ import { SparkError } from "../../common/errors/spark-error.js";
 import { DOUBLE } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
-import { alias, custom, orNull, type Custom } from "../kit/declare.js";
+import { alias, aggregating, orNull, type Custom } from "../kit/declare.js";
 import { dayTime, double, either, numeric, parameter, yearMonth } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -27,7 +27,7 @@ function folding<Rule extends "total" | "average">(
 ): Custom<[typeof summable], Rule> {
   const resolve = (site: CallSite): Resolved =>
     aggregated(site, foldFor(site.name, site.args[0].type, mode ?? castModeOf(site.settings)));
-  return { aggregates: true, takes: [summable], result, resolve };
+  return { takes: [summable], result, resolve };
 }
 
 /**
@@ -37,7 +37,7 @@ function folding<Rule extends "total" | "average">(
  * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
  * df.agg(sum("price").as("total")); // [{ total: 21 }]
  */
-export const sum = custom("sum", folding("total", sumFold));
+export const sum = aggregating("sum", folding("total", sumFold));
 
 /**
  * The total of the values, or null where it overflows.
@@ -46,7 +46,7 @@ export const sum = custom("sum", folding("total", sumFold));
  * const df = createDataFrame([{ bytes: 2n ** 62n }, { bytes: 2n ** 62n }]);
  * df.agg(try_sum("bytes").as("total")); // [{ total: null }]
  */
-export const try_sum = custom("try_sum", folding("total", sumFold, "try"));
+export const try_sum = aggregating("try_sum", folding("total", sumFold, "try"));
 
 /**
  * The total of the different values, each counted once.
@@ -73,7 +73,7 @@ export const sumDistinct = sum_distinct;
  * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
  * df.agg(avg("price").as("usual")); // [{ usual: 7 }]
  */
-export const avg = custom("avg", folding("average", averageFold));
+export const avg = aggregating("avg", folding("average", averageFold));
 
 /**
  * The mean of the values, or null where there are none.
@@ -92,7 +92,7 @@ alias("mean", avg);
  * const df = createDataFrame([{ price: 4 }, { price: 10 }, { price: 7 }]);
  * df.agg(try_avg("price").as("usual")); // [{ usual: 7 }]
  */
-export const try_avg = custom("try_avg", folding("average", averageFold, "try"));
+export const try_avg = aggregating("try_avg", folding("average", averageFold, "try"));
 
 const PRODUCT: AggregateFunction<number | null> = {
   start: () => null,
@@ -108,8 +108,7 @@ const PRODUCT: AggregateFunction<number | null> = {
  * const df = createDataFrame([{ growth: 1.5 }, { growth: 2 }]);
  * df.agg(product("growth").as("overall")); // [{ overall: 3 }]
  */
-export const product = custom("product", {
-  aggregates: true,
+export const product = aggregating("product", {
   takes: [double],
   result: orNull(DOUBLE),
   resolve(site) {

@@ -1,4 +1,4 @@
-import type { ColumnOrName, NamedStruct, Unnamed } from "../../../types/index.js";
+import type { ArgumentList, Built, ColumnOrName, NamedStruct } from "../../../types/index.js";
 import { unify } from "../../casts/common-type.js";
 import { arrayLiteral } from "../../codegen/code.js";
 import { boxed } from "../../codegen/staged.js";
@@ -189,8 +189,11 @@ define("arrays_zip", {
  * const df = createDataFrame([{ item: ["tea"], qty: [3] }]);
  * df.select(arrays_zip("item", "qty").as("lines")); // [{ lines: [{ item: "tea", qty: 3 }] }]
  */
-export function arrays_zip<const Args extends readonly (ColumnOrName | readonly ColumnOrName[])[]>(
-  ...arrays: Args
-): Unnamed<NamedStruct<"arrays_zip", "array", "zippedArrays", Args>> {
+export function arrays_zip<
+  const Args extends readonly (ColumnOrName | readonly ColumnOrName[])[],
+  In = unknown,
+>(
+  ...arrays: ArgumentList<Args, In>
+): Built<NamedStruct<"arrays_zip", "array", "zippedArrays", Args, In>, In> {
   return dslCall("arrays_zip", listed(arrays).map(columnOrName));
 }

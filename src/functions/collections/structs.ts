@@ -1,10 +1,11 @@
 import type {
+  ArgumentList,
+  Built,
   ColumnOrName,
   Kind,
   NamedStruct,
   NamedStructOf,
   Operand,
-  Unnamed,
 } from "../../../types/index.js";
 import { arrayLiteral } from "../../codegen/code.js";
 import { evaluate } from "../../codegen/emitter.js";
@@ -69,9 +70,10 @@ define("$row", {
  * const df = createDataFrame([{ item: "tea", qty: 3 }]);
  * df.select(struct("item", "qty").as("line")); // [{ line: { item: "tea", qty: 3 } }]
  */
-export function struct<const Args extends readonly (ColumnOrName | readonly ColumnOrName[])[]>(
-  ...columns: Args
-): Unnamed<NamedStruct<"struct", Kind, "struct", Args>> {
+export function struct<
+  const Args extends readonly (ColumnOrName | readonly ColumnOrName[])[],
+  In = unknown,
+>(...columns: ArgumentList<Args, In>): Built<NamedStruct<"struct", Kind, "struct", Args, In>, In> {
   return dslCall("struct", listed(columns).map(columnOrName));
 }
 
@@ -102,10 +104,10 @@ define("named_struct", {
  * const df = createDataFrame([{ item: "tea", qty: 3 }]);
  * df.select(named_struct(lit("count"), col("qty")).as("line")); // [{ line: { count: 3 } }]
  */
-export function named_struct<const Args extends readonly Operand[]>(
-  ...parts: Args
-): Unnamed<NamedStructOf<Args>> {
-  return dslCall("named_struct", parts.map(columnOrName));
+export function named_struct<const Args extends readonly Operand[], In = unknown>(
+  ...parts: ArgumentList<Args, In>
+): Built<NamedStructOf<Args, In>, In> {
+  return dslCall("named_struct", Array.from<unknown>(parts).map(columnOrName));
 }
 
 type FieldEdit = (fields: readonly NamedValue[], name: string) => readonly NamedValue[];

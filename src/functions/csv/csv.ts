@@ -8,7 +8,7 @@ import type {
   SchemaSource,
   ToCsv,
 } from "../../../types/formats.js";
-import type { Operand } from "../../../types/index.js";
+import type { Argument, Operand } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { StructOf } from "../../data/schema/data-type.js";
@@ -60,11 +60,15 @@ define("from_csv", {
  * df.select(from_csv("text", "item STRING, qty INT").as("line"));
  * // [{ line: { item: "tea", qty: 3 } }]
  */
-export function from_csv<const Source extends Operand, const Schema extends SchemaSource>(
-  col: Source,
+export function from_csv<
+  const Source extends Operand,
+  const Schema extends SchemaSource,
+  In = unknown,
+>(
+  col: Argument<Source, In>,
   schema: CheckedSchema<"from_csv", Schema>,
   options?: FormatOptions,
-): FromCsv<Source, Schema> {
+): FromCsv<Source, Schema, In> {
   return callWithOptions("from_csv", [columnOrName(col), schemaExpression(schema)], options);
 }
 
@@ -99,10 +103,10 @@ define("to_csv", {
  * const df = createDataFrame([{ line: { item: "tea", qty: 3 } }]);
  * df.select(to_csv("line").as("text")); // [{ text: "tea,3" }]
  */
-export function to_csv<const Source extends Operand>(
-  col: Source,
+export function to_csv<const Source extends Operand, In = unknown>(
+  col: Argument<Source, In>,
   options?: FormatOptions,
-): ToCsv<Source> {
+): ToCsv<Source, In> {
   return callWithOptions("to_csv", [columnOrName(col)], options);
 }
 
@@ -141,9 +145,9 @@ define("schema_of_csv", {
  * const df = createSession().range(1);
  * df.select(schema_of_csv("tea,3").as("ddl")); // [{ ddl: "STRUCT<_c0: STRING, _c1: INT>" }]
  */
-export function schema_of_csv<const Sample extends Operand>(
+export function schema_of_csv<const Sample extends Operand, In = unknown>(
   csv: Sample,
   options?: FormatOptions,
-): SchemaOf<"schema_of_csv", Sample> {
+): SchemaOf<"schema_of_csv", Sample, In> {
   return callWithOptions("schema_of_csv", [columnOrLiteral(csv)], options);
 }

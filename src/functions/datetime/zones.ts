@@ -1,4 +1,4 @@
-import type { Called, Operand, Propagating, Unnamed } from "../../../types/index.js";
+import type { Argument, Built, Called, Inner, Operand, Propagating } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
 import { TIMESTAMP, TIMESTAMP_NTZ } from "../../data/schema/types.js";
 import { checkedMicros } from "../../data/values/datetime-math.js";
@@ -54,11 +54,12 @@ define("convert_timezone", {
   },
 });
 
-type Conversion<Source, Target, Time> = Called<
+type Conversion<Source, Target, Time, In> = Called<
   "convert_timezone",
   [typeof word, typeof word, typeof timestampNtz],
   Propagating<Date>,
-  [[Source] extends [null] ? string : Source, Target, Time]
+  [[Source] extends [null] ? string : Source, Target, Time],
+  In
 >;
 
 /**
@@ -73,7 +74,12 @@ export function convert_timezone<
   const Source extends Operand,
   const Target extends Operand,
   const Time extends Operand,
->(sourceTz: Source, targetTz: Target, sourceTs: Time): Unnamed<Conversion<Source, Target, Time>> {
+  In = unknown,
+>(
+  sourceTz: Source | Inner<In>,
+  targetTz: Target | Inner<In>,
+  sourceTs: Argument<Time, In>,
+): Built<Conversion<Source, Target, Time, In>, In> {
   const zones = sourceTz === null ? [targetTz] : [sourceTz, targetTz];
   return dslCall("convert_timezone", [...zones.map(columnOrLiteral), columnOrName(sourceTs)]);
 }

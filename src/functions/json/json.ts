@@ -8,7 +8,7 @@ import type {
   SchemaSource,
   ToJson,
 } from "../../../types/formats.js";
-import type { Operand } from "../../../types/index.js";
+import type { Argument, Operand } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { containsType, isNested } from "../../data/schema/type-relations.js";
@@ -59,11 +59,15 @@ define("from_json", {
  * df.select(from_json("text", "item STRING, qty INT").as("line"));
  * // [{ line: { item: "tea", qty: 3 } }]
  */
-export function from_json<const Source extends Operand, const Schema extends SchemaSource>(
-  col: Source,
+export function from_json<
+  const Source extends Operand,
+  const Schema extends SchemaSource,
+  In = unknown,
+>(
+  col: Argument<Source, In>,
   schema: CheckedSchema<"from_json", Schema>,
   options?: FormatOptions,
-): FromJson<Source, Schema> {
+): FromJson<Source, Schema, In> {
   return callWithOptions("from_json", [columnOrName(col), schemaExpression(schema)], options);
 }
 
@@ -92,10 +96,10 @@ define("to_json", {
  * const df = createDataFrame([{ line: { item: "tea", qty: 3 } }]);
  * df.select(to_json("line").as("text")); // [{ text: '{"item":"tea","qty":3}' }]
  */
-export function to_json<const Source extends Operand>(
-  col: Source,
+export function to_json<const Source extends Operand, In = unknown>(
+  col: Argument<Source, In>,
   options?: FormatOptions,
-): ToJson<Source> {
+): ToJson<Source, In> {
   return callWithOptions("to_json", [columnOrName(col)], options);
 }
 
@@ -132,9 +136,9 @@ define("schema_of_json", {
  * const df = createSession().range(1);
  * df.select(schema_of_json('{"qty": 3}').as("ddl")); // [{ ddl: "STRUCT<qty: BIGINT>" }]
  */
-export function schema_of_json<const Sample extends Operand>(
+export function schema_of_json<const Sample extends Operand, In = unknown>(
   json: Sample,
   options?: FormatOptions,
-): SchemaOf<"schema_of_json", Sample> {
+): SchemaOf<"schema_of_json", Sample, In> {
   return callWithOptions("schema_of_json", [columnOrLiteral(json)], options);
 }

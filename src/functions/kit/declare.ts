@@ -1,6 +1,7 @@
 // Declaring a function defines it for SQL and returns its typed DSL form.
 
 import type {
+  As,
   Exactly,
   Propagating,
   ResultRule,
@@ -66,7 +67,7 @@ function declare(name: string, definition: FunctionDefinition): never {
   return Object.defineProperty(dsl, "name", { value: name }) as never;
 }
 
-export interface Custom<Takes, Result> extends Omit<FunctionDefinition, "takes"> {
+export interface Custom<Takes, Result> extends Omit<FunctionDefinition, "takes" | "aggregates"> {
   readonly takes: Takes;
   /** The static result: the name of a rule in `types/rules`, or `propagating(STRING)` and its like. */
   readonly result: Result;
@@ -78,6 +79,30 @@ export function custom<
   const Takes extends readonly Parameter[],
   Result extends ResultRule,
 >(name: Name, definition: Custom<Takes, Result>): SparkFunction<Name, Takes, Result> {
+  return declare(name, definition);
+}
+
+/** A function of all the rows of a group or of a window. */
+export function aggregating<
+  Name extends string,
+  const Takes extends readonly Parameter[],
+  Result extends ResultRule,
+>(
+  name: Name,
+  definition: Custom<Takes, Result>,
+): SparkFunction<Name, Takes, As<"aggregate", Result>> {
+  return declare(name, { ...definition, aggregates: true });
+}
+
+/** A function that needs a window with an order, such as `rank` or `lag`. */
+export function windowing<
+  Name extends string,
+  const Takes extends readonly Parameter[],
+  Result extends ResultRule,
+>(
+  name: Name,
+  definition: Custom<Takes, Result>,
+): SparkFunction<Name, Takes, As<"ranking", Result>> {
   return declare(name, definition);
 }
 

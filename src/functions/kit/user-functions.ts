@@ -1,11 +1,13 @@
 import type {
+  AnyArray,
   Apply,
+  ArgumentList,
+  Built,
   CastTarget,
   CheckedType,
   ColumnOrName,
   Input,
-  NamedTypeOf,
-  Unnamed,
+  TypeIn,
 } from "../../../types/index.js";
 import { columnOf } from "../../column/column.js";
 import { columnOrName } from "../../column/operands.js";
@@ -15,17 +17,21 @@ import type { DataType } from "../../data/schema/data-type.js";
 import type { UserFunction } from "../../plan/expression.js";
 import { dataTypeFrom } from "../../sql/parser/data-types.js";
 
-type TypesOf<Args> = Extract<
-  { -readonly [I in keyof Args]: NamedTypeOf<Args[I]> },
-  readonly unknown[]
+type ArgumentTypes<Args, In> = Extract<
+  { -readonly [I in keyof Args]: TypeIn<Args[I], In> },
+  AnyArray
 >;
 
 /** A JS function as a function of columns. Its parameters are checked against theirs, nulls included. */
 export type Udf<Takes extends unknown[], Gives> = <
-  const Args extends { readonly [I in keyof Takes]: ColumnOrName },
+  const Args extends { readonly [I in keyof Takes]: ColumnOrName } & AnyArray,
+  In = unknown,
 >(
-  ...columns: Args & readonly unknown[]
-) => Unnamed<Apply<"udf", [], "udf", [...TypesOf<Args>, { takes: Takes; gives: Gives }]>>;
+  ...columns: ArgumentList<Args, In>
+) => Built<
+  Apply<"udf", [], "udf", [...ArgumentTypes<Args, In>, { takes: Takes; gives: Gives }]>,
+  In
+>;
 
 export type UdfArguments<Takes extends unknown[], To extends string | DataType> = [
   run: (...values: Takes) => Input<CastTarget<NoInfer<To>> | null>,

@@ -1,12 +1,19 @@
 import type {
   Apply,
+  Argument,
+  Built,
   ColumnOrName,
-  LambdaBody,
-  NamedTypeOf,
+  Known,
+  Lambda,
+  LambdaColumn,
+  Opaque,
   Operand,
   Part,
+  Returns,
+  Two,
+  TypeIn,
   TypeOf,
-  Unnamed,
+  Unmarked,
 } from "../../../types/index.js";
 import { implicitCast } from "../../casts/cast.js";
 import { commonType } from "../../casts/common-type.js";
@@ -90,39 +97,47 @@ function resolveFold(site: CallSite): Resolved {
   });
 }
 
-type Start<Name extends string, S> = Apply<Name, [], "start", [NamedTypeOf<S>]>;
-type Total<Name extends string, S, Body> = Apply<
+type Pair<Name extends string, A, Start, In> = [
+  total: LambdaColumn<Unmarked<Apply<Name, [], "start", [Known<TypeIn<Start, In>, In>]>>>,
+  element: LambdaColumn<Part<"element", TypeIn<A, In>, In>>,
+];
+
+type Total<Name extends string, A, Start, Declared extends Two, Body, In> = Apply<
   Name,
   [],
   "accumulated",
-  [NamedTypeOf<S>, TypeOf<Body>]
+  [TypeIn<Start, In>, Returns<Pair<Name, A, Start, In>, Declared, Body>]
 >;
 
 /** The signature of `aggregate` and `reduce`. */
 type Folding<Name extends string> = <
   const A extends ColumnOrName,
-  const S extends Operand,
+  const Start extends Operand,
   Body,
-  Finished = never,
+  Finished,
+  In = unknown,
+  Declared extends Two = Pair<Name, A, Start, In>,
 >(
-  array: A,
-  start: S,
-  merge: (
-    total: Unnamed<Start<Name, S>>,
-    element: Unnamed<Part<Name, "array", "element", NamedTypeOf<A>>>,
-  ) => LambdaBody<Body>,
-  finish?: (total: Unnamed<Total<Name, S, Body>>) => LambdaBody<Finished>,
-) => Unnamed<
+  array: Argument<A, In>,
+  start: Argument<Start, In>,
+  merge: Lambda<Declared, Body, In>,
+  finish?: Lambda<
+    [total: LambdaColumn<Opaque<Known<Total<Name, A, Start, Declared, Body, In>, In>>>],
+    Finished,
+    In
+  >,
+) => Built<
   Apply<
     Name,
     ["array"],
     "finished",
     [
-      NamedTypeOf<A>,
-      Total<Name, S, Body>,
-      [Finished] extends [never] ? Total<Name, S, Body> : TypeOf<Finished>,
+      TypeIn<A, In>,
+      Total<Name, A, Start, Declared, Body, In>,
+      unknown extends Finished ? Total<Name, A, Start, Declared, Body, In> : TypeOf<Finished>,
     ]
-  >
+  >,
+  In
 >;
 
 function folding<Name extends string>(name: Name): Folding<Name> {

@@ -1,11 +1,13 @@
 import type {
-  Apply,
+  Argument,
   ColumnOrName,
-  LambdaBody,
-  NamedTypeOf,
+  Lambda,
+  LambdaColumn,
+  Over,
   Part,
-  TypeOf,
-  Unnamed,
+  Returns,
+  Two,
+  TypeIn,
 } from "../../../types/index.js";
 import { call } from "../../codegen/code.js";
 import { boxed } from "../../codegen/staged.js";
@@ -87,7 +89,12 @@ define("array_sort", {
   resolve: (site) => (site.args.length === 1 ? naturalSort(site) : customSort(site)),
 });
 
-type Element<A> = Unnamed<Part<"array_sort", "array", "element", NamedTypeOf<A>>>;
+type Element<A, In> = LambdaColumn<Part<"element", TypeIn<A, In>, In>>;
+type Pair<A, In> = [left: Element<A, In>, right: Element<A, In>];
+
+/** With no lambda, there is nothing to check. */
+type Order<A, Declared extends Two, Body, In> =
+  unknown extends Body ? number : Returns<Pair<A, In>, Declared, Body>;
 
 /**
  * An array in rising order with nulls last, or in the order of a lambda that gives -1, 0 or 1.
@@ -98,10 +105,15 @@ type Element<A> = Unnamed<Part<"array_sort", "array", "element", NamedTypeOf<A>>
  * df.select(array_sort("scores", (a, b) => b.minus(a).cast("int")).as("falling"));
  * // [{ falling: [9, 7, 4] }]
  */
-export function array_sort<const A extends ColumnOrName, Body = Unnamed<number>>(
-  array: A,
-  compare?: (left: Element<A>, right: Element<A>) => LambdaBody<Body>,
-): Unnamed<Apply<"array_sort", ["array"], "sorted", [NamedTypeOf<A>, TypeOf<Body>]>> {
+export function array_sort<
+  const A extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends Two = Pair<A, In>,
+>(
+  array: Argument<A, In>,
+  compare?: Lambda<Declared, Body, In>,
+): Over<"array_sort", "array", "sorted", A, Order<A, Declared, Body, In>, In> {
   const list = columnOrName(array);
   return dslCall("array_sort", compare === undefined ? [list] : [list, dslLambda(compare, 2)]);
 }

@@ -1,12 +1,19 @@
 import type {
   Apply,
+  Argument,
+  Built,
   ColumnOrName,
-  ElementLambda,
-  LambdaBody,
-  NamedTypeOf,
+  ElementColumns,
+  Kept,
+  Lambda,
+  LambdaColumn,
+  One,
+  Over,
   Part,
-  TypeOf,
-  Unnamed,
+  Returns,
+  TestedElement,
+  Two,
+  TypeIn,
 } from "../../../types/index.js";
 import {
   arrayLiteral,
@@ -31,13 +38,12 @@ import { dslLambda, elementInput, filtering, mapping, predicate } from "./lambda
 
 const arrayAndLambda = [uncast(array), lambda];
 
-type OverArray<Name extends string, Rule, A, Body> = Unnamed<
-  Apply<Name, ["array"], Rule, [NamedTypeOf<A>, TypeOf<Body>]>
->;
+type Element<T, In> = [element: LambdaColumn<Part<"element", T, In>>];
 
-type Test<Name extends string, A, Body> = (
-  element: Unnamed<Part<Name, "array", "element", NamedTypeOf<A>>>,
-) => LambdaBody<Body>;
+type Pair<Left, Right, In> = [
+  left: LambdaColumn<Part<"elementOrNull", TypeIn<Left, In>, In>>,
+  right: LambdaColumn<Part<"elementOrNull", TypeIn<Right, In>, In>>,
+];
 
 define("filter", { takes: arrayAndLambda, resolve: filtering });
 
@@ -48,10 +54,15 @@ define("filter", { takes: arrayAndLambda, resolve: filtering });
  * const df = createDataFrame([{ scores: [7, 9, 4] }]);
  * df.select(filter("scores", (score) => score.gt(5)).as("passed")); // [{ passed: [7, 9] }]
  */
-export function filter<const A extends ColumnOrName, Body>(
-  array: A,
-  keep: ElementLambda<"filter", NamedTypeOf<A>, Body>,
-): OverArray<"filter", "filtered", A, Body> {
+export function filter<
+  const A extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends Two = TestedElement<TypeIn<A, In>, In>,
+>(
+  array: Argument<A, In>,
+  keep: Lambda<Declared, Body, In>,
+): Kept<"filter", "array", A, Returns<TestedElement<TypeIn<A, In>, In>, Declared, Body>, In> {
   return dslCall("filter", [columnOrName(array), dslLambda(keep, 1, 2)]);
 }
 
@@ -68,10 +79,22 @@ define("transform", {
  * df.select(transform("prices", (price) => price.multiply(2)).as("doubled"));
  * // [{ doubled: [8, 20] }]
  */
-export function transform<const A extends ColumnOrName, Body>(
-  array: A,
-  newElement: ElementLambda<"transform", NamedTypeOf<A>, Body>,
-): OverArray<"transform", "transformed", A, Body> {
+export function transform<
+  const A extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends Two = ElementColumns<TypeIn<A, In>, In>,
+>(
+  array: Argument<A, In>,
+  newElement: Lambda<Declared, Body, In>,
+): Over<
+  "transform",
+  "array",
+  "transformed",
+  A,
+  Returns<ElementColumns<TypeIn<A, In>, In>, Declared, Body>,
+  In
+> {
   return dslCall("transform", [columnOrName(array), dslLambda(newElement, 1, 2)]);
 }
 
@@ -114,10 +137,22 @@ define("exists", { takes: arrayAndLambda, resolve: quantifier(true) });
  * const df = createDataFrame([{ scores: [7, 9, 4] }]);
  * df.select(exists("scores", (score) => score.lt(5)).as("failedOne")); // [{ failedOne: true }]
  */
-export function exists<const A extends ColumnOrName, Body>(
-  array: A,
-  test: Test<"exists", A, Body>,
-): OverArray<"exists", "quantified", A, Body> {
+export function exists<
+  const A extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends One = Element<TypeIn<A, In>, In>,
+>(
+  array: Argument<A, In>,
+  test: Lambda<Declared, Body, In>,
+): Over<
+  "exists",
+  "array",
+  "quantified",
+  A,
+  Returns<Element<TypeIn<A, In>, In>, Declared, Body>,
+  In
+> {
   return dslCall("exists", [columnOrName(array), dslLambda(test, 1)]);
 }
 
@@ -130,10 +165,22 @@ define("forall", { takes: arrayAndLambda, resolve: quantifier(false) });
  * const df = createDataFrame([{ scores: [7, 9, 4] }]);
  * df.select(forall("scores", (score) => score.gt(5)).as("passedAll")); // [{ passedAll: false }]
  */
-export function forall<const A extends ColumnOrName, Body>(
-  array: A,
-  test: Test<"forall", A, Body>,
-): OverArray<"forall", "quantified", A, Body> {
+export function forall<
+  const A extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends One = Element<TypeIn<A, In>, In>,
+>(
+  array: Argument<A, In>,
+  test: Lambda<Declared, Body, In>,
+): Over<
+  "forall",
+  "array",
+  "quantified",
+  A,
+  Returns<Element<TypeIn<A, In>, In>, Declared, Body>,
+  In
+> {
   return dslCall("forall", [columnOrName(array), dslLambda(test, 1)]);
 }
 
@@ -183,20 +230,24 @@ define("zip_with", {
  * df.select(zip_with("prices", "counts", (price, n) => price.multiply(n)).as("costs"));
  * // [{ costs: [12, 20] }]
  */
-export function zip_with<const Left extends ColumnOrName, const Right extends ColumnOrName, Body>(
-  left: Left,
-  right: Right,
-  combine: (
-    left: Unnamed<Part<"zip_with", "array", "elementOrNull", NamedTypeOf<Left>>>,
-    right: Unnamed<Part<"zip_with", "array", "elementOrNull", NamedTypeOf<Right>>>,
-  ) => LambdaBody<Body>,
-): Unnamed<
+export function zip_with<
+  const Left extends ColumnOrName,
+  const Right extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends Two = Pair<Left, Right, In>,
+>(
+  left: Argument<Left, In>,
+  right: Argument<Right, In>,
+  combine: Lambda<Declared, Body, In>,
+): Built<
   Apply<
     "zip_with",
     ["array", "array"],
     "zipped",
-    [NamedTypeOf<Left>, NamedTypeOf<Right>, TypeOf<Body>]
-  >
+    [TypeIn<Left, In>, TypeIn<Right, In>, Returns<Pair<Left, Right, In>, Declared, Body>]
+  >,
+  In
 > {
   return dslCall("zip_with", [columnOrName(left), columnOrName(right), dslLambda(combine, 2)]);
 }

@@ -1,13 +1,20 @@
 import type {
   Apply,
+  Argument,
+  Built,
   ColumnOrName,
-  EntryLambda,
-  LambdaBody,
-  Looked,
-  NamedTypeOf,
+  EntryColumns,
+  Kept,
+  Known,
+  Lambda,
+  LambdaColumn,
+  Over,
   Part,
-  TypeOf,
-  Unnamed,
+  Returns,
+  TestedEntry,
+  Three,
+  Two,
+  TypeIn,
 } from "../../../types/index.js";
 import { mayGiveNull } from "../../casts/cast-rules.js";
 import { implicitCast } from "../../casts/cast.js";
@@ -33,10 +40,6 @@ import { dslLambda, entryLambda, filtering, mapping } from "./lambda-calls.js";
 const mapAndLambda = [uncast(map), lambda];
 const mapType = (entries: Resolved): MapOf => asKind(entries.type, "map");
 
-type OverMap<Name extends string, Rule, M, Body> = Unnamed<
-  Apply<Name, ["map"], Rule, [NamedTypeOf<M>, TypeOf<Body>]>
->;
-
 define("map_filter", { takes: mapAndLambda, resolve: filtering });
 
 /**
@@ -48,10 +51,15 @@ define("map_filter", { takes: mapAndLambda, resolve: filtering });
  * df.select(map_filter(col("stock"), (item, left) => left.gt(0)).as("inStock"));
  * // [{ inStock: new Map([["tea", 3]]) }]
  */
-export function map_filter<const M extends ColumnOrName, Body>(
-  map: M,
-  keep: EntryLambda<"map_filter", NamedTypeOf<M>, Body>,
-): OverMap<"map_filter", "filtered", M, Body> {
+export function map_filter<
+  const M extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends Two = TestedEntry<TypeIn<M, In>, In>,
+>(
+  map: Argument<M, In>,
+  keep: Lambda<Declared, Body, In>,
+): Kept<"map_filter", "map", M, Returns<TestedEntry<TypeIn<M, In>, In>, Declared, Body>, In> {
   return dslCall("map_filter", [columnOrName(map), dslLambda(keep, 2)]);
 }
 
@@ -69,10 +77,22 @@ define("transform_values", {
  * df.select(transform_values("stock", (item, left) => left.plus(10)).as("refilled"));
  * // [{ refilled: new Map([["tea", 13]]) }]
  */
-export function transform_values<const M extends ColumnOrName, Body>(
-  map: M,
-  newValue: EntryLambda<"transform_values", NamedTypeOf<M>, Body>,
-): OverMap<"transform_values", "transformedValues", M, Body> {
+export function transform_values<
+  const M extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends Two = EntryColumns<TypeIn<M, In>, In>,
+>(
+  map: Argument<M, In>,
+  newValue: Lambda<Declared, Body, In>,
+): Over<
+  "transform_values",
+  "map",
+  "transformedValues",
+  M,
+  Returns<EntryColumns<TypeIn<M, In>, In>, Declared, Body>,
+  In
+> {
   return dslCall("transform_values", [columnOrName(map), dslLambda(newValue, 2)]);
 }
 
@@ -112,10 +132,22 @@ define("transform_keys", {
  * df.select(transform_keys("stock", (item) => upper(item)).as("labelled"));
  * // [{ labelled: new Map([["TEA", 3]]) }]
  */
-export function transform_keys<const M extends ColumnOrName, Body>(
-  map: M,
-  newKey: EntryLambda<"transform_keys", NamedTypeOf<M>, Body>,
-): OverMap<"transform_keys", "transformedKeys", M, Body> {
+export function transform_keys<
+  const M extends ColumnOrName,
+  Body,
+  In = unknown,
+  Declared extends Two = EntryColumns<TypeIn<M, In>, In>,
+>(
+  map: Argument<M, In>,
+  newKey: Lambda<Declared, Body, In>,
+): Over<
+  "transform_keys",
+  "map",
+  "transformedKeys",
+  M,
+  Returns<EntryColumns<TypeIn<M, In>, In>, Declared, Body>,
+  In
+> {
   return dslCall("transform_keys", [columnOrName(map), dslLambda(newKey, 2)]);
 }
 
@@ -185,12 +217,18 @@ define("map_zip_with", {
   },
 });
 
-type CommonKey<Left, Right> = Apply<
+type CommonKey<Left, Right, In> = Apply<
   "map_zip_with",
   ["map", "map"],
   "commonKey",
-  [Looked<NamedTypeOf<Left>>, Looked<NamedTypeOf<Right>>]
+  [Known<TypeIn<Left, In>, In>, Known<TypeIn<Right, In>, In>]
 >;
+
+type Triple<Left, Right, In> = [
+  key: LambdaColumn<CommonKey<Left, Right, In>>,
+  leftValue: LambdaColumn<Part<"valueOrNull", TypeIn<Left, In>, In>>,
+  rightValue: LambdaColumn<Part<"valueOrNull", TypeIn<Right, In>, In>>,
+];
 
 /**
  * Merges two maps by key. The lambda gets a key and both values, with null where a map lacks the
@@ -205,21 +243,25 @@ export function map_zip_with<
   const Left extends ColumnOrName,
   const Right extends ColumnOrName,
   Body,
+  In = unknown,
+  Declared extends Three = Triple<Left, Right, In>,
 >(
-  left: Left,
-  right: Right,
-  combine: (
-    key: Unnamed<CommonKey<Left, Right>>,
-    leftValue: Unnamed<Part<"map_zip_with", "map", "valueOrNull", NamedTypeOf<Left>>>,
-    rightValue: Unnamed<Part<"map_zip_with", "map", "valueOrNull", NamedTypeOf<Right>>>,
-  ) => LambdaBody<Body>,
-): Unnamed<
+  left: Argument<Left, In>,
+  right: Argument<Right, In>,
+  combine: Lambda<Declared, Body, In>,
+): Built<
   Apply<
     "map_zip_with",
     ["map", "map"],
     "zippedMaps",
-    [NamedTypeOf<Left>, NamedTypeOf<Right>, CommonKey<Left, Right>, TypeOf<Body>]
-  >
+    [
+      TypeIn<Left, In>,
+      TypeIn<Right, In>,
+      CommonKey<Left, Right, In>,
+      Returns<Triple<Left, Right, In>, Declared, Body>,
+    ]
+  >,
+  In
 > {
   return dslCall("map_zip_with", [columnOrName(left), columnOrName(right), dslLambda(combine, 3)]);
 }

@@ -1,4 +1,4 @@
-import type { Cases, Operand, Typed, TypeOf, Unnamed } from "../../../types/index.js";
+import type { Built, Cases, Inner, Operand, Typed, TypeOf } from "../../../types/index.js";
 import { implicitCast } from "../../casts/cast.js";
 import { unify, type Unified } from "../../casts/common-type.js";
 import { NULL } from "../../codegen/code.js";
@@ -109,10 +109,10 @@ define("if", {
  * df.select(when(col("age").geq(18), "adult").otherwise("child").as("fare"));
  * // [{ fare: "adult" }, { fare: "child" }]
  */
-export function when<C extends Typed, const V extends Operand>(
-  condition: C,
-  value: V,
-): Unnamed<Cases<[TypeOf<C>, TypeOf<V>]>> {
+export function when<C extends Typed, const V extends Operand, In = unknown>(
+  condition: C | Inner<In>,
+  value: V | Inner<In>,
+): Built<Cases<[TypeOf<C>, TypeOf<V>]>, In> {
   return dslCall("when", [
     requireColumn(condition, "The condition of when"),
     columnOrLiteral(value),

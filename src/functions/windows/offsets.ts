@@ -13,7 +13,7 @@ import type { Resolved } from "../../plan/resolved.js";
 import type { Partition, RankingRole } from "../../plan/roles.js";
 import { ignoresNulls, optionValue, positiveCount } from "../aggregates/options.js";
 import { wrongType } from "../kit/call-errors.js";
-import { custom, type Custom } from "../kit/declare.js";
+import { windowing, type Custom } from "../kit/declare.js";
 import {
   anything,
   boolean,
@@ -127,7 +127,7 @@ function shifting(direction: 1 | -1): Custom<typeof SHIFT, "shifted"> {
  * df.select(lag("sold").over(Window.orderBy("day")).as("before"));
  * // [{ before: null }, { before: 5 }]
  */
-export const lag = custom("lag", shifting(-1));
+export const lag = windowing("lag", shifting(-1));
 
 /**
  * The value `offset` rows later in the window partition, or a default where there is no such row.
@@ -137,7 +137,7 @@ export const lag = custom("lag", shifting(-1));
  * df.select(lead("sold").over(Window.orderBy("day")).as("after"));
  * // [{ after: 3 }, { after: null }]
  */
-export const lead = custom("lead", shifting(1));
+export const lead = windowing("lead", shifting(1));
 
 /**
  * The value in the frame's nth row, from 1. With `true`, rows with a null are not counted.
@@ -147,7 +147,7 @@ export const lead = custom("lead", shifting(1));
  * df.select(nth_value("name", 2).over(Window.orderBy("time")).as("second"));
  * // [{ second: null }, { second: "Bo" }]
  */
-export const nth_value = custom("nth_value", {
+export const nth_value = windowing("nth_value", {
   clauses: ["ignoreNulls"],
   takes: [anything, constant(int), optional(uncast(boolean))],
   result: "picked",

@@ -1,10 +1,10 @@
-import type { Exactly, StaticOf, Unnamed } from "../../../types/index.js";
+import type { As, Exactly, SparkFunction, StaticOf } from "../../../types/index.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { DOUBLE, INT } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
 import type { Partition, RankingRole } from "../../plan/roles.js";
 import { positiveCount } from "../aggregates/options.js";
-import { custom, neverNull, type Custom } from "../kit/declare.js";
+import { windowing, neverNull, type Custom } from "../kit/declare.js";
 import { anything, constant, defaulting, int, rest, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { withRole } from "../kit/roles.js";
@@ -24,7 +24,7 @@ function ranking<Type extends DataType>(
   return { takes: [], result: neverNull(type), resolve };
 }
 
-type Ranking = () => Unnamed<number>;
+type Ranking = SparkFunction<"rank", [], As<"ranking", Exactly<number>>>;
 
 const IGNORED = [rest(anything)] as const;
 
@@ -41,7 +41,7 @@ function lenient<Result>(definition: Custom<[], Result>): Custom<typeof IGNORED,
  * df.select(row_number().over(Window.orderBy("time")).as("place"));
  * // [{ place: 1 }, { place: 2 }, { place: 3 }]
  */
-export const row_number = custom(
+export const row_number = windowing(
   "row_number",
   ranking(INT, "row_number()", () => (row) => row + 1),
 );
@@ -54,7 +54,7 @@ export const row_number = custom(
  * df.select(rank().over(Window.orderBy("time")).as("place"));
  * // [{ place: 1 }, { place: 1 }, { place: 3 }]
  */
-export const rank: Ranking = custom(
+export const rank: Ranking = windowing(
   "rank",
   lenient(ranking(INT, "RANK()", (partition) => (row) => partition.peersStart(row) + 1)),
 );
@@ -72,7 +72,7 @@ function denseRanks(partition: Partition): (row: number) => number {
  * df.select(dense_rank().over(Window.orderBy("time")).as("place"));
  * // [{ place: 1 }, { place: 1 }, { place: 2 }]
  */
-export const dense_rank: Ranking = custom(
+export const dense_rank: Ranking = windowing(
   "dense_rank",
   lenient(ranking(INT, "DENSE_RANK()", denseRanks)),
 );
@@ -90,7 +90,7 @@ function percentRanks(partition: Partition): (row: number) => number {
  * df.select(percent_rank().over(Window.orderBy("time")).as("behind"));
  * // [{ behind: 0 }, { behind: 0.5 }, { behind: 1 }]
  */
-export const percent_rank: Ranking = custom(
+export const percent_rank: Ranking = windowing(
   "percent_rank",
   lenient(ranking(DOUBLE, "PERCENT_RANK()", percentRanks)),
 );
@@ -107,7 +107,7 @@ function sharesSoFar(partition: Partition): (row: number) => number {
  * df.select(cume_dist().over(Window.orderBy("time")).as("share"));
  * // [{ share: 0.5 }, { share: 1 }]
  */
-export const cume_dist = custom(
+export const cume_dist = windowing(
   "cume_dist",
   ranking(DOUBLE, "cume_dist()", sharesSoFar, RANGE_SO_FAR),
 );
@@ -129,7 +129,7 @@ function bucketsOf(rows: number, buckets: number): (row: number) => number {
  * df.select(ntile(2).over(Window.orderBy("time")).as("heat"));
  * // [{ heat: 1 }, { heat: 1 }, { heat: 2 }]
  */
-export const ntile = custom("ntile", {
+export const ntile = windowing("ntile", {
   takes: [defaulting(constant(uncast(int)), INT, 1)],
   result: neverNull(INT),
   resolve(site) {

@@ -1,5 +1,4 @@
-import type { Called, ColumnOrName, Exactly } from "../../../types/index.js";
-import type { Column } from "../../column/column.js";
+import type { Argument, Built, Called, ColumnOrName, Exactly } from "../../../types/index.js";
 import { checkCollectionLength } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError, unsupported } from "../../common/errors/spark-error.js";
@@ -169,12 +168,12 @@ type Span = Exactly<{ start: Date; end: Date }>;
  * df.groupBy(window("at", "1 hour")).count().select("window.start", "count");
  * // [{ start: new Date("2025-03-14T09:00Z"), count: 1 }]
  */
-export function window<const Time extends ColumnOrName>(
-  timeColumn: Time,
+export function window<const Time extends ColumnOrName, In = unknown>(
+  timeColumn: Argument<Time, In>,
   windowDuration: string,
   slideDuration?: string,
   startTime?: string,
-): Column<Called<"window", [(typeof TAKES)[0]], Span, [Time]>, "window"> {
+): Built<Called<"window", [(typeof TAKES)[0]], Span, [Time], In>, In, "window"> {
   const slide = slideDuration ?? (startTime ? windowDuration : undefined);
   return dslCall("window", dslArguments(TAKES, [timeColumn, windowDuration, slide, startTime]));
 }

@@ -27,7 +27,7 @@ import { filteredOperator } from "../survey.js";
 
 /** The inner join under any projections that compute nothing. */
 function innerJoinUnder(top: ResolvedPlan): (Run & { source: ResolvedJoin }) | undefined {
-  const steps = [];
+  const steps: Run["steps"][number][] = [];
   let source = top;
   for (; source.kind === "project" && source.definitions.length === 0; source = source.input)
     steps.push(source);
