@@ -159,7 +159,7 @@ export class DataFrameReader<Row = UnknownRow> {
   async table(name: string): Promise<DataFrame> {
     if (this.#typedSchema ?? this.#schema) {
       throw invalidArgument(
-        "A table has its own schema. To type it, call to(schema) on the frame.",
+        "A table has its own schema. To type it, call spark.table(name, schema).",
       );
     }
     const frame: DataFrame = frameOf(this.#backend, {

@@ -23,7 +23,7 @@ import type { Backend } from "./backend.js";
 import { udfRegistry, viewCatalog, type UdfRegistry, type ViewCatalog } from "./catalog.js";
 import { DataFrameReader } from "./data-frame-reader.js";
 import { frameOf, type DataFrame } from "./data-frame.js";
-import { checkedName } from "./frame-state.js";
+import { checkedName, derive } from "./frame-state.js";
 import { LACKING_IN_SESSIONS, refuseLacking } from "./lacking-members.js";
 import { LocalBackend } from "./local-backend.js";
 import { warnOfVoid } from "./void-columns.js";
@@ -286,11 +286,25 @@ export class Session {
    * spark.createDataFrame([{ name: "Ada" }]).createOrReplaceTempView("people");
    * spark.table("people"); // [{ name: "Ada" }]
    */
-  table(name: string): DataFrame {
-    return frameOf(this.#backend, {
+  table(name: string): DataFrame;
+  /**
+   * A typed frame of the table's columns that the schema names. It fails where one of them is
+   * missing, has another type, or may be null against the schema.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.createDataFrame([{ id: 7, total: 2.5 }]).createOrReplaceTempView("orders");
+   * spark.table("orders", "total DOUBLE"); // [{ total: 2.5 }]
+   * spark.table("orders", "totl DOUBLE"); // throws UNRESOLVED_COLUMN.WITH_SUGGESTION
+   */
+  table<const S extends Schema>(name: string, schema: CheckedSchema<S>): DataFrame<SchemaRow<S>>;
+  table(name: string, schema?: unknown): DataFrame {
+    const wanted = schema === undefined ? undefined : schemaFrom(schema);
+    const whole: DataFrame = frameOf(this.#backend, {
       kind: "namedTable",
       name: checkedString(name, "A table's name"),
     });
+    return wanted ? derive(whole, { kind: "toSchema", schema: wanted, table: name }) : whole;
   }
 
   /**

@@ -25,6 +25,11 @@ export function assumeApproximation(plan: Plan, resolved: ResolvedPlan): void {
   if (!approximations.has(plan)) approximations.set(plan, approximate);
 }
 
+/** A frame as resolved, or else as approximated. */
+export function nearestResolved(plan: Plan): ResolvedPlan | undefined {
+  return resolvedFrame(plan) ?? resolvedFrame(approximations.get(plan) ?? plan);
+}
+
 /** `width` is the number of the result's columns, which tells that of a pivot's values. */
 export function approximationOf(plan: Plan, width: number | undefined): Plan {
   const mapper: PartMapper = {

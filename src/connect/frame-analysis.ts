@@ -13,6 +13,7 @@ import type { Catalog, View } from "../analyzer/context.js";
 import { noDecisions, type Decisions } from "../analyzer/decisions.js";
 import { aliasOf } from "../analyzer/plans/columns.js";
 import { resolveLocalRows } from "../analyzer/plans/sources.js";
+import { checkTableSchema } from "../analyzer/plans/table-schema.js";
 import type { Settings } from "../common/config.js";
 import { withinLimits } from "../common/errors/limits.js";
 import { RowTypeRefusal, SparkError } from "../common/errors/spark-error.js";
@@ -23,11 +24,16 @@ import type { Table } from "../data/vectors/vector.js";
 import { queryTable } from "../execution/run-query.js";
 import { CLUSTER_ONLY } from "../functions/cluster-only.js";
 import { parsePath } from "../plan/path.js";
-import type { NamedTable, Plan } from "../plan/plan.js";
+import type { NamedTable, Plan, ToSchema } from "../plan/plan.js";
 import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import { sourceOf } from "../sql/parser/sources.js";
-import { assumeApproximation, approximationOf, withoutFailingColumns } from "./approximation.js";
+import {
+  assumeApproximation,
+  approximationOf,
+  nearestResolved,
+  withoutFailingColumns,
+} from "./approximation.js";
 import { UnreadableType } from "./encode/data-types.js";
 import { identifier, udfRefusal } from "./encode/expressions.js";
 import { fieldsWithViews } from "./result-types.js";
@@ -95,6 +101,12 @@ function leaveToCluster(error: unknown, plan: Plan, { isKnown }: Surroundings): 
   if (/^(UNRESOLVED_COLUMN|CANNOT_RESOLVE)/.test(error.condition) && mayNameMore(plan))
     return undefined;
   throw error;
+}
+
+/** The server would cast a column of another type, and fill a missing one with null. */
+function checkTypedTable({ table, input, schema }: ToSchema, { settings }: Surroundings): void {
+  const output = nearestResolved(input)?.output;
+  if (table !== undefined && output) checkTableSchema(table, schemaOf(output), schema, settings);
 }
 
 function locally<Result>(work: () => Result): Result {
@@ -186,6 +198,7 @@ export class FrameAnalysis {
       .map(({ output }) => output);
     if (plan.kind === "setOperation" && !plan.byName && outputs.length === 2)
       checkColumnOrder(outputs[0], outputs[1], plan.operator);
+    if (plan.kind === "toSchema") checkTypedTable(plan, surroundings);
     const written = subqueriesOf(plan).filter((query) => !inputs.includes(query));
     const queries = inputs.length > 0 ? written : [plan];
     for (const table of queries.flatMap(tablesWithin)) {

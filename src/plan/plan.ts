@@ -176,6 +176,8 @@ export interface Drop extends Step<"drop"> {
 /** `df.to(schema)`: finds each field by name, and casts it. */
 export interface ToSchema extends Step<"toSchema"> {
   readonly schema: StructOf;
+  /** Set by `spark.table(name, schema)`: the input is this table, and must have just these types. */
+  readonly table?: string;
 }
 
 export interface Filter extends Step<"filter"> {

@@ -19,6 +19,7 @@ import { schemaOf, type Project, type ResolvedPlan } from "../../plan/resolved-p
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { defined, projectOf } from "./columns.js";
+import { checkTableSchema } from "./table-schema.js";
 
 type Convert = (value: Datum) => Datum;
 
@@ -112,10 +113,11 @@ function castToField(column: Resolved, from: Field, to: Field, settings: Setting
 }
 
 export function resolveToSchema(
-  { schema }: ToSchema,
+  { schema, table }: ToSchema,
   input: ResolvedPlan,
   { settings }: Context,
 ): Project {
+  if (table !== undefined) checkTableSchema(table, schemaOf(input.output), schema, settings);
   const given = schemaOf(input.output).fields;
   const columns = schema.fields.map((wanted) => {
     const position = sourceOf(given, wanted, wanted.name, settings);
