@@ -134,7 +134,13 @@ async function countedRows(
   return { length: table.length, rows: { kind: "localRows", schema, table } };
 }
 
-/** A table whose rows have the type `Row`. Methods give a new frame, and only actions run it. */
+/**
+ * A table whose rows have the type `Row`. Methods give a new frame, and only actions run it.
+ *
+ * @example
+ * const orders: DataFrame<{ qty: number }> = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+ * orders.filter(col("qty").gt(1)).collect(); // [{ qty: 3 }]
+ */
 export class DataFrame<Row = UnknownRow> {
   declare readonly [rowType]: Carries<Row>;
   declare readonly [scopeType]: Seen<Row>;
@@ -149,7 +155,13 @@ export class DataFrame<Row = UnknownRow> {
     setState(this, { backend, plan, create, output: backend.outputOf(plan) });
   }
 
-  /** This frame's column. Its type is known at once, and is checked again wherever it is used. */
+  /**
+   * This frame's column. Its type is known at once, and is checked again wherever it is used.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.select(df.col("item")); // [{ item: "tea" }]
+   */
   col<S, const Path extends string, In = unknown>(
     this: Sees<S>,
     name: OwnPath<Path, S>,
@@ -160,7 +172,14 @@ export class DataFrame<Row = UnknownRow> {
     return columnOf(column);
   }
 
-  /** These columns: names, nested paths such as "a.b", "*", and Columns. A callback may give them. */
+  /**
+   * These columns: names, nested paths such as "a.b", "*", and Columns. A callback may give them.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.select("id", upper("item").as("loud")); // [{ id: 1, loud: "TEA" }]
+   * df.select((c) => [c.item, c.id.plus(1).as("next")]); // [{ item: "tea", next: 2 }]
+   */
   select<Self extends HasRows, S, const Args extends AnyArray>(
     this: Self & Sees<S>,
     ...columns: ColumnArguments<Args, S, "select">
@@ -169,7 +188,13 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "select", columns: selected });
   }
 
-  /** `select` with SQL text. The result's values are `unknown` until `to` gives it a schema. */
+  /**
+   * `select` with SQL text. The result's values are `unknown` until `to` gives it a schema.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.selectExpr("id + 1 AS next", "item"); // [{ next: 2, item: "tea" }]
+   */
   selectExpr(...expressions: readonly string[]): DataFrame {
     const columns = listed(expressions).map((text) =>
       parseExpression(checkedString(text, "SQL text")),
@@ -177,7 +202,14 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "select", columns });
   }
 
-  /** Adds a column at the end, or replaces the one of that name. */
+  /**
+   * Adds a column at the end, or replaces the one of that name.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.withColumn("pairs", col("qty").divide(2)); // [{ qty: 6, pairs: 3 }]
+   * df.withColumn("qty", (c) => c.qty.plus(1)); // [{ qty: 7 }]
+   */
   withColumn<Self extends HasRows, S, const Name extends string, C>(
     this: Self & Sees<S>,
     name: NewName<Name, S>,
@@ -187,7 +219,13 @@ export class DataFrame<Row = UnknownRow> {
     return withNewColumns(this, [[checkedName(name), value]]);
   }
 
-  /** `withColumn` for each entry. All of them read the columns as they were before. */
+  /**
+   * `withColumn` for each entry. All of them read the columns as they were before.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.withColumns({ qty: col("qty").plus(1), was: col("qty") }); // [{ qty: 7, was: 6 }]
+   */
   withColumns<Self extends HasRows, S, Table>(
     this: Self & Sees<S>,
     columns: NewColumns<Table, S>,
@@ -195,7 +233,13 @@ export class DataFrame<Row = UnknownRow> {
     return withNewColumns(this, columnEntries(unscoped(this, columns)));
   }
 
-  /** Gives a column another name, in the same place. */
+  /**
+   * Gives a column another name, in the same place.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.withColumnRenamed("item", "name"); // [{ id: 1, name: "tea" }]
+   */
   withColumnRenamed<Self extends HasRows, S, const From extends string, const To extends string>(
     this: Self & Sees<S>,
     from: OldName<From, S>,
@@ -204,7 +248,13 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "rename", renames: [[checkedName(from), checkedName(to)]] });
   }
 
-  /** Renames columns, from each key of the object to its value. */
+  /**
+   * Renames columns, from each key of the object to its value.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.withColumnsRenamed({ id: "key", item: "name" }); // [{ key: 1, name: "tea" }]
+   */
   withColumnsRenamed<Self extends HasRows, S, const Names>(
     this: Self & Sees<S>,
     names: Renames<Names, S>,
@@ -212,7 +262,13 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "rename", renames: renameEntries(names) });
   }
 
-  /** The frame without these columns. */
+  /**
+   * The frame without these columns.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.drop("id"); // [{ item: "tea" }]
+   */
   drop<Self extends HasRows, S, const Args extends AnyArray>(
     this: Self & Sees<S>,
     ...columns: DropArguments<Args, S>
@@ -223,7 +279,13 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "drop", columns: dropped });
   }
 
-  /** Names every column, by position. A row type has no order, so the values become `unknown`. */
+  /**
+   * Names every column, by position. A row type has no order, so the values become `unknown`.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.toDF("key", "name"); // [{ key: 1, name: "tea" }]
+   */
   toDF<const Names extends readonly string[]>(
     ...names: Names
   ): Names extends readonly [] ? this : DataFrame<RowFrom<NamedEntries<Names>>> {
@@ -231,12 +293,25 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "toDF", names: given });
   }
 
-  /** Checks the frame against a schema and gives it that row type. Columns are matched by name. */
+  /**
+   * Checks the frame against a schema and gives it that row type. Columns are matched by name.
+   *
+   * @example
+   * const df = sql("SELECT 'tea' AS item, 1 AS id");
+   * df.to("id BIGINT, item STRING"); // [{ id: 1, item: "tea" }]
+   */
   to<const S extends Schema>(schema: CheckedSchema<S>): DataFrame<ConformedRow<S>> {
     return derive(this, { kind: "toSchema", schema: schemaFrom(schema) });
   }
 
-  /** Applies a reusable step: a function from a frame to a frame. Further arguments go to it. */
+  /**
+   * Applies a reusable step: a function from a frame to a frame. Further arguments go to it.
+   *
+   * @example
+   * const atLeast = <Row extends { qty: number }>(frame: DataFrame<Row>, least: number) =>
+   *   frame.filter(col("qty").geq(least));
+   * createDataFrame([{ qty: 1 }, { qty: 3 }]).transform(atLeast, 2); // [{ qty: 3 }]
+   */
   transform<
     Self extends HasRows,
     S,
@@ -258,7 +333,16 @@ export class DataFrame<Row = UnknownRow> {
     return result as never;
   }
 
-  /** The rows for which a Column, or SQL text, is true. A null check takes the null out of the row type. */
+  /**
+   * The rows for which a Column, or SQL text, is true. A null check takes the null out of the row
+   * type.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").gt(1)); // [{ qty: 3 }]
+   * df.filter((c) => c.qty.gt(1)); // [{ qty: 3 }]
+   * df.filter("qty > 1"); // [{ qty: 3 }]
+   */
   filter<Self extends HasRows, S, C>(
     this: Self & Sees<S>,
     condition: OneColumn<C, Above<S>, "filter", string>,
@@ -269,7 +353,13 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "filter", condition: test });
   }
 
-  /** Sorts by columns, names or positions from 1. Use `desc` for a falling order. */
+  /**
+   * Sorts by columns, names or positions from 1. Use `desc` for a falling order.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.orderBy(col("qty").desc()); // [{ qty: 3 }, { qty: 1 }]
+   */
   orderBy<Self extends HasRows, S, const Keys extends AnyArray>(
     this: Self & Sees<S>,
     ...keys: ColumnArguments<Keys, Above<S>, "sort", number | SortOptions>
@@ -277,7 +367,13 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "sort", orders: sortOrders(unscopedAll(this, keys)) });
   }
 
-  /** Sorts each partition by itself. Locally there is one, so this is `orderBy`. */
+  /**
+   * Sorts each partition by itself. Locally there is one, so this is `orderBy`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.sortWithinPartitions(col("qty").desc()); // [{ qty: 3 }, { qty: 1 }]
+   */
   sortWithinPartitions<Self extends HasRows, S, const Keys extends AnyArray>(
     this: Self & Sees<S>,
     ...keys: ColumnArguments<Keys, Above<S>, "sort", number | SortOptions>
@@ -286,22 +382,49 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "sort", orders, withinPartitions: true });
   }
 
-  /** At most this many rows. */
+  /**
+   * At most this many rows.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.orderBy("id").limit(2); // [{ id: 1 }, { id: 2 }]
+   */
   limit(count: number): DataFrame<Row> {
     return derive(this, { kind: "limit", count: columnOrLiteral(count) });
   }
 
-  /** The rows after this many. */
+  /**
+   * The rows after this many.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.orderBy("id").offset(2); // [{ id: 3 }]
+   */
   offset(count: number): DataFrame<Row> {
     return derive(this, { kind: "offset", count: columnOrLiteral(count) });
   }
 
-  /** Each different row once. */
+  /**
+   * Each different row once.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
+   * df.distinct(); // [{ id: 1 }, { id: 2 }]
+   */
   distinct(): DataFrame<Row> {
     return derive(this, { kind: "distinct" });
   }
 
-  /** One row for each different value of these columns, or of all. Spark does not say which row. */
+  /**
+   * One row for each different value of these columns, or of all. Spark does not say which row.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.dropDuplicates(["shop"]).count(); // 1
+   */
   dropDuplicates<Self extends HasRows, S, const Names extends AnyArray>(
     this: Self & Sees<S>,
     ...names: SubsetArguments<Names, S>
@@ -312,17 +435,42 @@ export class DataFrame<Row = UnknownRow> {
     });
   }
 
-  /** Each row with the chance `fraction`. A seed repeats the choice. */
+  /**
+   * Each row with the chance `fraction`. A seed repeats the choice.
+   *
+   * @example
+   * const some = createSession().range(1000).sample(0.1, 42);
+   * expect(await some.count()).toBeLessThan(150);
+   */
   sample(fraction: number, seed?: number | bigint): DataFrame<Row>;
-  /** With replacement, `fraction` is how often each row is expected. */
+  /**
+   * With replacement, `fraction` is how often each row is expected.
+   *
+   * @example
+   * const more = createSession().range(1000).sample(true, 2, 42);
+   * expect(await more.count()).toBeGreaterThan(1000);
+   */
   sample(withReplacement: boolean, fraction: number, seed?: number | bigint): DataFrame<Row>;
-  /** PySpark's arguments by name. */
+  /**
+   * PySpark's arguments by name.
+   *
+   * @example
+   * const some = createSession().range(1000).sample({ fraction: 0.1, seed: 42 });
+   * expect(await some.count()).toBeLessThan(150);
+   */
   sample(options: SampleOptions): DataFrame<Row>;
   sample(...args: unknown[]): DataFrame<Row> {
     return derive(this, sampling(args));
   }
 
-  /** Names the frame, so that `col("name.column")` finds its columns after a join. */
+  /**
+   * Names the frame, so that `col("name.column")` finds its columns after a join.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, boss: 2 }, { id: 2, boss: 2 }]);
+   * const pairs = df.alias("a").join(df.alias("b"), col("a.boss").equalTo(col("b.id")));
+   * pairs.select("b.id"); // [{ id: 2 }, { id: 2 }]
+   */
   alias<Self extends HasRows, S, const Name extends string>(
     this: Self & Sees<S>,
     name: Name,
@@ -330,7 +478,15 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "tableAlias", name: checkedString(name, "An alias") });
   }
 
-  /** Joins on equal columns, which then appear once, or on a condition. An outer join adds nulls. */
+  /**
+   * Joins on equal columns, which then appear once, or on a condition. An outer join adds nulls.
+   *
+   * @example
+   * const orders = createDataFrame([{ id: 1, qty: 6 }]);
+   * const items = createDataFrame([{ id: 1, item: "tea" }]);
+   * orders.join(items, "id", "left"); // [{ id: 1, qty: 6, item: "tea" }]
+   * orders.join(items, (left, right) => left.qty.gt(right.id)).count(); // 1
+   */
   join<Self extends HasRows, S, Other extends Frame, O, const On, How extends JoinType = "inner">(
     this: Self & Sees<S>,
     other: Other & Sees<O>,
@@ -340,7 +496,14 @@ export class DataFrame<Row = UnknownRow> {
     return joined(this, other, on, how);
   }
 
-  /** Every pair of a row from here and a row from there. */
+  /**
+   * Every pair of a row from here and a row from there.
+   *
+   * @example
+   * const sizes = createDataFrame([{ size: "S" }, { size: "L" }]);
+   * sizes.crossJoin(createDataFrame([{ item: "mug" }]));
+   * // [{ size: "S", item: "mug" }, { size: "L", item: "mug" }]
+   */
   crossJoin<Self extends HasRows, S, Other extends Frame, O>(
     this: Self & Sees<S>,
     other: Other & Sees<O>,
@@ -348,7 +511,13 @@ export class DataFrame<Row = UnknownRow> {
     return combine(this, other, { kind: "join", type: "cross" });
   }
 
-  /** The rows of both frames, duplicates too. Columns pair by position. */
+  /**
+   * The rows of both frames, duplicates too. Columns pair by position.
+   *
+   * @example
+   * const a = createDataFrame([{ id: 1 }]);
+   * a.union(createDataFrame([{ id: 2 }])); // [{ id: 1 }, { id: 2 }]
+   */
   union<Self extends HasRows, S, Other extends Frame, O>(
     this: Self & Sees<S>,
     other: Other & Sees<O> & PairsWith<S, O>,
@@ -356,7 +525,14 @@ export class DataFrame<Row = UnknownRow> {
     return byPosition(this, other, "union", true);
   }
 
-  /** As `union`, but columns pair by name. With `true`, a column that one side lacks is null there. */
+  /**
+   * As `union`, but columns pair by name. With `true`, a column that one side lacks is null there.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.unionByName(createDataFrame([{ id: 2 }]), true);
+   * // [{ id: 1, item: "tea" }, { id: 2, item: null }]
+   */
   unionByName<Self extends HasRows, S, Other extends Frame, O, Fills extends boolean = false>(
     this: Self & Sees<S>,
     other: Other & Sees<O> & PairsByNameWith<S, O, Fills>,
@@ -365,7 +541,14 @@ export class DataFrame<Row = UnknownRow> {
     return unitedByName(this, other, allowMissingColumns);
   }
 
-  /** The rows in both frames, each once. */
+  /**
+   * The rows in both frames, each once.
+   *
+   * @example
+   * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
+   * const b = createDataFrame([{ id: 1 }, { id: 1 }]);
+   * a.intersect(b); // [{ id: 1 }]
+   */
   intersect<Self extends HasRows, S, Other extends Frame, O>(
     this: Self & Sees<S>,
     other: Other & Sees<O> & PairsWith<S, O>,
@@ -373,7 +556,14 @@ export class DataFrame<Row = UnknownRow> {
     return byPosition(this, other, "intersect", false);
   }
 
-  /** The rows in both frames, as often as both have them. */
+  /**
+   * The rows in both frames, as often as both have them.
+   *
+   * @example
+   * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
+   * const b = createDataFrame([{ id: 1 }, { id: 1 }]);
+   * a.intersectAll(b); // [{ id: 1 }, { id: 1 }]
+   */
   intersectAll<Self extends HasRows, S, Other extends Frame, O>(
     this: Self & Sees<S>,
     other: Other & Sees<O> & PairsWith<S, O>,
@@ -381,7 +571,14 @@ export class DataFrame<Row = UnknownRow> {
     return byPosition(this, other, "intersect", true);
   }
 
-  /** The rows that the other frame lacks, each once. */
+  /**
+   * The rows that the other frame lacks, each once.
+   *
+   * @example
+   * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
+   * const b = createDataFrame([{ id: 1 }]);
+   * a.except(b); // [{ id: 2 }]
+   */
   except<Self extends HasRows, S, Other extends Frame, O>(
     this: Self & Sees<S>,
     other: Other & Sees<O> & PairsWith<S, O>,
@@ -389,7 +586,14 @@ export class DataFrame<Row = UnknownRow> {
     return byPosition(this, other, "except", false);
   }
 
-  /** The rows that are left when each row of the other frame cancels one here. */
+  /**
+   * The rows that are left when each row of the other frame cancels one here.
+   *
+   * @example
+   * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
+   * const b = createDataFrame([{ id: 1 }]);
+   * a.exceptAll(b); // [{ id: 1 }, { id: 2 }]
+   */
   exceptAll<Self extends HasRows, S, Other extends Frame, O>(
     this: Self & Sees<S>,
     other: Other & Sees<O> & PairsWith<S, O>,
@@ -397,7 +601,16 @@ export class DataFrame<Row = UnknownRow> {
     return byPosition(this, other, "except", true);
   }
 
-  /** Puts rows with equal keys in groups, for `agg`, `count` or `pivot`. */
+  /**
+   * Puts rows with equal keys in groups, for `agg`, `count` or `pivot`.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupBy("shop").agg(sum("qty").as("units")); // [{ shop: "north", units: 4 }]
+   */
   groupBy<Self extends HasRows, S, const Keys extends AnyArray>(
     this: Self & Sees<S>,
     ...keys: ColumnArguments<Keys, S, "key", number>
@@ -405,7 +618,17 @@ export class DataFrame<Row = UnknownRow> {
     return grouped(this, keys);
   }
 
-  /** As `groupBy`, with a total for each prefix of the keys. */
+  /**
+   * As `groupBy`, with a total for each prefix of the keys.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.rollup("shop").agg(sum("qty").as("units")).orderBy("shop");
+   * // [{ shop: null, units: 4 }, { shop: "north", units: 4 }]
+   */
   rollup<Self extends HasRows, S, const Keys extends AnyArray>(
     this: Self & Sees<S>,
     ...keys: ColumnArguments<Keys, S, "key", number>
@@ -413,7 +636,17 @@ export class DataFrame<Row = UnknownRow> {
     return grouped(this, keys, rollupSets);
   }
 
-  /** As `groupBy`, with a total for each subset of the keys. */
+  /**
+   * As `groupBy`, with a total for each subset of the keys.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.cube("shop").agg(sum("qty").as("units")).orderBy("shop");
+   * // [{ shop: null, units: 4 }, { shop: "north", units: 4 }]
+   */
   cube<Self extends HasRows, S, const Keys extends AnyArray>(
     this: Self & Sees<S>,
     ...keys: ColumnArguments<Keys, S, "key", number>
@@ -421,7 +654,13 @@ export class DataFrame<Row = UnknownRow> {
     return grouped(this, keys, cubeSets);
   }
 
-  /** One row of aggregates over the whole frame. */
+  /**
+   * One row of aggregates over the whole frame.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.agg(sum("qty").as("units"), max("qty").as("most")); // [{ units: 4, most: 3 }]
+   */
   agg<Self extends HasRows, S, const Args extends AnyArray>(
     this: Self & Sees<S>,
     ...aggregates: Aggregates<Args, S, []>
@@ -430,7 +669,15 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "aggregate", keys: [], aggregates: listedAggregates });
   }
 
-  /** Turns columns into rows of a name and a value. With null for `values`, it takes all but the ids. */
+  /**
+   * Turns columns into rows of a name and a value. With null for `values`, it takes all but the
+   * ids.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, tea: 3, jam: 5 }]);
+   * df.unpivot(["id"], ["tea", "jam"], "item", "qty");
+   * // [{ id: 1, item: "tea", qty: 3 }, { id: 1, item: "jam", qty: 5 }]
+   */
   unpivot<
     Self extends HasRows,
     S,
@@ -458,7 +705,14 @@ export class DataFrame<Row = UnknownRow> {
     });
   }
 
-  /** The count, mean, deviation, least and greatest value of numeric and string columns, as text. */
+  /**
+   * The count, mean, deviation, least and greatest value of numeric and string columns, as text.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.describe("qty").limit(2);
+   * // [{ summary: "count", qty: "2" }, { summary: "mean", qty: "2.0" }]
+   */
   describe<Self extends HasRows, S, const Names extends readonly string[]>(
     this: Self & Sees<S>,
     ...names: ColumnArguments<Names, S, "key">
@@ -470,7 +724,13 @@ export class DataFrame<Row = UnknownRow> {
     return derive(chosen, { kind: "summary", statistics: DESCRIBED });
   }
 
-  /** As `describe` with quartiles, or with the statistics named, such as "count" and "90%". */
+  /**
+   * As `describe` with quartiles, or with the statistics named, such as "count" and "90%".
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.summary("max"); // [{ summary: "max", qty: "3" }]
+   */
   summary<Self extends HasRows, S>(
     this: Self & Sees<S>,
     ...statistics: readonly string[]
@@ -479,7 +739,13 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "summary", statistics: given.length > 0 ? given : SUMMARIZED });
   }
 
-  /** Drops, fills and replaces missing values. */
+  /**
+   * Drops, fills and replaces missing values.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
+   * df.na.fill(0); // [{ qty: 2 }, { qty: 0 }]
+   */
   get na(): MissingValues<Row> {
     return {
       drop: (...args: unknown[]) => dropNulls(this, args),
@@ -488,51 +754,108 @@ export class DataFrame<Row = UnknownRow> {
     } as never;
   }
 
-  /** The same as `na.drop`. */
+  /**
+   * The same as `na.drop`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
+   * df.dropna(); // [{ qty: 2 }]
+   */
   get dropna(): DropNulls {
     return this.na.drop;
   }
 
-  /** The same as `na.fill`. */
+  /**
+   * The same as `na.fill`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
+   * df.fillna(0); // [{ qty: 2 }, { qty: 0 }]
+   */
   get fillna(): FillNulls {
     return this.na.fill;
   }
 
-  /** The same as `na.replace`. */
+  /**
+   * The same as `na.replace`.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.replace("jam", "honey"); // [{ word: "tea" }, { word: "honey" }]
+   */
   get replace(): ReplaceValues {
     return this.na.replace;
   }
 
-  /** Writes the rows to files, or to a cluster's table. */
+  /**
+   * Writes the rows to files, or to a cluster's table.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * await df.write.parquet("items");
+   * createSession().read.parquet("items"); // [{ id: 1, item: "tea" }]
+   */
   get write(): DataFrameWriter<Row> {
     return new DataFrameWriter(this);
   }
 
-  /** Lets this session's SQL read the frame under a name, in place of any view of that name. */
+  /**
+   * Lets this session's SQL read the frame under a name, in place of any view of that name.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.createDataFrame([{ id: 1 }]).createOrReplaceTempView("items");
+   * spark.sql("SELECT id FROM items"); // [{ id: 1 }]
+   */
   createOrReplaceTempView(name: string): void {
     const { backend, plan } = stateOf(this);
     backend.createView(checkedString(name, "A view's name"), plan, true);
   }
 
-  /** As `createOrReplaceTempView`, but a name that is taken is an error. */
+  /**
+   * As `createOrReplaceTempView`, but a name that is taken is an error.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.createDataFrame([{ id: 1 }]).createTempView("items");
+   * spark.sql("SELECT id FROM items"); // [{ id: 1 }]
+   */
   createTempView(name: string): void {
     const { backend, plan } = stateOf(this);
     backend.createView(checkedString(name, "A view's name"), plan, false);
   }
 
-  /** `persist` at the default level. */
+  /**
+   * `persist` at the default level.
+   *
+   * @example
+   * const large = createSession().range(5).filter(col("id").gt(2)).cache();
+   * large.count(); // 2
+   */
   cache(): this {
     return this.persist();
   }
 
-  /** Asks a cluster to keep the rows, at a level such as "DISK_ONLY". Locally it changes nothing. */
+  /**
+   * Asks a cluster to keep the rows, at a level such as "DISK_ONLY". Locally it changes nothing.
+   *
+   * @example
+   * const large = createSession().range(5).filter(col("id").gt(2)).persist("DISK_ONLY");
+   * large.count(); // 2
+   */
   persist(storageLevel = "MEMORY_AND_DISK"): this {
     const { backend, plan } = stateOf(this);
     backend.persist(plan, checkedString(storageLevel, "A storage level"));
     return this;
   }
 
-  /** Lets a cluster drop the rows that `persist` kept. `blocking` has no effect. */
+  /**
+   * Lets a cluster drop the rows that `persist` kept. `blocking` has no effect.
+   *
+   * @example
+   * const ids = createSession().range(5).cache();
+   * ids.unpersist().count(); // 5
+   */
   unpersist(blocking?: boolean): this;
   unpersist(): this {
     const { backend, plan } = stateOf(this);
@@ -540,19 +863,39 @@ export class DataFrame<Row = UnknownRow> {
     return this;
   }
 
-  /** Advises a cluster's planner, as in `hint("merge")`. Locally it changes nothing. */
+  /**
+   * Advises a cluster's planner, as in `hint("merge")`. Locally it changes nothing.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.hint("merge").join(createSession().range(3), "id"); // [{ id: 1, item: "tea" }]
+   */
   hint(name: string, ...parameters: unknown[]): this {
     const args = listed(parameters).map(columnOrLiteral);
     return derive(this, { kind: "hint", name: checkedString(name, "A hint's name"), args });
   }
 
-  /** Merges a cluster's partitions into at most this many. Locally it changes nothing. */
+  /**
+   * Merges a cluster's partitions into at most this many. Locally it changes nothing.
+   *
+   * @example
+   * createSession().range(5).coalesce(1).count(); // 5
+   */
   coalesce(partitions: number): this {
     checkPartitionCount(partitions);
     return derive(this, { kind: "repartition", partitions, shuffle: false });
   }
 
-  /** Shuffles into a number of partitions, by columns, or both. Locally it changes nothing. */
+  /**
+   * Shuffles into a number of partitions, by columns, or both. Locally it changes nothing.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.repartition(4, "shop").count(); // 2
+   */
   repartition<Self extends HasRows, S, const Args extends AnyArray>(
     this: Self & Sees<S>,
     ...args: ColumnArguments<Args, Above<S>, "key", number>
@@ -567,64 +910,135 @@ export class DataFrame<Row = UnknownRow> {
     return derive(this, { kind: "repartitionByExpression", partitions, keys });
   }
 
-  /** The columns with their types and whether they may be null. */
+  /**
+   * The columns with their types and whether they may be null.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.schema.simpleString(); // "struct<id:bigint,item:string>"
+   */
   get schema(): StructOf {
     return (this.#schema ??= schemaOf(outputOf(this)));
   }
 
-  /** The names of the columns, in order. */
+  /**
+   * The names of the columns, in order.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.columns; // ["id", "item"]
+   */
   get columns(): string[] {
     return outputOf(this).map(({ name }) => name);
   }
 
-  /** Each column's name and type, such as `["id", "bigint"]`. */
+  /**
+   * Each column's name and type, such as `["id", "bigint"]`.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.dtypes; // [["id", "bigint"], ["item", "string"]]
+   */
   get dtypes(): [name: string, type: string][] {
     return outputOf(this).map(({ name, type }) => [name, type.simpleString()]);
   }
 
-  /** Prints the schema as a tree. */
+  /**
+   * Prints the schema as a tree.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }], "id INT NOT NULL");
+   * df.printSchema(); // prints
+   * // root
+   * //  |-- id: integer (nullable = false)
+   */
   printSchema(): void {
     console.log(treeText(this.schema));
   }
 
-  /** Prints the plan that runs. With `true`, it also prints the plan as it was before the optimizer. */
+  /**
+   * Prints the plan that runs. With `true`, it also prints the plan as it was before the optimizer.
+   *
+   * @example
+   * const large = createSession().range(5).filter(col("id").gt(2));
+   * large.explain(true);
+   * expect(large.explainString()).toContain("Filter");
+   */
   explain(extended = false): void {
     console.log(this.explainString(extended));
   }
 
-  /** The text that `explain` prints. */
+  /**
+   * The text that `explain` prints.
+   *
+   * @example
+   * const plan = createSession().range(5).filter(col("id").gt(2)).explainString();
+   * expect(plan).toContain("Filter");
+   */
   explainString(extended = false): string {
     const { backend, plan } = stateOf(this);
     return backend.explainString(plan, extended);
   }
 
-  /** The frame as one Spark SQL query, with its local rows as VALUES. */
+  /**
+   * The frame as one Spark SQL query, with its local rows as VALUES.
+   *
+   * @example
+   * const text = createSession().range(5).filter(col("id").gt(3)).toSQL();
+   * sql(text); // [{ id: 4 }]
+   */
   toSQL(): string {
     // This throws where only a cluster can resolve the frame.
     outputOf(this);
     return withinLimits(() => planSql(resolvedFrame(stateOf(this).plan) as ResolvedPlan));
   }
 
-  /** Resolves a frame that only a cluster can resolve. A local frame already is. */
+  /**
+   * Resolves a frame that only a cluster can resolve. A local frame already is.
+   *
+   * @example
+   * const spark = await connect("sc://localhost:15002");
+   * const orders = await spark.table("orders").analyze();
+   * console.log(orders.columns);
+   */
   async analyze(): Promise<this> {
     const state = stateOf(this);
     setState(this, { ...state, output: state.output ?? (await state.backend.analyze(state.plan)) });
     return this;
   }
 
-  /** All rows, as new objects. */
+  /**
+   * All rows, as new objects.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.collect(); // [{ id: 1, item: "tea" }]
+   */
   async collect(options?: ActionOptions): Promise<CollectedRow<Row>[]> {
     const { backend, plan } = stateOf(this);
     return backend.collect(plan, actionOptions(options)) as Promise<never[]>;
   }
 
-  /** `collect` with no promise, for frames in memory. */
+  /**
+   * `collect` with no promise, for frames in memory.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.collectSync(); // [{ id: 1, item: "tea" }]
+   */
   collectSync(): CollectedRow<Row>[] {
     const { backend, plan } = stateOf(this);
     return backend.collectSync(plan) as never[];
   }
 
-  /** The rows one by one, for `for await`. A cluster sends them only as fast as they are read. */
+  /**
+   * The rows one by one, for `for await`. A cluster sends them only as fast as they are read.
+   *
+   * @example
+   * let total = 0;
+   * for await (const { id } of createSession().range(4).toLocalIterator()) total += id;
+   * expect(total).toBe(6);
+   */
   async *toLocalIterator(
     options?: ActionOptions,
   ): AsyncGenerator<CollectedRow<Row>, void, undefined> {
@@ -637,7 +1051,13 @@ export class DataFrame<Row = UnknownRow> {
     }
   }
 
-  /** All rows as an Arrow IPC stream, for DuckDB, Polars, Arquero or `fromArrow`. */
+  /**
+   * All rows as an Arrow IPC stream, for DuckDB, Polars, Arquero or `fromArrow`.
+   *
+   * @example
+   * const bytes = await createDataFrame([{ id: 1 }]).toArrow();
+   * createSession().fromArrow(bytes); // [{ id: 1 }]
+   */
   async toArrow(options?: ActionOptions): Promise<Uint8Array> {
     const { backend, plan } = stateOf(this);
     const checked = actionOptions(options);
@@ -649,30 +1069,60 @@ export class DataFrame<Row = UnknownRow> {
     return withinLimits(() => arrowOfRows(schema, table));
   }
 
-  /** The number of rows. */
+  /**
+   * The number of rows.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.count(); // 3
+   */
   async count(options?: ActionOptions): Promise<number> {
     const { backend, plan } = stateOf(this);
     return backend.count(plan, actionOptions(options));
   }
 
-  /** Whether there is no row. */
+  /**
+   * Whether there is no row.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.filter(col("id").gt(3)).isEmpty(); // true
+   */
   async isEmpty(options?: ActionOptions): Promise<boolean> {
     const { backend, plan } = stateOf(this);
     return (await backend.count(limited(plan, 1), actionOptions(options))) === 0;
   }
 
-  /** The first row, or null where there is none. */
+  /**
+   * The first row, or null where there is none.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.first(); // { id: 1 }
+   */
   async first(options?: ActionOptions): Promise<CollectedRow<Row> | null> {
     return (await this.take(1, options)).at(0) ?? null;
   }
 
-  /** The first rows. Later ones are not computed. */
+  /**
+   * The first rows. Later ones are not computed.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.take(2); // [{ id: 1 }, { id: 2 }]
+   */
   async take(count: number, options?: ActionOptions): Promise<CollectedRow<Row>[]> {
     const { backend, plan } = stateOf(this);
     return backend.collect(limited(plan, count), actionOptions(options)) as Promise<never[]>;
   }
 
-  /** The last rows. */
+  /**
+   * The last rows.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.tail(1); // [{ id: 3 }]
+   */
   async tail(count: number, options?: ActionOptions): Promise<CollectedRow<Row>[]> {
     if (!Number.isInteger(count) || count < 0)
       throw invalidArgument(`tail takes a whole number of rows, not ${describeJsValue(count)}.`);
@@ -683,40 +1133,126 @@ export class DataFrame<Row = UnknownRow> {
     return stateOf(this).backend.collect(last, checked) as Promise<never[]>;
   }
 
-  /** The same as `first`. */
+  /**
+   * The same as `first`.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.head(); // { id: 1 }
+   */
   head(): Promise<CollectedRow<Row> | null>;
-  /** The same as `take`. */
+  /**
+   * The same as `take`.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
+   * df.head(2); // [{ id: 1 }, { id: 2 }]
+   */
   head(count: number): Promise<CollectedRow<Row>[]>;
   async head(count?: number): Promise<unknown> {
     return count === undefined ? this.first() : this.take(count);
   }
 
-  /** Prints the first rows as Spark's table: 20 of them, with cells cut at 20 characters. */
+  /**
+   * Prints the first rows as Spark's table: 20 of them, with cells cut at 20 characters.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * df.show(); // prints
+   * // +---+----+
+   * // | id|item|
+   * // +---+----+
+   * // |  1| tea|
+   * // +---+----+
+   */
   async show(...args: ShowArguments): Promise<void> {
     console.log(await this.showString(...args));
   }
 
-  /** The text that `show` prints. */
+  /**
+   * The text that `show` prints.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, item: "tea" }]);
+   * expect(await df.showString()).toContain("|  1| tea|");
+   */
   async showString(...args: ShowArguments): Promise<string> {
     const { backend, plan } = stateOf(this);
     return backend.showString(plan, showOptions(args));
   }
 
-  /** The same as `filter`. */
+  /**
+   * The same as `filter`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.where(col("qty").gt(1)); // [{ qty: 3 }]
+   */
   declare readonly where: DataFrame<unknown>["filter"];
-  /** The same as `orderBy`. */
+  /**
+   * The same as `orderBy`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.sort(col("qty").desc()); // [{ qty: 3 }, { qty: 1 }]
+   */
   declare readonly sort: DataFrame<unknown>["orderBy"];
-  /** The same as `dropDuplicates`. */
+  /**
+   * The same as `dropDuplicates`.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.drop_duplicates(["shop"]).count(); // 1
+   */
   declare readonly drop_duplicates: DataFrame<unknown>["dropDuplicates"];
-  /** The same as `alias`. */
+  /**
+   * The same as `alias`.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, boss: 2 }, { id: 2, boss: 2 }]);
+   * const pairs = df.as("a").join(df.as("b"), col("a.boss").equalTo(col("b.id")));
+   * pairs.select("b.id"); // [{ id: 2 }, { id: 2 }]
+   */
   declare readonly as: DataFrame<unknown>["alias"];
-  /** The same as `union`. */
+  /**
+   * The same as `union`.
+   *
+   * @example
+   * const a = createDataFrame([{ id: 1 }]);
+   * a.unionAll(createDataFrame([{ id: 2 }])); // [{ id: 1 }, { id: 2 }]
+   */
   declare readonly unionAll: DataFrame<unknown>["union"];
-  /** The same as `except`. */
+  /**
+   * The same as `except`.
+   *
+   * @example
+   * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
+   * const b = createDataFrame([{ id: 1 }]);
+   * a.subtract(b); // [{ id: 2 }]
+   */
   declare readonly subtract: DataFrame<unknown>["except"];
-  /** The same as `groupBy`. */
+  /**
+   * The same as `groupBy`.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupby("shop").agg(sum("qty").as("units")); // [{ shop: "north", units: 4 }]
+   */
   declare readonly groupby: DataFrame<unknown>["groupBy"];
-  /** The same as `unpivot`. */
+  /**
+   * The same as `unpivot`.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, tea: 3, jam: 5 }]);
+   * df.melt(["id"], ["tea", "jam"], "item", "qty");
+   * // [{ id: 1, item: "tea", qty: 3 }, { id: 1, item: "jam", qty: 5 }]
+   */
   declare readonly melt: DataFrame<unknown>["unpivot"];
 
   static {
@@ -736,7 +1272,13 @@ export class DataFrame<Row = UnknownRow> {
 
 refuseLacking(DataFrame.prototype, "DataFrame", LACKING_IN_FRAMES);
 
-/** Marks a frame as small enough to send to every worker. Locally it changes nothing. */
+/**
+ * Marks a frame as small enough to send to every worker. Locally it changes nothing.
+ *
+ * @example
+ * const items = createDataFrame([{ id: 1, item: "tea" }]);
+ * createSession().range(3).join(broadcast(items), "id"); // [{ id: 1, item: "tea" }]
+ */
 export function broadcast<Small extends Frame>(frame: Small): Small {
   return derive(frame, { kind: "hint", name: "broadcast", args: [] });
 }

@@ -110,7 +110,14 @@ function numericColumns({ frame }: Grouping, names: readonly unknown[]): Express
   });
 }
 
-/** Rows in groups, waiting for their aggregates. */
+/**
+ * Rows in groups, waiting for their aggregates.
+ *
+ * @example
+ * const df = createDataFrame([{ shop: "north" }, { shop: "north" }]);
+ * const byShop: GroupedData<{ shop: string }, readonly ["shop"]> = df.groupBy("shop");
+ * byShop.count(); // [{ shop: "north", count: 2 }]
+ */
 export class GroupedData<Row, Keys, Values extends Pivoting = undefined> {
   declare readonly [rowType]: Carries<Row>;
   declare readonly [scopeType]: Seen<Row>;
@@ -121,7 +128,16 @@ export class GroupedData<Row, Keys, Values extends Pivoting = undefined> {
     groupings.set(this, grouping);
   }
 
-  /** A row for each group: its keys, and then these aggregates. */
+  /**
+   * A row for each group: its keys, and then these aggregates.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupBy("shop").agg(sum("qty").as("units")); // [{ shop: "north", units: 4 }]
+   */
   agg<Self extends HasRows, S, K, V extends Pivoting, const Args extends AnyArray>(
     this: Self & Sees<S> & HasGroups<K, V>,
     ...aggregates: Aggregates<Args, S, K>
@@ -130,14 +146,30 @@ export class GroupedData<Row, Keys, Values extends Pivoting = undefined> {
     return aggregate(grouping, aggregateList(grouping.frame, aggregates));
   }
 
-  /** A row for each group: its keys, and its number of rows as `count`. */
+  /**
+   * A row for each group: its keys, and its number of rows as `count`.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupBy("shop").count(); // [{ shop: "north", count: 2 }]
+   */
   count<Self extends HasRows, S, K, V extends Pivoting>(
     this: Self & Sees<S> & HasGroups<K, V>,
   ): DataFrame<After<"aggregate", Self, S, [K, V, [Typed<number, "count">]]>> {
     return aggregate(groupingOf(this), [aliased(callOf("count", [columnOrLiteral(1)]), "count")]);
   }
 
-  /** Gives each value of a column a column of its own. Listing the values gives those their types. */
+  /**
+   * Gives each value of a column a column of its own. Listing the values gives those their types.
+   *
+   * @example
+   * const df = createDataFrame([{ shop: "north", item: "tea", qty: 3 }]);
+   * df.groupBy("shop").pivot("item", ["tea", "jam"]).sum("qty");
+   * // [{ shop: "north", tea: 3, jam: null }]
+   */
   pivot<Self extends HasRows, S, K, const C, const V extends readonly PivotValue[] = PivotValue[]>(
     this: Self & Sees<S> & HasGroups<K, undefined>,
     column: OneKey<C, S>,
@@ -162,15 +194,60 @@ export class GroupedData<Row, Keys, Values extends Pivoting = undefined> {
     });
   }
 
-  /** The sum of each of these columns, or of every numeric one. */
+  /**
+   * The sum of each of these columns, or of every numeric one.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupBy("shop").sum("qty"); // [{ shop: "north", "sum(qty)": 4 }]
+   */
   declare readonly sum: Shortcut<"sum", "total">;
-  /** The mean of each of these columns, or of every numeric one. */
+  /**
+   * The mean of each of these columns, or of every numeric one.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupBy("shop").avg("qty"); // [{ shop: "north", "avg(qty)": 2 }]
+   */
   declare readonly avg: Shortcut<"avg", "average">;
-  /** The same as `avg`. */
+  /**
+   * The same as `avg`.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupBy("shop").mean("qty"); // [{ shop: "north", "avg(qty)": 2 }]
+   */
   declare readonly mean: Shortcut<"avg", "average">;
-  /** The least value of each of these columns, or of every numeric one. */
+  /**
+   * The least value of each of these columns, or of every numeric one.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupBy("shop").min("qty"); // [{ shop: "north", "min(qty)": 1 }]
+   */
   declare readonly min: Shortcut<"min", "extreme">;
-  /** The greatest value of each of these columns, or of every numeric one. */
+  /**
+   * The greatest value of each of these columns, or of every numeric one.
+   *
+   * @example
+   * const df = createDataFrame([
+   *   { shop: "north", qty: 1 },
+   *   { shop: "north", qty: 3 },
+   * ]);
+   * df.groupBy("shop").max("qty"); // [{ shop: "north", "max(qty)": 3 }]
+   */
   declare readonly max: Shortcut<"max", "extreme">;
 
   static {

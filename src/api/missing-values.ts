@@ -60,13 +60,28 @@ export interface MissingValues<Row> {
   /**
    * Drops the rows that have a null or NaN. It takes a list of the columns to look at, or first
    * "any", "all" or the number of values that a row needs, or `{ how, thresh, subset }`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
+   * df.na.drop(["qty"]); // [{ qty: 2 }]
    */
   readonly drop: DropNulls;
-  /** Puts a value in place of null and NaN in the columns of its kind, or one in each column that an object names. */
+  /**
+   * Puts a value in place of null and NaN in the columns of its kind, or one in each column that an
+   * object names.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
+   * df.na.fill({ qty: 0 }); // [{ qty: 2 }, { qty: 0 }]
+   */
   readonly fill: FillNulls;
   /**
    * Replaces a value, or each of a list, in the columns of its kind. A Map or an object gives each
    * old value with its new one. The last argument may name the columns.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.na.replace({ jam: "honey" }); // [{ word: "tea" }, { word: "honey" }]
    */
   readonly replace: ReplaceValues;
 }

@@ -88,6 +88,10 @@ function openCases(self: Typed, methodName: string): Call {
 /**
  * An expression over a frame's columns. `T` is the type of its values, or a term that resolves to
  * one in a frame. Methods take their column as `this`, which lets any column serve as a `Column`.
+ *
+ * @example
+ * const doubled = (n: Column<number>) => n.multiply(2);
+ * createDataFrame([{ qty: 6 }]).withColumn("qty", (c) => doubled(c.qty)); // [{ qty: 12 }]
  */
 export class Column<T = unknown, Name extends string = string> implements Typed<T, Name> {
   declare readonly [valueType]: T;
@@ -103,7 +107,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     this[EXPRESSION] = expression;
   }
 
-  /** Whether the two are equal, as SQL's `=`. Null where either side is. */
+  /**
+   * Whether the two are equal, as SQL's `=`. Null where either side is.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").equalTo(3)); // [{ qty: 3 }]
+   */
   equalTo<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: Equated<O, Self, In>,
@@ -111,7 +121,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("=", this, [other]);
   }
 
-  /** Whether the two differ, as SQL's `!=`. Null where either side is. */
+  /**
+   * Whether the two differ, as SQL's `!=`. Null where either side is.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").notEqual(3)); // [{ qty: 1 }]
+   */
   notEqual<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: Equated<O, Self, In>,
@@ -119,7 +135,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("!=", this, [other]);
   }
 
-  /** Equality under which null equals null, as SQL's `<=>`. */
+  /**
+   * Equality under which null equals null, as SQL's `<=>`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
+   * df.filter(col("qty").eqNullSafe(null)); // [{ qty: null }]
+   */
   eqNullSafe<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: Equated<O, Self, In>,
@@ -127,7 +149,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("<=>", this, [other]);
   }
 
-  /** Whether this is greater than the other. */
+  /**
+   * Whether this is greater than the other.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").gt(1)); // [{ qty: 3 }]
+   */
   gt<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -135,7 +163,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called(">", this, [other]);
   }
 
-  /** Whether this is greater than the other, or equal to it. */
+  /**
+   * Whether this is greater than the other, or equal to it.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").geq(3)); // [{ qty: 3 }]
+   */
   geq<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -143,7 +177,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called(">=", this, [other]);
   }
 
-  /** Whether this is less than the other. */
+  /**
+   * Whether this is less than the other.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").lt(3)); // [{ qty: 1 }]
+   */
   lt<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -151,7 +191,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("<", this, [other]);
   }
 
-  /** Whether this is less than the other, or equal to it. */
+  /**
+   * Whether this is less than the other, or equal to it.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").leq(1)); // [{ qty: 1 }]
+   */
   leq<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -159,7 +205,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("<=", this, [other]);
   }
 
-  /** Whether the value is from `lower` to `upper`, both included. */
+  /**
+   * Whether the value is from `lower` to `upper`, both included.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").between(2, 3)); // [{ qty: 3 }]
+   */
   between<Self extends Typed, const L extends Operand, const U extends Operand, In = unknown>(
     this: Self,
     lower: L | Inner<In>,
@@ -169,8 +221,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Whether the value is among these, given one by one or as one array. Given a frame of one column,
-   * it is whether the value is in that column. A `struct` is sought in a frame of its fields.
+   * Whether the value is among these, given one by one or as one array. Given a frame of one
+   * column, it is whether the value is in that column. A `struct` is sought in a frame of its
+   * fields.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").isin("tea", "milk")); // [{ word: "tea" }]
    */
   isin<
     Self extends Typed,
@@ -187,7 +244,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return columnOf({ kind: "subquery", form: "in", plan, values: parts });
   }
 
-  /** The sum of the two. */
+  /**
+   * The sum of the two.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.select(col("qty").plus(1).as("more")); // [{ more: 7 }]
+   */
   plus<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -195,7 +258,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("+", this, [other]);
   }
 
-  /** This less the other. */
+  /**
+   * This less the other.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.select(col("qty").minus(1).as("fewer")); // [{ fewer: 5 }]
+   */
   minus<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -203,7 +272,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("-", this, [other]);
   }
 
-  /** The product of the two. */
+  /**
+   * The product of the two.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.select(col("qty").multiply(2).as("double")); // [{ double: 12 }]
+   */
   multiply<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -211,7 +286,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("*", this, [other]);
   }
 
-  /** This divided by the other. Integers divide into a double. */
+  /**
+   * This divided by the other. Integers divide into a double.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.select(col("qty").divide(4).as("share")); // [{ share: 1.5 }]
+   */
   divide<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -219,7 +300,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("/", this, [other]);
   }
 
-  /** The remainder of a division, with the sign of this side. */
+  /**
+   * The remainder of a division, with the sign of this side.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.select(col("qty").mod(4).as("rest")); // [{ rest: 2 }]
+   */
   mod<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -227,7 +314,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("%", this, [other]);
   }
 
-  /** The bits that are set in both. */
+  /**
+   * The bits that are set in both.
+   *
+   * @example
+   * const df = createDataFrame([{ flags: 6 }]);
+   * df.select(col("flags").bitwiseAND(3).as("bits")); // [{ bits: 2 }]
+   */
   bitwiseAND<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -235,7 +328,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("&", this, [other]);
   }
 
-  /** The bits that are set in either. */
+  /**
+   * The bits that are set in either.
+   *
+   * @example
+   * const df = createDataFrame([{ flags: 6 }]);
+   * df.select(col("flags").bitwiseOR(3).as("bits")); // [{ bits: 7 }]
+   */
   bitwiseOR<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -243,7 +342,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("|", this, [other]);
   }
 
-  /** The bits that are set in just one of the two. */
+  /**
+   * The bits that are set in just one of the two.
+   *
+   * @example
+   * const df = createDataFrame([{ flags: 6 }]);
+   * df.select(col("flags").bitwiseXOR(3).as("bits")); // [{ bits: 5 }]
+   */
   bitwiseXOR<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -251,7 +356,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("^", this, [other]);
   }
 
-  /** False where either side is false, and otherwise null where either is null. */
+  /**
+   * False where either side is false, and otherwise null where either is null.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").gt(0).and(col("qty").lt(2))); // [{ qty: 1 }]
+   */
   and<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -259,7 +370,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("and", this, [other]);
   }
 
-  /** True where either side is true, and otherwise null where either is null. */
+  /**
+   * True where either side is true, and otherwise null where either is null.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").lt(0).or(col("qty").gt(2))); // [{ qty: 3 }]
+   */
   or<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     other: O | Inner<In>,
@@ -267,35 +384,65 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("or", this, [other]);
   }
 
-  /** The opposite. Null stays null. */
+  /**
+   * The opposite. Null stays null.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").isin(1, 2).not()); // [{ qty: 3 }]
+   */
   not<Self extends Typed, In = unknown>(
     this: Self,
   ): Built<Apply<"not", ["boolean"], "logic", [TypeOf<Self>]>, In> {
     return columnOf(negation(expressionOf(this)));
   }
 
-  /** Whether the value is null. */
+  /**
+   * Whether the value is null.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
+   * df.filter(col("qty").isNull()); // [{ qty: null }]
+   */
   isNull<Self extends Typed, In = unknown>(
     this: Self,
   ): Built<Apply<"isNull", [], "nullTest", [TypeOf<Self>]>, In> {
     return called("isnull", this);
   }
 
-  /** Whether the value is not null. A filter by it takes the null out of the row type. */
+  /**
+   * Whether the value is not null. A filter by it takes the null out of the row type.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
+   * df.filter(col("qty").isNotNull()); // [{ qty: 2 }]
+   */
   isNotNull<Self extends Typed, In = unknown>(
     this: Self,
   ): Built<Apply<"isNotNull", [], "nullTest", [TypeOf<Self>]>, In> {
     return called("isnotnull", this);
   }
 
-  /** Whether the value is NaN. False for null. */
+  /**
+   * Whether the value is NaN. False for null.
+   *
+   * @example
+   * const df = createDataFrame([{ ratio: 0.5 }, { ratio: NaN }]);
+   * df.filter(col("ratio").isNaN()); // [{ ratio: NaN }]
+   */
   isNaN<Self extends Typed, In = unknown>(
     this: Self,
   ): Built<Apply<"isNaN", ["number"], Exactly<boolean>, [TypeOf<Self>]>, In> {
     return called("isnan", this);
   }
 
-  /** Whether the text matches a pattern in which `%` is any text and `_` any one character. */
+  /**
+   * Whether the text matches a pattern in which `%` is any text and `_` any one character.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").like("t%")); // [{ word: "tea" }]
+   */
   like<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     pattern: O | Inner<In>,
@@ -303,7 +450,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("like", this, [pattern]);
   }
 
-  /** As `like`, in any letter case. */
+  /**
+   * As `like`, in any letter case.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").ilike("T_A")); // [{ word: "tea" }]
+   */
   ilike<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     pattern: O | Inner<In>,
@@ -311,7 +464,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("ilike", this, [pattern]);
   }
 
-  /** Whether a Java regular expression matches somewhere in the text. */
+  /**
+   * Whether a Java regular expression matches somewhere in the text.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").rlike("^t.a$")); // [{ word: "tea" }]
+   */
   rlike<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     pattern: O | Inner<In>,
@@ -319,7 +478,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("rlike", this, [pattern]);
   }
 
-  /** Whether the text has this part in it. */
+  /**
+   * Whether the text has this part in it.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").contains("e")); // [{ word: "tea" }]
+   */
   contains<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     part: O | Inner<In>,
@@ -327,7 +492,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("contains", this, [part]);
   }
 
-  /** Whether the text starts with this. */
+  /**
+   * Whether the text starts with this.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").startsWith("te")); // [{ word: "tea" }]
+   */
   startsWith<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     prefix: O | Inner<In>,
@@ -335,7 +506,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("startswith", this, [prefix]);
   }
 
-  /** Whether the text ends with this. */
+  /**
+   * Whether the text ends with this.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").endsWith("ea")); // [{ word: "tea" }]
+   */
   endsWith<Self extends Typed, const O extends Operand, In = unknown>(
     this: Self,
     suffix: O | Inner<In>,
@@ -343,7 +520,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("endswith", this, [suffix]);
   }
 
-  /** Some characters, from a position that counts from 1. */
+  /**
+   * Some characters, from a position that counts from 1.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "teapot" }]);
+   * df.select(col("word").substr(4, 3).as("end")); // [{ end: "pot" }]
+   */
   substr<Self extends Typed, const P extends Operand, const L extends Operand, In = unknown>(
     this: Self,
     position: P | Inner<In>,
@@ -360,12 +543,24 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("substr", this, [position, length]);
   }
 
-  /** Names the column. */
+  /**
+   * Names the column.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.select(col("qty").alias("units")); // [{ units: 6 }]
+   */
   alias<Self extends Typed, const N extends string, In = unknown>(
     this: Self,
     name: N,
   ): Renamed<Self, N, In>;
-  /** Names the columns of a generator, such as `posexplode`. */
+  /**
+   * Names the columns of a generator, such as `posexplode`.
+   *
+   * @example
+   * const df = createDataFrame([{ tags: ["new"] }]);
+   * df.select(posexplode("tags").alias("at", "tag")); // [{ at: 0, tag: "new" }]
+   */
   alias<
     Self extends Typed,
     const Names extends readonly [string, string, ...string[]],
@@ -380,7 +575,14 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     );
   }
 
-  /** Computes an aggregate or a window function over the rows of a window. */
+  /**
+   * Computes an aggregate or a window function over the rows of a window.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.withColumn("running", sum("qty").over(Window.orderBy("qty")));
+   * // [{ qty: 1, running: 1 }, { qty: 3, running: 4 }]
+   */
   over<Self extends Typed, Spec extends HasKeys | undefined = undefined, In = unknown>(
     this: Self,
     window?: Spec | Inner<In>,
@@ -388,37 +590,80 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return columnOf({ kind: "windowed", child: expressionOf(this), window: definitionOf(window) });
   }
 
-  /** For a sort: rising, with nulls first. */
+  /**
+   * For a sort: rising, with nulls first.
+   *
+   * @example
+   * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
+   * df.orderBy(col("n").asc()); // [{ n: null }, { n: 1 }, { n: 2 }]
+   */
   asc<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), false));
   }
 
-  /** For a sort: rising, with nulls first. */
+  /**
+   * For a sort: rising, with nulls first.
+   *
+   * @example
+   * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
+   * df.orderBy(col("n").asc_nulls_first()); // [{ n: null }, { n: 1 }, { n: 2 }]
+   */
   asc_nulls_first<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), false, true));
   }
 
-  /** For a sort: rising, with nulls last. */
+  /**
+   * For a sort: rising, with nulls last.
+   *
+   * @example
+   * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
+   * df.orderBy(col("n").asc_nulls_last()); // [{ n: 1 }, { n: 2 }, { n: null }]
+   */
   asc_nulls_last<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), false, false));
   }
 
-  /** For a sort: falling, with nulls last. */
+  /**
+   * For a sort: falling, with nulls last.
+   *
+   * @example
+   * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
+   * df.orderBy(col("n").desc()); // [{ n: 2 }, { n: 1 }, { n: null }]
+   */
   desc<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), true));
   }
 
-  /** For a sort: falling, with nulls first. */
+  /**
+   * For a sort: falling, with nulls first.
+   *
+   * @example
+   * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
+   * df.orderBy(col("n").desc_nulls_first()); // [{ n: null }, { n: 2 }, { n: 1 }]
+   */
   desc_nulls_first<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), true, true));
   }
 
-  /** For a sort: falling, with nulls last. */
+  /**
+   * For a sort: falling, with nulls last.
+   *
+   * @example
+   * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
+   * df.orderBy(col("n").desc_nulls_last()); // [{ n: 2 }, { n: 1 }, { n: null }]
+   */
   desc_nulls_last<Self extends Typed, In = unknown>(this: Self): Ordered<Held<Self>, In> {
     return columnOf(sortOrder(expressionOf(this), true, false));
   }
 
-  /** Adds a branch to `when(…)`. */
+  /**
+   * Adds a branch to `when(…)`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * const amount = when(col("qty").gt(2), "many").when(col("qty").gt(0), "few");
+   * df.select(amount.as("amount")); // [{ amount: "few" }, { amount: "many" }]
+   */
   when<Self extends Typed, C extends Typed, const V extends Operand, In = unknown>(
     this: Self,
     condition: C | Inner<In>,
@@ -428,7 +673,14 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return columnOf(callOf("when", openCases(this, "when").args.concat(branch)));
   }
 
-  /** The value where no branch of `when(…)` holds. Without it that is null. */
+  /**
+   * The value where no branch of `when(…)` holds. Without it that is null.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * const amount = when(col("qty").gt(2), "many").otherwise("few");
+   * df.select(amount.as("amount")); // [{ amount: "few" }, { amount: "many" }]
+   */
   otherwise<Self extends Typed, const V extends Operand, In = unknown>(
     this: Self,
     value: V | Inner<In>,
@@ -436,7 +688,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return columnOf(callOf("when", [...openCases(this, "otherwise").args, columnOrLiteral(value)]));
   }
 
-  /** Converts to a type such as "int" or "array<string>". A value that does not fit is an error. */
+  /**
+   * Converts to a type such as "int" or "array<string>". A value that does not fit is an error.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: "12" }]);
+   * df.select(col("qty").cast("int")); // [{ qty: 12 }]
+   */
   cast<Self extends Typed, const To extends string | DataType, In = unknown>(
     this: Self,
     type: CheckedType<To>,
@@ -444,7 +702,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return cast(this, type, false);
   }
 
-  /** As `cast`, but a value that does not fit gives null. */
+  /**
+   * As `cast`, but a value that does not fit gives null.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: "12" }, { qty: "many" }]);
+   * df.select(col("qty").try_cast("int")); // [{ qty: 12 }, { qty: null }]
+   */
   try_cast<Self extends Typed, const To extends string | DataType, In = unknown>(
     this: Self,
     type: CheckedType<To>,
@@ -452,7 +716,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return cast(this, type, true);
   }
 
-  /** An array's element, counting from 0, or a map's value. */
+  /**
+   * An array's element, counting from 0, or a map's value.
+   *
+   * @example
+   * const df = createDataFrame([{ tags: ["new", "sale"] }]);
+   * df.select(col("tags").getItem(1).as("tag")); // [{ tag: "sale" }]
+   */
   getItem<Self extends Typed, const K extends Operand, In = unknown>(
     this: Self,
     key: Key<K, Self, In>,
@@ -460,7 +730,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return columnOf({ kind: "extraction", child: expressionOf(this), key: columnOrLiteral(key) });
   }
 
-  /** A struct's field. On an array of structs, that field of each. */
+  /**
+   * A struct's field. On an array of structs, that field of each.
+   *
+   * @example
+   * const df = createDataFrame([{ home: { town: "Oslo", zip: 150 } }]);
+   * df.select(col("home").getField("town").as("town")); // [{ town: "Oslo" }]
+   */
   getField<Self extends Typed, const N extends string, In = unknown>(
     this: Self,
     name: FieldName<N, Self, In>,
@@ -469,7 +745,14 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return columnOf({ kind: "extraction", child: expressionOf(this), key });
   }
 
-  /** Adds or replaces a struct's field. "a.b" reaches into a nested struct. */
+  /**
+   * Adds or replaces a struct's field. "a.b" reaches into a nested struct.
+   *
+   * @example
+   * const df = createDataFrame([{ home: { town: "Oslo", zip: 150 } }]);
+   * df.withColumn("home", col("home").withField("zip", lit(151)));
+   * // [{ home: { town: "Oslo", zip: 151 } }]
+   */
   withField<Self extends Typed, const Path extends string, V extends Typed, In = unknown>(
     this: Self,
     path: FieldPath<Path, Self, In>,
@@ -479,7 +762,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("$with_field", this, [checkedString(path, "A field's name"), value]);
   }
 
-  /** Removes fields from a struct. "a.b" reaches into a nested struct. */
+  /**
+   * Removes fields from a struct. "a.b" reaches into a nested struct.
+   *
+   * @example
+   * const df = createDataFrame([{ home: { town: "Oslo", zip: 150 } }]);
+   * df.withColumn("home", col("home").dropFields("zip")); // [{ home: { town: "Oslo" } }]
+   */
   dropFields<Self extends Typed, const Paths extends readonly string[], In = unknown>(
     this: Self,
     ...paths: FieldPathList<Paths, Self, In>
@@ -488,7 +777,13 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return called("$drop_fields", this, names);
   }
 
-  /** The elements of an array for which the lambda is true. The index counts from 0. */
+  /**
+   * The elements of an array for which the lambda is true. The index counts from 0.
+   *
+   * @example
+   * const df = createDataFrame([{ counts: [0, 4, 7] }]);
+   * df.withColumn("counts", col("counts").filter((n) => n.gt(0))); // [{ counts: [4, 7] }]
+   */
   filter<
     Self extends Typed,
     Body,
@@ -501,28 +796,87 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     return columnOf(callOf("filter", [expressionOf(this), captureLambda(keep, [1, 2], columnOf)]));
   }
 
-  /** The column as a Spark SQL expression. */
+  /**
+   * The column as a Spark SQL expression.
+   *
+   * @example
+   * col("qty").gt(1).toSQL(); // "qty > 1"
+   */
   toSQL(this: Typed): string {
     return columnSql(expressionOf(this));
   }
 
-  /** The same as `equalTo`. */
+  /**
+   * The same as `equalTo`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").eq(3)); // [{ qty: 3 }]
+   */
   declare readonly eq: Column["equalTo"];
-  /** The same as `notEqual`. */
+  /**
+   * The same as `notEqual`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").neq(3)); // [{ qty: 1 }]
+   */
   declare readonly neq: Column["notEqual"];
-  /** The same as `geq`. */
+  /**
+   * The same as `geq`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").gte(3)); // [{ qty: 3 }]
+   */
   declare readonly gte: Column["geq"];
-  /** The same as `leq`. */
+  /**
+   * The same as `leq`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
+   * df.filter(col("qty").lte(1)); // [{ qty: 1 }]
+   */
   declare readonly lte: Column["leq"];
-  /** The same as `startsWith`. */
+  /**
+   * The same as `startsWith`.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").startswith("te")); // [{ word: "tea" }]
+   */
   declare readonly startswith: Column["startsWith"];
-  /** The same as `endsWith`. */
+  /**
+   * The same as `endsWith`.
+   *
+   * @example
+   * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
+   * df.filter(col("word").endswith("ea")); // [{ word: "tea" }]
+   */
   declare readonly endswith: Column["endsWith"];
-  /** The same as `alias`. */
+  /**
+   * The same as `alias`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.select(col("qty").as("units")); // [{ units: 6 }]
+   */
   declare readonly as: Column["alias"];
-  /** The same as `alias`. */
+  /**
+   * The same as `alias`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 6 }]);
+   * df.select(col("qty").name("units")); // [{ units: 6 }]
+   */
   declare readonly name: Column["alias"];
-  /** The same as `cast`. */
+  /**
+   * The same as `cast`.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: "12" }]);
+   * df.select(col("qty").astype("int")); // [{ qty: 12 }]
+   */
   declare readonly astype: Column["cast"];
 
   static {

@@ -25,21 +25,18 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { editorOf } from "../types/editor.js";
 import { scratchFolder } from "../types/scratch.js";
-import { editorOf } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
 import { moduleToCompile, moduleToRun } from "./example-modules.js";
 import { publicApi } from "./public-api.js";
-
-/** These and their members need no comment yet. The examples that they have are checked all the same. */
-const NOT_YET_REQUIRED = /^(DataFrame|Column|GroupedData|JoinType|broadcast)\b/;
 
 const scratch = scratchFolder();
 const compiled = moduleToCompile(EXAMPLES);
 const editor = editorOf(scratch.write("compiled.mts", compiled.text));
 
 describe("the public API", () => {
-  const required = publicApi(editor.program).filter(({ path }) => !NOT_YET_REQUIRED.test(path));
+  const required = publicApi(editor.program);
   const pathsOf = (items: typeof required) => items.map(({ path }) => path);
 
   test("is found through exports, members, fields and overloads", () => {

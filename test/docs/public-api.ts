@@ -34,6 +34,7 @@ function isPublic(declaration: ts.Declaration | undefined): boolean {
 export function publicApi(program: ts.Program): ApiItem[] {
   const checker = program.getTypeChecker();
   const seen = new Set<ts.Declaration>();
+  const seenOverloads = new Set<ts.Declaration | undefined>();
   const items: ApiItem[] = [];
   const owners: [path: string, type: ts.Type][] = [];
 
@@ -50,6 +51,9 @@ export function publicApi(program: ts.Program): ApiItem[] {
     for (const [i, signature] of signatures.entries()) {
       const comment = commentOf(signature);
       if (i > 0 && comment.description === "") continue;
+      // A second name for a method has the overloads of the first.
+      if (seenOverloads.has(signature.declaration)) continue;
+      seenOverloads.add(signature.declaration);
       items.push({ path: `${path}, overload ${i + 1}`, name, needsExample: true, ...comment });
     }
   }
@@ -76,7 +80,8 @@ export function publicApi(program: ts.Program): ApiItem[] {
       }
     }
     for (const signature of type.getConstructSignatures()) {
-      if (!isPublic(signature.declaration)) continue;
+      const isForUse = signature.parameters.at(0)?.name !== "notForUse";
+      if (!isForUse || !isPublic(signature.declaration)) continue;
       const comment = commentOf(signature);
       items.push({ path: `${path}.constructor`, name: path, needsExample: true, ...comment });
     }

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import ts from "typescript";
-import { ROOT } from "../types/compilers.js";
+import { ROOT } from "./compilers.js";
 
 /** What an editor knows of one file, under `strict`. Its answers all come from one program. */
 export function editorOf(file: string) {
@@ -25,6 +25,8 @@ export function editorOf(file: string) {
   return {
     program: service.getProgram()!,
     hover: (offset: number) => service.getQuickInfoAtPosition(file, offset)!,
+    completions: (offset: number) =>
+      service.getCompletionsAtPosition(file, offset, {})?.entries.map(({ name }) => name) ?? [],
     errors: () =>
       [...service.getSyntacticDiagnostics(file), ...service.getSemanticDiagnostics(file)].map(
         ({ start = 0, messageText }) => ({
