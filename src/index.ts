@@ -15,11 +15,18 @@ export type { GroupedData } from "./api/grouped-data.js";
 export type { FileOptions } from "./api/io-arguments.js";
 export { schemaFor } from "./api/schema-for.js";
 export { createDataFrame, createSession, fromArrow, sql } from "./api/session.js";
-export type { RuntimeConfig, Session, SessionOptions, SqlArguments } from "./api/session.js";
+export type {
+  LocalSessionOptions,
+  RuntimeConfig,
+  Session,
+  SessionOptions,
+  SqlArguments,
+} from "./api/session.js";
 export { Column } from "./column/column.js";
 export { Window, type WindowSpec } from "./column/window.js";
 export { SparkError } from "./common/errors/spark-error.js";
 export type { SparkWarning } from "./common/errors/warning.js";
+export type { SparkVersion } from "./common/versions.js";
 export * from "./functions/index.js";
 export type { Udf } from "./functions/kit/user-functions.js";
 export type { DataType } from "./data/schema/data-type.js";

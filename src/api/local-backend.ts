@@ -14,6 +14,7 @@ import { withinLimits } from "../common/errors/limits.js";
 import { quoted } from "../common/errors/phrases.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import { printWarning, type WarningHandler } from "../common/errors/warning.js";
+import { exactTarget, lenientTarget, type SparkVersion, type Target } from "../common/versions.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
 import { atOneInstant } from "../data/values/query-clock.js";
@@ -30,6 +31,7 @@ import { parseStatement, type Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
 import { sessionStopped, viewExists, type Backend } from "./backend.js";
 import type { ReadRequest, WriteRequest } from "./io-requests.js";
+import { Refusals } from "./refusals.js";
 
 function noRows(): Plan {
   return { kind: "localRows", schema: structOf([]), table: { length: 0, vectors: [] } };
@@ -39,7 +41,9 @@ function noRows(): Plan {
 export class LocalBackend implements Backend {
   readonly isLocal = true;
   #config: ConfigEntries = [];
-  #settings = settingsOf([]);
+  #settings: Settings;
+  readonly #target: Target;
+  readonly #refusals: Refusals;
   #stopped = false;
   readonly #views = new Map<string, View>();
   readonly #functions = new Map<string, UserFunction>();
@@ -50,8 +54,11 @@ export class LocalBackend implements Backend {
   };
   readonly warn: WarningHandler;
 
-  constructor(warn: WarningHandler = printWarning) {
+  constructor(warn: WarningHandler = printWarning, version?: SparkVersion) {
     this.warn = warn;
+    this.#refusals = new Refusals(warn);
+    this.#target = version ? exactTarget(version) : lenientTarget(this.#refusals.note);
+    this.#settings = settingsOf([], this.#target);
   }
 
   get settings(): Settings {
@@ -59,7 +66,7 @@ export class LocalBackend implements Backend {
   }
 
   getConfig(key: string): string | undefined {
-    return configValue(this.#config, key);
+    return configValue(this.#config, key, this.#target.version);
   }
 
   setConfig(key: string, value: unknown): void {
@@ -74,7 +81,9 @@ export class LocalBackend implements Backend {
   createView(name: string, plan: Plan, replaces: boolean): void {
     const key = name.toLowerCase();
     if (!replaces && this.#views.has(key)) throw viewExists(name);
-    withinLimits(() => analyze(plan, this.#settings, this.#catalog, [key]));
+    this.#refusals.during(() =>
+      withinLimits(() => analyze(plan, this.#settings, this.#catalog, [key])),
+    );
     this.#views.set(key, { plan, settings: this.#settings });
   }
 
@@ -178,7 +187,7 @@ export class LocalBackend implements Backend {
   }
 
   #configure(entries: ConfigEntries): void {
-    this.#settings = settingsOf(entries);
+    this.#settings = settingsOf(entries, this.#target);
     this.#config = entries;
   }
 
@@ -188,8 +197,7 @@ export class LocalBackend implements Backend {
 
   #run<Result>(plan: Plan, work: (resolved: ResolvedPlan) => Result): Result {
     this.#checkRunning();
-    return withinLimits(() =>
-      atOneInstant(() => work(analyzeFrame(plan, this.#settings, this.#catalog))),
-    );
+    const analysis = (): ResolvedPlan => analyzeFrame(plan, this.#settings, this.#catalog);
+    return withinLimits(() => atOneInstant(() => work(this.#refusals.during(analysis))));
   }
 }

@@ -13,6 +13,7 @@ import { withinLimits } from "../common/errors/limits.js";
 import { describeJsValue, quoted } from "../common/errors/phrases.js";
 import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
 import type { SparkWarning } from "../common/errors/warning.js";
+import { checkedVersion, type SparkVersion } from "../common/versions.js";
 import { isBytes, isPlainObject } from "../data/from-js/js-kind.js";
 import { loadRows } from "../data/from-js/rows.js";
 import type { StructOf } from "../data/schema/data-type.js";
@@ -39,6 +40,16 @@ export interface SessionOptions {
    * `console.warn`.
    */
   readonly onWarning?: (warning: SparkWarning) => void;
+}
+
+/** What `createSession` takes. */
+export interface LocalSessionOptions extends SessionOptions {
+  /**
+   * The Spark that the job will run on. The session takes its defaults, gives its answers, and
+   * raises its errors. Without this, the answers are those of Spark 4.3, and a few queries that a
+   * cluster refuses run with a warning.
+   */
+  readonly sparkVersion?: SparkVersion;
 }
 
 /** A session's config. A change applies to the steps that are built after it. */
@@ -346,30 +357,38 @@ export class Session {
 
 refuseLacking(Session.prototype, "Session", LACKING_IN_SESSIONS);
 
-/** The config in the options of `maker`, which is `createSession` or `connect`. */
-export function configEntries(options: unknown, maker: string): [string, unknown][] {
+/** The config in the options of `maker`, which checks its `ownOptions` itself. */
+export function configEntries(
+  options: unknown,
+  maker: string,
+  ownOptions: readonly string[] = [],
+): [string, unknown][] {
   if (isPlainObject(options)) {
     const { config = {}, onWarning, ...others } = options;
     const isValid =
       (onWarning === undefined || typeof onWarning === "function") &&
-      Object.keys(others).length === 0;
+      Object.keys(others).every((name) => ownOptions.includes(name));
     if (isValid && isPlainObject(config)) return Object.entries(config);
   }
   throw invalidArgument(
-    `${maker} takes { config: { "spark.sql.ansi.enabled": false, … }, onWarning }.`,
+    `${maker} takes { config: { "spark.sql.ansi.enabled": false, … }, ${["onWarning", ...ownOptions].join(", ")} }.`,
   );
 }
 
 /**
- * A local session, with Spark 4's defaults and UTC as its time zone.
+ * A local session, with UTC as its time zone. It has the defaults of Spark 4.3, or of `sparkVersion`.
  *
  * @example
  * const spark = createSession({ config: { "spark.sql.ansi.enabled": false } });
  * spark.sql("SELECT CAST('many' AS INT) AS qty"); // [{ qty: null }]
+ * const older = createSession({ sparkVersion: "3.5" });
+ * older.sql("SELECT 1 / 0 AS share"); // [{ share: null }]
  */
-export function createSession(options: SessionOptions = {}): Session {
-  const config = configEntries(options, "createSession");
-  const backend = new LocalBackend(options.onWarning);
+export function createSession(options: LocalSessionOptions = {}): Session {
+  const config = configEntries(options, "createSession", ["sparkVersion"]);
+  const { onWarning, sparkVersion } = options;
+  const version = sparkVersion === undefined ? undefined : checkedVersion(sparkVersion);
+  const backend = new LocalBackend(onWarning, version);
   for (const [key, value] of config) backend.setConfig(key, value);
   return new Session(backend);
 }

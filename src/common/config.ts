@@ -3,9 +3,17 @@ import type { DedupPolicy } from "../data/values/map-builder.js";
 import { findTimeZone, timeZone, type TimeZone } from "../data/values/time-zone.js";
 import { describeJsValue, quoted } from "./errors/phrases.js";
 import { invalidArgument, SparkError, unsupported } from "./errors/spark-error.js";
+import {
+  isBefore,
+  lenientTarget,
+  NEWEST_SPARK,
+  type Release,
+  type SparkVersion,
+  type Target,
+} from "./versions.js";
 
 /** What the config means for answers. A frame keeps the settings under which it was built. */
-export interface Settings {
+export interface Settings extends Target {
   readonly ansi: boolean;
   readonly zone: TimeZone;
   readonly caseSensitive: boolean;
@@ -15,6 +23,8 @@ export interface Settings {
 
 interface Option {
   readonly fallback: string;
+  /** The default before a release changed it. */
+  readonly earlier?: { readonly until: Release; readonly fallback: string };
   readonly expected: string;
   accepts(value: string): boolean;
 }
@@ -28,7 +38,10 @@ function choice(...choices: string[]): Option {
 }
 
 const OPTIONS = {
-  "spark.sql.ansi.enabled": choice("true", "false"),
+  "spark.sql.ansi.enabled": {
+    ...choice("true", "false"),
+    earlier: { until: "4.0", fallback: "false" },
+  },
   "spark.sql.caseSensitive": choice("false", "true"),
   "spark.sql.legacy.sizeOfNull": choice("true", "false"),
   "spark.sql.mapKeyDedupPolicy": choice("EXCEPTION", "LAST_WIN"),
@@ -60,8 +73,18 @@ export function isKnownKey(key: string): boolean {
 /** The entries that were set. Unset keys have Spark's defaults. */
 export type ConfigEntries = readonly (readonly [key: string, value: string])[];
 
-export function configValue(entries: ConfigEntries, key: string): string | undefined {
-  return entries.find(([name]) => name === key)?.[1] ?? optionFor(key)?.fallback;
+function defaultValue(key: string, version: SparkVersion): string | undefined {
+  const option = optionFor(key);
+  const earlier = option?.earlier;
+  return earlier && isBefore(earlier.until, { version }) ? earlier.fallback : option?.fallback;
+}
+
+export function configValue(
+  entries: ConfigEntries,
+  key: string,
+  version = NEWEST_SPARK,
+): string | undefined {
+  return entries.find(([name]) => name === key)?.[1] ?? defaultValue(key, version);
 }
 
 export function withoutConfig(entries: ConfigEntries, key: string): ConfigEntries {
@@ -94,11 +117,16 @@ export function withConfig(entries: ConfigEntries, key: string, value: unknown):
   });
 }
 
-export function settingsOf(entries: ConfigEntries): Settings {
-  const text = (key: OptionKey): string => configValue(entries, key) ?? "";
+export function settingsOf(
+  entries: ConfigEntries,
+  { version, refuse } = lenientTarget(),
+): Settings {
+  const text = (key: OptionKey): string => configValue(entries, key, version) ?? "";
   const is = (key: OptionKey, value: string): boolean => text(key).trim().toLowerCase() === value;
   const ansi = is("spark.sql.ansi.enabled", "true");
   return {
+    version,
+    refuse,
     ansi,
     zone: timeZone(text("spark.sql.session.timeZone")),
     caseSensitive: is("spark.sql.caseSensitive", "true"),

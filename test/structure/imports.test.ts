@@ -27,6 +27,7 @@ const LAYERS = [
   "data/from-js/",
   "data/vectors/",
   "common/config.ts",
+  "common/versions.ts",
   "data/values/",
   "data/schema/",
   "common/errors/",
