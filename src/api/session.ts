@@ -7,6 +7,7 @@ import type {
   InferredRow,
   Opaque,
   Schema,
+  SchemaRow,
 } from "../../types/index.js";
 import { checkedString, columnOrLiteral, isWhole } from "../column/operands.js";
 import { withinLimits } from "../common/errors/limits.js";
