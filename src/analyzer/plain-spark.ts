@@ -75,11 +75,12 @@ function isBuilt(node: Expression): boolean {
   return node.kind === "literal" && (isNested(node.type) || isInterval(node.type));
 }
 
-/** Spark names a column after its text, so one whose text has changed is given the name that it had. */
-function withNameKept(original: Expression, plain: Expression, name?: string): Expression {
-  if (name === undefined || !COMPUTED.includes(original.kind)) return plain;
-  const isChanged = plain !== original || [...expressionsWithin([plain])].some(isBuilt);
-  return isChanged ? aliased(plain, name) : plain;
+/** What an older Spark needs besides. */
+export interface OlderSpark {
+  /** Whether this node will reach it in other words. */
+  respells(node: Expression): boolean;
+  /** Whether a `df.col` in this step should become a plain name, where that finds the same column. */
+  prefersNames(step: Plan): boolean;
 }
 
 /** One rewriting. A plan that occurs twice in it, or that a `df.col` points to, stays one plan. */
@@ -89,6 +90,8 @@ export class PlainSpark {
   /** The rewritten plans that are, or read, a set operation. */
   readonly #aboveSets = new Set<Plan>();
 
+  constructor(private readonly older?: OlderSpark) {}
+
   plan(plan: Plan, inherited = noDecisions()): Plan {
     const known = this.#plans.get(plan);
     if (known) return known;
@@ -96,10 +99,12 @@ export class PlainSpark {
     const inputs = partsOfPlan(plan).plans.map((input) => this.plan(input, decisions));
     const isAbove = plan.kind === "setOperation" || inputs.some((it) => this.#aboveSets.has(it));
     // Spark Connect does not follow a frame's column through a union.
-    const own = isAbove ? decisions : { ...decisions, foundByName: new Map() };
+    const byName = isAbove || this.older?.prefersNames(plan);
+    const own = byName ? decisions : { ...decisions, foundByName: new Map() };
     const plain = mapPlanParts(plan, {
       ...this.#mapper(own),
-      expression: (part) => withNameKept(part, this.expression(part, own), own.names.get(part)),
+      expression: (part) =>
+        this.#withNameKept(part, this.expression(part, own), own.names.get(part)),
     });
     if (isAbove) this.#aboveSets.add(plain);
     this.#plans.set(plan, plain);
@@ -118,6 +123,15 @@ export class PlainSpark {
       return reference(...node.path);
     const startType = node.kind === "call" ? decisions.starts.get(node) : undefined;
     return plainNode(mapExpressionParts(node, this.#mapper(decisions)), startType);
+  }
+
+  /** Spark names a column after its text, so one whose text has changed is given the name that it had. */
+  #withNameKept(original: Expression, plain: Expression, name?: string): Expression {
+    if (name === undefined || !COMPUTED.includes(original.kind)) return plain;
+    const isRespelled = (node: Expression): boolean =>
+      isBuilt(node) || !!this.older?.respells(node);
+    const isChanged = plain !== original || [...expressionsWithin([plain])].some(isRespelled);
+    return isChanged ? aliased(plain, name) : plain;
   }
 
   #mapper(decisions: Decisions): PartMapper {

@@ -10,7 +10,9 @@ import type { Plan } from "../plan/plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
+import type { ExplainMode } from "./explain-modes.js";
 import type { ReadRequest, WriteRequest } from "./io-requests.js";
+import type { InterruptTarget } from "./tags.js";
 
 /** A session's state, and the one door from its frames to whatever runs them. */
 export interface Backend {
@@ -42,6 +44,8 @@ export interface Backend {
   reportedSchema(plan: Plan): Promise<StructOf>;
   /** The plan that runs. `extended` adds the plan as analyzed, and the rules that changed it. */
   explainString(plan: Plan, extended?: boolean): string;
+  /** The plan as the engine that runs it tells it. */
+  explain(plan: Plan, mode: ExplainMode): Promise<string>;
 
   /** All rows, as the engine holds them. */
   execute(plan: Plan, options: ActionOptions): Promise<Table>;
@@ -54,6 +58,11 @@ export interface Backend {
   write(plan: Plan, request: WriteRequest): Promise<void>;
   /** Asks for a plan's rows to be kept at a storage level, or with null, to be let go. */
   persist(plan: Plan, level: string | null): void;
+
+  /** An action or command carries the tags of the moment when it is called. */
+  readonly tags: Set<string>;
+  /** Ends running operations, and gives their ids. */
+  interrupt(target: InterruptTarget): Promise<string[]>;
 
   stop(): Promise<void>;
 }

@@ -69,6 +69,7 @@ import { schemaFrom } from "../sql/parser/data-types.js";
 import { parseExpression } from "../sql/parser/parse.js";
 import { planSql } from "../sql/printer/plan-text.js";
 import { actionOptions, type ActionOptions } from "./action-options.js";
+import { checkedExplainMode, type ExplainMode } from "./explain-modes.js";
 import type { Backend } from "./backend.js";
 import { DataFrameWriter } from "./data-frame-writer.js";
 import {
@@ -964,8 +965,19 @@ export class DataFrame<Row = UnknownRow> {
    * large.explain(true);
    * expect(large.explainString()).toContain("Filter");
    */
-  explain(extended = false): void {
-    console.log(this.explainString(extended));
+  explain(extended?: boolean): void;
+  /**
+   * Asks the engine that runs the frame for its plan, and prints it. On a cluster that is Spark's own.
+   *
+   * @example
+   * const large = createSession().range(5).filter(col("id").gt(2));
+   * await large.explain("formatted");
+   * expect(await large.explainString("formatted")).toContain("Filter");
+   */
+  explain(mode: ExplainMode): Promise<void>;
+  explain(how: boolean | ExplainMode = false): void | Promise<void> {
+    if (typeof how === "string") return this.explainString(how).then((text) => console.log(text));
+    console.log(this.explainString(how));
   }
 
   /**
@@ -975,9 +987,12 @@ export class DataFrame<Row = UnknownRow> {
    * const plan = createSession().range(5).filter(col("id").gt(2)).explainString();
    * expect(plan).toContain("Filter");
    */
-  explainString(extended = false): string {
+  explainString(extended?: boolean): string;
+  explainString(mode: ExplainMode): Promise<string>;
+  explainString(how: boolean | ExplainMode = false): string | Promise<string> {
     const { backend, plan } = stateOf(this);
-    return backend.explainString(plan, extended);
+    if (typeof how === "string") return backend.explain(plan, checkedExplainMode(how));
+    return backend.explainString(plan, how);
   }
 
   /**

@@ -30,6 +30,7 @@ import type { Attribute } from "../plan/resolved.js";
 import { parseStatement, type Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
 import { sessionStopped, viewExists, type Backend } from "./backend.js";
+import type { ExplainMode } from "./explain-modes.js";
 import type { ReadRequest, WriteRequest } from "./io-requests.js";
 import { Refusals } from "./refusals.js";
 
@@ -40,6 +41,7 @@ function noRows(): Plan {
 /** Runs frames in this process. */
 export class LocalBackend implements Backend {
   readonly isLocal = true;
+  readonly tags = new Set<string>();
   #config: ConfigEntries = [];
   #settings: Settings;
   readonly #target: Target;
@@ -137,6 +139,10 @@ export class LocalBackend implements Backend {
     return this.#run(plan, (resolved) => explainString(resolved, this.#settings.zone, extended));
   }
 
+  async explain(plan: Plan, mode: ExplainMode): Promise<string> {
+    return this.explainString(plan, mode === "extended");
+  }
+
   async execute(plan: Plan, { signal }: ActionOptions): Promise<Table> {
     checkNotAborted(signal);
     return this.executeSync(plan);
@@ -180,6 +186,11 @@ export class LocalBackend implements Backend {
     const resolved = analyzeFrame(plan, this.#settings, this.#catalog);
     if (level === null) uncache(resolved);
     else if (level !== "NONE") cache(resolved);
+  }
+
+  /** A local query runs on the caller's own thread, so none is running now. */
+  async interrupt(): Promise<string[]> {
+    return [];
   }
 
   async stop(): Promise<void> {

@@ -28,6 +28,7 @@ import { frameOf, type DataFrame } from "./data-frame.js";
 import { checkedName, derive } from "./frame-state.js";
 import { LACKING_IN_SESSIONS, refuseLacking } from "./lacking-members.js";
 import { LocalBackend } from "./local-backend.js";
+import { checkedTag } from "./tags.js";
 import { warnOfVoid } from "./void-columns.js";
 
 type ConfigValue = string | number | boolean;
@@ -341,6 +342,85 @@ export class Session {
   range(...given: unknown[]): DataFrame<{ id: number }> {
     const args = rangeArguments(given);
     return frameOf(this.#backend, { kind: "tableFunction", name: "range", args });
+  }
+
+  /**
+   * Marks the actions and commands that are called from now on, so that `interruptTag` finds them.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.addTag("nightly");
+   * spark.getTags(); // new Set(["nightly"])
+   */
+  addTag(tag: string): void {
+    this.#backend.tags.add(checkedTag(tag));
+  }
+
+  /**
+   * Stops marking with a tag. What is running keeps it.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.addTag("nightly");
+   * spark.removeTag("nightly");
+   * spark.getTags().size; // 0
+   */
+  removeTag(tag: string): void {
+    this.#backend.tags.delete(checkedTag(tag));
+  }
+
+  /**
+   * The tags that the next action will carry.
+   *
+   * @example
+   * createSession().getTags().size; // 0
+   */
+  getTags(): Set<string> {
+    return new Set(this.#backend.tags);
+  }
+
+  /**
+   * Stops marking with any tag.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.addTag("nightly");
+   * spark.clearTags();
+   * spark.getTags().size; // 0
+   */
+  clearTags(): void {
+    this.#backend.tags.clear();
+  }
+
+  /**
+   * Ends what runs on the cluster with a tag, and gives the ids of those operations. A local session
+   * has none.
+   *
+   * @example
+   * await createSession().interruptTag("nightly"); // []
+   */
+  async interruptTag(tag: string): Promise<string[]> {
+    return this.#backend.interrupt({ tag: checkedTag(tag) });
+  }
+
+  /**
+   * Ends one operation on the cluster, by the id that Spark's UI shows. Gives that id if it was running.
+   *
+   * @example
+   * await createSession().interruptOperation("0b0e5a3c-6d1f-4c58-9a57-3f2a41d7c9e4"); // []
+   */
+  async interruptOperation(id: string): Promise<string[]> {
+    return this.#backend.interrupt({ operationId: checkedString(id, "An operation's id") });
+  }
+
+  /**
+   * Ends all that the session runs on the cluster, and gives the ids of those operations.
+   *
+   * @example
+   * await createSession().interruptAll(); // []
+   */
+  async interruptAll(): Promise<string[]> {
+    return this.#backend.interrupt({});
   }
 
   /**

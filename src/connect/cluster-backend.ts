@@ -1,7 +1,9 @@
 import { resolvedFrame } from "../analyzer/analyze.js";
 import type { ActionOptions } from "../api/action-options.js";
 import { sessionStopped, type Backend } from "../api/backend.js";
+import type { ExplainMode } from "../api/explain-modes.js";
 import type { ReadRequest, WriteRequest } from "../api/io-requests.js";
+import type { InterruptTarget } from "../api/tags.js";
 import type { Settings } from "../common/config.js";
 import { unsupported } from "../common/errors/spark-error.js";
 import { printWarning, type WarningHandler } from "../common/errors/warning.js";
@@ -18,7 +20,14 @@ import type { Attribute } from "../plan/resolved.js";
 import type { Parameters } from "../sql/parser/parse.js";
 import { COUNT_ROWS, identifier, udfRefusal } from "./encode/expressions.js";
 import type { PlanEncoder } from "./encode/plans.js";
-import { readMessage, storageLevelMessage, writeMessage } from "./encode/requests.js";
+import {
+  explainMessage,
+  readMessage,
+  storageLevelMessage,
+  writeMessage,
+} from "./encode/requests.js";
+import { Interrupts } from "./interrupts.js";
+import { openOn, type OpeningOptions } from "./opening.js";
 import type { Message } from "./protocol/messages.js";
 import { fieldsWithViews } from "./result-types.js";
 import { objectReader } from "./results.js";
@@ -49,6 +58,7 @@ export class ClusterBackend implements Backend {
   readonly isLocal = false;
   readonly #server: Server;
   readonly #state: SessionState;
+  readonly #interrupts: Interrupts;
   readonly #ending = new AbortController();
   #stopping?: Promise<void>;
 
@@ -58,17 +68,25 @@ export class ClusterBackend implements Backend {
   ) {
     this.#server = new Server(channel);
     this.#state = new SessionState(this.#server);
+    this.#interrupts = new Interrupts(channel);
   }
 
-  async open(config: readonly (readonly [string, unknown])[]): Promise<void> {
+  async open(options: OpeningOptions): Promise<void> {
     try {
-      for (const [key, value] of config) this.#state.config.set(key, value);
-      await this.#server.channel.open({ operation: this.#state.config.opening() });
-      this.#state.config.learn(await this.#state.serverConfig());
+      await openOn(this.#server, this.#state.config, options, this.warn);
     } catch (error) {
-      await this.#server.channel.close();
+      await this.#release();
       throw error;
     }
+  }
+
+  get tags(): Set<string> {
+    return this.#state.tags;
+  }
+
+  async interrupt(target: InterruptTarget): Promise<string[]> {
+    if (this.#ending.signal.aborted) throw sessionStopped("connect()");
+    return this.#interrupts.send(target, this.#ending.signal);
   }
 
   get settings(): Settings {
@@ -135,6 +153,15 @@ export class ClusterBackend implements Backend {
     const resolved = resolvedFrame(plan);
     if (resolved) return explainString(resolved, this.settings.zone, extended);
     throw unsupported("Explaining a frame before `await df.analyze()`");
+  }
+
+  async explain(plan: Plan, mode: ExplainMode): Promise<string> {
+    const { signal } = await this.#sendable(plan, {});
+    const { explain } = await this.#server.analyze(
+      (encoder) => explainMessage(encoder.relation(plan), mode),
+      signal,
+    );
+    return explain?.explain_string?.trimEnd() ?? "";
   }
 
   async execute(plan: Plan, options: ActionOptions): Promise<Table> {
@@ -225,9 +252,15 @@ export class ClusterBackend implements Backend {
     try {
       await this.#state.queue.finished();
     } finally {
-      await this.#server.channel.tidy("ReleaseSession", {});
-      await this.#server.channel.close();
+      await this.#release();
     }
+  }
+
+  /** A joined session is its owner's to end. */
+  async #release(): Promise<void> {
+    const { channel } = this.#server;
+    if (!channel.connection.isJoined) await channel.tidy("ReleaseSession", {});
+    await channel.close();
   }
 
   get #live(): SessionState {
@@ -237,9 +270,11 @@ export class ClusterBackend implements Backend {
 
   /** Waits for the commands that came before an action. Stopping the session aborts the action. */
   async #inTurn({ signal: given, onProgress }: ActionOptions): Promise<RunOptions> {
-    const signal = AbortSignal.any([this.#ending.signal, ...(given ? [given] : [])]);
+    const tags = [...this.tags];
+    const signals = [this.#ending.signal, ...this.#interrupts.signalsFor(tags)];
+    const signal = AbortSignal.any(given ? [...signals, given] : signals);
     await this.#live.queue.finished(signal);
-    return { signal, onProgress };
+    return { signal, onProgress, tags };
   }
 
   async #askCatalog(catalog: Message<"Catalog">): Promise<boolean> {

@@ -3,6 +3,7 @@
 import { SparkError } from "../common/errors/spark-error.js";
 import type { Field } from "../data/schema/data-type.js";
 import { checkDistinctNames, jsReader } from "../data/values/to-js.js";
+import { withCodecs } from "../io/codecs/arrow/compression.js";
 import { readArrow, type ArrowRows } from "../io/codecs/arrow/read.js";
 import type { Response } from "./transport/operation.js";
 
@@ -15,7 +16,7 @@ function brokenResult(what: string): SparkError {
 
 function joinedChunks(chunks: readonly Uint8Array[]): ArrowRows[] {
   try {
-    return readArrow(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+    return withCodecs(() => readArrow(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks)));
   } catch (error) {
     if (error instanceof SparkError) throw error;
     throw brokenResult("a batch that is not Arrow");

@@ -7,9 +7,11 @@ import type { Datum } from "../data/values/datum.js";
 import type { ArrowRows } from "../io/codecs/arrow/read.js";
 import type { ClusterSource, Plan } from "../plan/plan.js";
 import { schemaFromMessage } from "./encode/data-types.js";
-import { PlanEncoder, type ServerState } from "./encode/plans.js";
+import { PlanEncoder, type RequestView, type ServerState } from "./encode/plans.js";
 import type { Message } from "./protocol/messages.js";
+import type { ServerVersion } from "./protocol/versions.js";
 import { arrowBatches } from "./results.js";
+import { SessionMark } from "./session-mark.js";
 import type { Channel } from "./transport/channel.js";
 import { run, type Response, type RunOptions } from "./transport/operation.js";
 import { Uploader } from "./transport/uploads.js";
@@ -19,6 +21,15 @@ type Relation = Message<"Relation">;
 /** Makes a message, with an encoder for the plans in it. */
 export type Build<Made> = (encoder: PlanEncoder) => Made;
 
+interface Prepared<Made> {
+  readonly request: Made;
+  /** To be called when the request has ended, in whatever way. */
+  readonly tidy: () => Promise<void>;
+}
+
+/** How long the dropping of a request's views may take. */
+const TIDYING_MILLIS = 5000;
+
 export interface Batch extends ArrowRows {
   readonly schema: StructOf;
 }
@@ -26,10 +37,16 @@ export interface Batch extends ArrowRows {
 export class Server implements ServerState {
   readonly views = new Map<string, View>();
   readonly sources = new WeakMap<ClusterSource, Build<Relation>>();
+  readonly mark: SessionMark;
   readonly #uploader: Uploader;
 
   constructor(readonly channel: Channel) {
     this.#uploader = new Uploader(channel);
+    this.mark = new SessionMark(channel);
+  }
+
+  get version(): ServerVersion {
+    return this.channel.version;
   }
 
   /** A plan for a relation that our tree has no node for. */
@@ -43,7 +60,8 @@ export class Server implements ServerState {
     build: Build<Message<"AnalyzePlanRequest">>,
     signal: AbortSignal,
   ): Promise<Message<"AnalyzePlanResponse">> {
-    return this.channel.call("AnalyzePlan", await this.#prepared(build, signal), signal);
+    const { request, tidy } = await this.#prepared(build, signal);
+    return this.channel.call("AnalyzePlan", request, signal).finally(tidy);
   }
 
   async schemaOf(plan: Plan, signal: AbortSignal): Promise<StructOf> {
@@ -55,7 +73,7 @@ export class Server implements ServerState {
   }
 
   async *batches(build: Build<Relation>, options: RunOptions): AsyncGenerator<Batch> {
-    const root = await this.#prepared(build, options.signal);
+    const { request: root, tidy } = await this.#prepared(build, options.signal);
     let schema = schemaFromMessage(undefined);
     async function* notingSchema(responses: AsyncIterable<Response>): AsyncGenerator<Response> {
       for await (const response of responses) {
@@ -63,8 +81,12 @@ export class Server implements ServerState {
         yield response;
       }
     }
-    for await (const rows of arrowBatches(notingSchema(run(this.channel, { root }, options)))) {
-      yield { ...rows, schema };
+    try {
+      for await (const rows of arrowBatches(notingSchema(run(this.channel, { root }, options)))) {
+        yield { ...rows, schema };
+      }
+    } finally {
+      await tidy();
     }
   }
 
@@ -79,18 +101,43 @@ export class Server implements ServerState {
 
   /** Runs a command once. For SQL, gives the relation that holds its result. */
   async command(build: Build<Message<"Command">>, options: RunOptions): Promise<Relation> {
-    const command = await this.#prepared(build, options.signal);
+    const { request, tidy } = await this.#prepared(build, options.signal);
+    return this.#finish({ command: request }, options).finally(tidy);
+  }
+
+  async #finish(plan: Message<"Plan">, options: RunOptions): Promise<Relation> {
     let result: Relation = {};
-    for await (const response of run(this.channel, { command }, options)) {
+    for await (const response of run(this.channel, plan, options)) {
       result = response.sql_command_result?.relation ?? result;
     }
     return result;
   }
 
-  async #prepared<Made>(build: Build<Made>, signal: AbortSignal): Promise<Made> {
+  /** Builds a request, and gives the server what it must have first. */
+  async #prepared<Made>(build: Build<Made>, signal: AbortSignal): Promise<Prepared<Made>> {
     const encoder = new PlanEncoder(this);
-    const made = withinLimits(() => build(encoder));
+    const request = withinLimits(() => build(encoder));
+    await this.mark.check(signal);
     await this.#uploader.send(encoder.uploads, signal);
-    return made;
+    const tidy = (): Promise<void> => this.#drop(encoder.views);
+    try {
+      for (const { name, relation: input } of encoder.views) {
+        const create_dataframe_view = { input, name, replace: true };
+        await this.#finish({ command: { create_dataframe_view } }, { signal });
+      }
+    } catch (error) {
+      await tidy();
+      throw error;
+    }
+    return { request, tidy };
+  }
+
+  /** A failure is dropped: such a view ends with its session. */
+  async #drop(views: readonly RequestView[]): Promise<void> {
+    const dropping = views.map(({ name }) => {
+      const root = { catalog: { drop_temp_view: { view_name: name } } };
+      return this.#finish({ root }, { signal: AbortSignal.timeout(TIDYING_MILLIS) });
+    });
+    await Promise.allSettled(dropping);
   }
 }

@@ -2,18 +2,23 @@
 
 import { match } from "ts-pattern";
 import { viewExists } from "../api/backend.js";
+import { ANSWER_KEYS } from "../common/config.js";
 import { withinLimits } from "../common/errors/limits.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import type { Plan, Statement } from "../plan/plan.js";
 import { parseStatement } from "../sql/parser/parse.js";
 import type { SqlSource } from "../sql/parser/sources.js";
-import { ClusterConfig } from "./cluster-config.js";
+import { ClusterConfig, type ConfigValues } from "./cluster-config.js";
 import { CommandQueue } from "./command-queue.js";
 import { identifier } from "./encode/expressions.js";
+import { sqlCommandMessage } from "./encode/sql.js";
 import { FrameAnalysis, type SessionView, type Surroundings } from "./frame-analysis.js";
 import type { Message } from "./protocol/messages.js";
+import { changeConfig, readConfig } from "./server-config.js";
 import type { Server } from "./server.js";
 import { effectsOf } from "./sql-effects.js";
+import { untilDone } from "./transport/channel.js";
+import type { RunOptions } from "./transport/operation.js";
 
 type Relation = Message<"Relation">;
 
@@ -27,15 +32,11 @@ function parsed({ text, parameters }: SqlSource): Statement | undefined {
   }
 }
 
-/** A command is never given up on: `stop` waits for it. */
-function untilDone(): { signal: AbortSignal } {
-  return { signal: new AbortController().signal };
-}
-
 export class SessionState {
   readonly config = new ClusterConfig();
   readonly queue = new CommandQueue();
   readonly analysis = new FrameAnalysis();
+  readonly tags = new Set<string>();
   /** Replaced and never changed, since frames that wait for analysis keep it. */
   #views: ReadonlyMap<string, SessionView> = new Map();
   #pendingSets = 0;
@@ -48,10 +49,8 @@ export class SessionState {
     return { settings: this.config.settings, views: this.#views, isKnown };
   }
 
-  async serverConfig(): Promise<readonly Message<"TextEntry">[]> {
-    const request = { operation: { get_all: {} } };
-    const { pairs = [] } = await this.server.channel.call("Config", request, untilDone().signal);
-    return pairs;
+  serverConfig(): Promise<ConfigValues> {
+    return readConfig(this.server.channel, ANSWER_KEYS);
   }
 
   /** Sends a change of one key. If the server refuses it, the key gets the server's value again. */
@@ -59,10 +58,10 @@ export class SessionState {
     const sent = this.config.get(key);
     this.queue.add(async () => {
       try {
-        await this.server.channel.call("Config", { operation }, untilDone().signal);
+        await changeConfig(this.server.channel, operation);
       } catch (error) {
-        const pairs = await this.serverConfig().catch(() => undefined);
-        if (pairs && this.config.get(key) === sent) this.config.restore(key, pairs);
+        const values = await this.serverConfig().catch(() => undefined);
+        if (values && this.config.get(key) === sent) this.config.restore(key, values);
         throw error;
       }
     });
@@ -71,7 +70,7 @@ export class SessionState {
   /** Runs a command on a frame in its turn, once the frame is resolved. */
   withFrame(plan: Plan, command: (signal: AbortSignal) => Promise<unknown>): void {
     this.queue.add(async () => {
-      const { signal } = untilDone();
+      const signal = untilDone();
       await this.analysis.settleIfPossible(plan, (part) => this.server.schemaOf(part, signal));
       await command(signal);
     });
@@ -156,6 +155,8 @@ export class SessionState {
       try {
         this.config.learn(await this.serverConfig());
         const result = await send();
+        // RESET takes the mark away with all else.
+        await this.server.mark.renew();
         this.config.adopt(await this.serverConfig());
         return result;
       } finally {
@@ -167,11 +168,12 @@ export class SessionState {
   /** Queues SQL that may change something, and gives the plan of its result. */
   #command(source: SqlSource, around = (send: () => Promise<Relation>) => send()): Plan {
     let outcome: () => Relation;
+    const options: RunOptions = { signal: untilDone(), tags: [...this.tags] };
     const send = async (): Promise<Relation> => {
       this.queue.checkNoFailure();
       return this.server.command(
-        (encoder) => ({ sql_command: { input: encoder.sql(source) } }),
-        untilDone(),
+        (encoder) => sqlCommandMessage(encoder.sql(source), encoder.version),
+        options,
       );
     };
     this.queue.add(async () => {

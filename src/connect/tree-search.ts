@@ -18,7 +18,7 @@ export function framesUnder(plan: Plan): Plan[] {
   return [...partsOfPlan(plan).plans, ...framesSoughtIn(plan)];
 }
 
-export function framesSoughtIn(plan: Plan): Plan[] {
+function framesSoughtIn(plan: Plan): Plan[] {
   return expressionsOf(plan).flatMap((part) =>
     part.kind === "subquery" && part.text === undefined ? part.plan : [],
   );

@@ -38,7 +38,7 @@ describe("connecting", () => {
     const spark = await fake.connect(`${fake.url}/;token=s3cret;user_id=ann;x-cluster-id=c1`);
     await spark.range(0).collect();
     await spark.stop();
-    expect(new Set(fake.calls.map(({ method }) => method)).size).toBe(4);
+    expect(new Set(fake.calls.map(({ method }) => method)).size).toBe(5);
     for (const { headers, request } of fake.calls) {
       expect(headers).toMatchObject({ authorization: "Bearer s3cret", "x-cluster-id": "c1" });
       expect(request).toMatchObject({
@@ -60,24 +60,9 @@ describe("connecting", () => {
     expect(fake.requests("ReleaseSession")).toHaveLength(1);
   });
 
-  test("the server is given the local defaults, whatever its own are", async () => {
-    const fake = await startFake();
-    await fake.connect(fake.url, {
-      config: { "spark.sql.caseSensitive": true, "spark.sql.new": 1 },
-    });
-    expect(fake.requests("Config")[0].operation.set.pairs).toEqual(
-      expect.arrayContaining([
-        { key: "spark.sql.ansi.enabled", value: "true" },
-        { key: "spark.sql.session.timeZone", value: "UTC" },
-        { key: "spark.sql.caseSensitive", value: "true" },
-        { key: "spark.sql.new", value: "1" },
-      ]),
-    );
-  });
-
   test("a refused token is tried once, and never shown, even if the server repeats it", async () => {
     const fake = await startFake({
-      Config: () => Promise.reject({ code: status.UNAUTHENTICATED, details: "s3cret is no good" }),
+      Version: () => Promise.reject({ code: status.UNAUTHENTICATED, details: "s3cret is no good" }),
     });
     const error = await rejection(connect(`${fake.url}/;token=s3cret`));
     expect(error.message).toMatch(/FLINTFRAME_ACCESS_REFUSED.*refused the token/);
@@ -107,7 +92,7 @@ describe("connecting", () => {
   });
 
   test("another gRPC service", async () => {
-    const fake = await startFake({ Config: () => Promise.reject({ code: status.UNIMPLEMENTED }) });
+    const fake = await startFake({ Version: () => Promise.reject({ code: status.UNIMPLEMENTED }) });
     await expect(connect(fake.url)).rejects.toThrow(/WRONG_SERVER.*does not speak Spark Connect/);
   });
 

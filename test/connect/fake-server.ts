@@ -19,7 +19,9 @@ import { schemaFrom } from "../../src/sql/parser/data-types.js";
 export type Response = Message<"ExecutePlanResponse">;
 /** A Buffer in the place of a response is sent as it is. */
 type Answer = object | undefined | Iterable<Response> | AsyncIterable<Response>;
-type Handlers = Partial<Record<Method, (request, call) => Answer | Promise<Answer>>>;
+/** "Version" is the call of AnalyzePlan that asks for it. */
+type Call = Method | "Version";
+type Handlers = Partial<Record<Call, (request, call) => Answer | Promise<Answer>>>;
 
 const IDS = schemaFrom("id BIGINT NOT NULL");
 export const SCHEMA: Response = { response_id: "schema", schema: typeMessage(IDS) };
@@ -42,29 +44,65 @@ export const withSchema = (ddl: string) => ({
 
 export const unavailable = () => ({ code: status.UNAVAILABLE, details: "Connection dropped" });
 
-/** An error as Spark sends it, with its condition in the details. */
-export function sparkError(condition: string, details = "It went wrong.") {
-  const value = encode("ErrorInfo", { metadata: [{ key: "errorClass", value: condition }] });
+function withDetail(name: "ErrorInfo" | "RetryInfo", detail: object) {
+  const type_url = `type.googleapis.com/google.rpc.${name}`;
   const metadata = new Metadata();
   metadata.set(
     "grpc-status-details-bin",
-    encode("Status", {
-      details: [{ type_url: "type.googleapis.com/google.rpc.ErrorInfo", value }],
-    }),
+    encode("Status", { details: [{ type_url, value: encode(name, detail) }] }),
   );
+  return metadata;
+}
+
+/** An error as Spark sends it, with its condition in the details. */
+export function sparkError(errorClass?: string, details = "It went wrong.", more = {}) {
+  const entries = Object.entries({ ...(errorClass && { errorClass }), ...more });
+  const metadata = withDetail("ErrorInfo", {
+    metadata: entries.map(([key, value]) => ({ key, value })),
+  });
   return { code: status.INTERNAL, details, metadata };
+}
+
+/** A gateway's answer that asks for another try after a while. */
+export function tooBusy(millis: number) {
+  const retry_delay = { seconds: Math.floor(millis / 1000), nanos: (millis % 1000) * 1e6 };
+  const metadata = withDetail("RetryInfo", { retry_delay });
+  return { code: status.RESOURCE_EXHAUSTED, details: "Too many requests", metadata };
+}
+
+/** The handler of a server of this version. */
+export const ofVersion = (version: string) => ({ Version: () => ({ spark_version: { version } }) });
+
+/** A handler that keeps a session's config in `values`. It refuses to read or set some keys. */
+export function keepingConfig(values: Map<string, string>, { hidden = /^$/, fixed = /^$/ } = {}) {
+  const pairsOf = (keys) => ({ pairs: keys.map((key) => ({ key, value: values.get(key) })) });
+  const refusal = () => Promise.reject(sparkError("CONFIG_NOT_AVAILABLE", "Not here."));
+  return {
+    Config({ operation: { set, get_option, get_all } }) {
+      const read = get_all ? [...values.keys()] : (get_option?.keys ?? []);
+      if (read.some((key) => hidden.test(key))) return refusal();
+      if (set?.pairs.some(({ key }) => fixed.test(key))) return refusal();
+      for (const { key, value } of set?.pairs ?? []) values.set(key, value);
+      return pairsOf(read);
+    },
+  };
 }
 
 /** Resolves when the client ends a call. */
 export const cancelled = (call) => new Promise((resolve) => call.on("cancelled", resolve));
 
 const DEFAULTS: Handlers = {
-  Config: () => ({ server_side_session_id: "first run" }),
+  Version: () => ({ spark_version: { version: "4.3.0" }, server_side_session_id: "first run" }),
   ExecutePlan: () => [SCHEMA, COMPLETE],
   Interrupt: ({ operation_id }) => ({ interrupted_ids: [operation_id] }),
 };
 
-export const QUICK = { retryPauses: [1, 150, 300, 600], greetingMillis: 5000 };
+export const QUICK = {
+  retryPauses: [1, 150, 300, 600],
+  brokenMillis: 1051,
+  unavailableMillis: 1051,
+  greetingMillis: 5000,
+};
 
 export async function startFake(
   handlers: Handlers = {},
@@ -74,8 +112,9 @@ export async function startFake(
   const server = new Server();
   for (const [method, [requestName, responseName]] of Object.entries(METHODS)) {
     const answer = async (call) => {
-      calls.push({ method, request: call.request, headers: call.metadata.getMap() });
-      return (handlers[method] ?? DEFAULTS[method])?.(call.request, call) ?? {};
+      const name = call.request.spark_version ? "Version" : method;
+      calls.push({ method: name, request: call.request, headers: call.metadata.getMap() });
+      return (handlers[name] ?? DEFAULTS[name])?.(call.request, call) ?? {};
     };
     const stream = async (call) => {
       try {
@@ -110,7 +149,7 @@ export async function startFake(
     port,
     url,
     calls,
-    requests: (method: Method) =>
+    requests: (method: Call) =>
       calls.filter((call) => call.method === method).map((call) => call.request),
     goAway: () => server.forceShutdown(),
     async connect(address = url, options = {}) {

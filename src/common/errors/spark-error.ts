@@ -12,6 +12,8 @@ export class SparkError extends Error {
   readonly condition: string;
   /** The message without the condition in front of it. */
   readonly reason: string;
+  /** The SQL standard's code for the failure, such as "22012", where a cluster has given one. */
+  declare readonly sqlState?: string;
 
   /**
    * An error whose message is the condition in brackets, and then the reason.

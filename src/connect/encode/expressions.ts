@@ -6,10 +6,12 @@ import { unsupported, type SparkError } from "../../common/errors/spark-error.js
 import { quoteIfNeeded } from "../../data/schema/type-text.js";
 import type {
   Call,
+  Cast,
   Expression,
   FrameBound,
   Lambda,
   SortOrder,
+  Star,
   Subquery,
   WindowDefinition,
 } from "../../plan/expression.js";
@@ -17,8 +19,10 @@ import type { Plan } from "../../plan/plan.js";
 import { sourceOf } from "../../sql/parser/sources.js";
 import { expressionSql } from "../../sql/printer/expression-text.js";
 import type { Message } from "../protocol/messages.js";
+import type { ServerVersion } from "../protocol/versions.js";
 import { typeMessage } from "./data-types.js";
 import { functionMessage, valueMessage } from "./literals.js";
+import { checkFitsText, isSoughtByText, tryCastAsText } from "./older-expressions.js";
 import { plainSqlText } from "./sql-text.js";
 
 type ExpressionMessage = Message<"Expression">;
@@ -86,10 +90,23 @@ function edited(
   };
 }
 
-export class ExpressionEncoder {
-  constructor(private readonly idOf: (frame: Plan) => number) {}
+/** What a request knows of the frames that a step's expressions refer to. */
+export interface Frames {
+  idOf(frame: Plan): number;
+  /** Nothing where they are not known here. */
+  columnsOf(frame: Plan): readonly string[] | undefined;
+  /** The name of a view that holds the frame while the request runs. */
+  viewOf(frame: Plan): string;
+}
 
-  readonly list = (nodes: readonly Expression[]): ExpressionMessage[] => nodes.map(this.one);
+export class ExpressionEncoder {
+  constructor(
+    readonly version: ServerVersion,
+    private readonly frames: Frames,
+  ) {}
+
+  readonly list = (nodes: readonly Expression[]): ExpressionMessage[] =>
+    nodes.flatMap((node) => (node.kind === "star" ? this.#spelledOut(node) : [node])).map(this.one);
 
   readonly one = (node: Expression): ExpressionMessage => {
     if (sourceOf(node) || needsText(node)) return asText(node);
@@ -101,23 +118,17 @@ export class ExpressionEncoder {
       .with({ kind: "reference" }, ({ path, frame }) => ({
         unresolved_attribute: {
           unparsed_identifier: identifier(path),
-          plan_id: frame && this.idOf(frame),
+          plan_id: frame && this.frames.idOf(frame),
         },
       }))
       .with({ kind: "star" }, ({ path, frame }) => ({
         unresolved_star:
           path.length > 0 ?
             { unparsed_target: `${identifier(path)}.*` }
-          : { plan_id: frame && this.idOf(frame) },
+          : { plan_id: frame && this.frames.idOf(frame) },
       }))
       .with({ kind: "call" }, (call) => this.#call(call))
-      .with({ kind: "cast" }, ({ child, to, orNull }) => ({
-        cast: {
-          expr: one(child),
-          type: typeMessage(to),
-          eval_mode: orNull ? "EVAL_MODE_TRY" : undefined,
-        },
-      }))
+      .with({ kind: "cast" }, (cast) => this.#cast(cast))
       .with({ kind: "extraction" }, ({ child, key }) => ({
         unresolved_extract_value: { child: one(child), extraction: one(key) },
       }))
@@ -150,7 +161,24 @@ export class ExpressionEncoder {
     null_ordering: nullsFirst ? "SORT_NULLS_FIRST" : "SORT_NULLS_LAST",
   });
 
+  /** Spark 3.5 would take `df.col("*")` for the columns of both sides of a join. */
+  #spelledOut(star: Star): Expression[] {
+    const { frame, path } = star;
+    if (!frame || path.length > 0 || this.version.has("UnresolvedStar.plan_id")) return [star];
+    const names = this.frames.columnsOf(frame);
+    return names?.map((name) => ({ kind: "reference", path: [name], frame })) ?? [star];
+  }
+
+  #cast(cast: Cast): ExpressionMessage {
+    const { child, to, orNull } = cast;
+    if (orNull && !this.version.has("Cast.eval_mode")) return tryCastAsText(cast, this.one);
+    const eval_mode = orNull ? "EVAL_MODE_TRY" : undefined;
+    return { cast: { expr: this.one(child), type: typeMessage(to), eval_mode } };
+  }
+
   #call({ name, args, distinct }: Call): ExpressionMessage {
+    const isStar = args.length === 1 && args[0].kind === "star" && args[0].path.length === 0;
+    if (name === "count" && !distinct && isStar) return COUNT_ROWS;
     const parts = this.list(args);
     const [first, ...others] = parts;
     // These two are known to Spark's parser, and are not functions.
@@ -159,17 +187,19 @@ export class ExpressionEncoder {
     if (name === "$with_field") return edited(first, others[0], others[1]);
     if (name === "$drop_fields")
       return others.reduce((struct, path) => edited(struct, path), first);
-    const isStar =
-      parts.length === 1 && first.unresolved_star && !first.unresolved_star.unparsed_target;
-    if (name === "count" && !distinct && isStar) return COUNT_ROWS;
     return {
       unresolved_function: { function_name: name, arguments: parts, is_distinct: distinct },
     };
   }
 
-  #subquery({ form, plan, values }: Subquery): ExpressionMessage {
+  #subquery(subquery: Subquery): ExpressionMessage {
+    const { form, plan, values } = subquery;
+    if (isSoughtByText(subquery, this.version)) {
+      checkFitsText(values, this.version);
+      return asText({ ...subquery, text: `SELECT * FROM ${this.frames.viewOf(plan)}` });
+    }
     const subquery_expression = {
-      plan_id: this.idOf(plan),
+      plan_id: this.frames.idOf(plan),
       subquery_type: SUBQUERY_TYPES[form],
       in_subquery_values: this.list(values),
     };

@@ -6,7 +6,9 @@ import { arrayOf, dayTimeOf, mapOf, structOf, yearMonthOf } from "../../data/sch
 import { positionsFrom, takeRows } from "../../data/vectors/tables.js";
 import { writeArrow } from "../../io/codecs/arrow/write.js";
 import type { LocalRows } from "../../plan/plan.js";
+import { encode } from "../protocol/codec.js";
 import type { Message } from "../protocol/messages.js";
+import type { ServerVersion } from "../protocol/versions.js";
 import { uploadOf, type Upload } from "../transport/uploads.js";
 import { typeMessage } from "./data-types.js";
 
@@ -16,6 +18,7 @@ const CHUNK_BYTES = 8 * 1024 * 1024;
 const FIRST_CHUNK_ROWS = 1000;
 
 const encodedRows = new WeakMap<LocalRows, readonly Upload[]>();
+const encodedRelations = new WeakMap<LocalRows, readonly Upload[]>();
 
 /** The rows as Arrow streams. Each is sized by how large the rows of the one before were. */
 function chunksOf({ schema, table }: LocalRows): Upload[] {
@@ -69,10 +72,20 @@ export function emptyRows(length: number): Message<"Relation"> {
   return { project: { input: { range: { start: 0, end: length, step: 1, num_partitions: 1 } } } };
 }
 
+/** The rows of some relations in order. It is built by halves, since a server limits a plan's depth. */
+function unionOf(parts: readonly Message<"Relation">[]): Message<"Relation"> {
+  if (parts.length === 1) return parts[0];
+  const half = parts.length >> 1;
+  const [left_input, right_input] = [parts.slice(0, half), parts.slice(half)].map(unionOf);
+  return { set_op: { left_input, right_input, set_op_type: "SET_OP_TYPE_UNION", is_all: true } };
+}
+
 /** Puts the local frames of one request into it, or among its uploads. */
 export class RowsEncoder {
   readonly uploads: Upload[] = [];
   #room = INLINE_BYTES;
+
+  constructor(private readonly version: ServerVersion) {}
 
   relation(rows: LocalRows): Message<"Relation"> {
     if (rows.schema.fields.length === 0) return emptyRows(rows.table.length);
@@ -91,9 +104,21 @@ export class RowsEncoder {
       this.#room -= data?.length ?? 0;
       return { local_relation: { data, schema } };
     }
+    if (!this.version.has("Relation.chunked_cached_local_relation"))
+      return this.#storedApart(rows, chunks, schema);
     const schemaUpload = uploadOf(new TextEncoder().encode(schema));
     this.uploads.push(schemaUpload, ...chunks);
     const dataHashes = chunks.map(({ hash }) => hash);
     return { chunked_cached_local_relation: { dataHashes, schemaHash: schemaUpload.hash } };
+  }
+
+  /** Before 4.1 an upload holds one whole relation, so each chunk becomes a relation of its own. */
+  #storedApart(rows: LocalRows, chunks: readonly Upload[], schema: string): Message<"Relation"> {
+    const uploads =
+      encodedRelations.get(rows) ??
+      chunks.map(({ bytes }) => uploadOf(encode("LocalRelation", { data: bytes, schema })));
+    encodedRelations.set(rows, uploads);
+    this.uploads.push(...uploads);
+    return unionOf(uploads.map(({ hash }) => ({ cached_local_relation: { hash } })));
   }
 }

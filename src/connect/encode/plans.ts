@@ -7,27 +7,36 @@ import type { View } from "../../analyzer/context.js";
 import { PlainSpark } from "../../analyzer/plain-spark.js";
 import { unsupported } from "../../common/errors/spark-error.js";
 import type { Int64 } from "../../data/values/datum.js";
-import { withoutAlias } from "../../plan/expression.js";
 import type { ClusterSource, NamedTable, Plan, TableFunction } from "../../plan/plan.js";
 import { tokenize } from "../../sql/parser/lexer.js";
 import { sourceOf, type SqlSource } from "../../sql/parser/sources.js";
-import { expressionSql } from "../../sql/printer/expression-text.js";
 import { nameSql } from "../../sql/printer/quoting.js";
 import type { Message } from "../protocol/messages.js";
+import type { ServerVersion } from "../protocol/versions.js";
 import type { Upload } from "../transport/uploads.js";
-import { framesSoughtIn, plansWithin, tablesWithin } from "../tree-search.js";
+import { nearestResolved } from "../approximation.js";
+import { expressionsOf, plansWithin, tablesWithin } from "../tree-search.js";
 import { ExpressionEncoder, identifier } from "./expressions.js";
 import { emptyRows, RowsEncoder } from "./local-rows.js";
-import { plainSqlText } from "./sql-text.js";
+import { Occurrence } from "./occurrences.js";
+import { olderSpark, isSoughtByText } from "./older-expressions.js";
+import { sqlMessage } from "./sql.js";
 import { pairMessage, stepMessage } from "./steps.js";
 
 type Relation = Message<"Relation">;
 
 /** What the server holds at the time of a request. */
 export interface ServerState {
+  readonly version: ServerVersion;
   /** By lower-case name. */
   readonly views: ReadonlyMap<string, View>;
   readonly sources: WeakMap<ClusterSource, (encoder: PlanEncoder) => Relation>;
+}
+
+/** A frame that a request names in SQL text, where the server cannot be sent it within the request. */
+export interface RequestView {
+  readonly name: string;
+  readonly relation: Relation;
 }
 
 const ALL: Message<"Expression"> = { unresolved_star: {} };
@@ -39,20 +48,32 @@ let lastId = randomInt(2 ** 47);
 /** A source keeps its number, so its files are listed and its schema is inferred once, as in Spark. */
 const sourceIds = new WeakMap<Plan, number>();
 
-function isBindable({ literal, unresolved_function: call }: Message<"Expression">): boolean {
-  const builds = ["array", "map", "named_struct"].includes(call?.function_name ?? "");
-  return literal !== undefined || (builds && (call?.arguments ?? []).every(isBindable));
-}
+const viewName = (id: number): string => `flintframe_view_${id}`;
 
 /** Encodes the plans of one request. */
 export class PlanEncoder {
-  readonly #plain = new PlainSpark();
-  readonly #rows = new RowsEncoder();
+  readonly version: ServerVersion;
+  /** To be made in this order before the request, and dropped after it. */
+  readonly views: RequestView[] = [];
+  readonly #plain: PlainSpark;
+  readonly #rows: RowsEncoder;
+  readonly #expressions: ExpressionEncoder;
   readonly #ids = new Map<Plan, number>();
-  readonly #expressions = new ExpressionEncoder((frame) => this.#idOf(frame));
   readonly #viewsMeant = new Map<NamedTable, View>();
+  /** The place in the request of the step that is being encoded. */
+  #place = new Occurrence();
 
-  constructor(private readonly server: ServerState) {}
+  constructor(private readonly server: ServerState) {
+    this.version = server.version;
+    this.#plain = new PlainSpark(olderSpark(this.version));
+    this.#rows = new RowsEncoder(this.version);
+    this.#expressions = new ExpressionEncoder(this.version, {
+      idOf: (frame) => this.#place.nearest(frame)?.id ?? this.#idOf(frame),
+      columnsOf: (frame) =>
+        nearestResolved(this.#plain.originalOf(frame))?.output.map(({ name }) => name),
+      viewOf: (frame) => this.#asView(viewName(++lastId), this.#numbered(frame)),
+    });
+  }
 
   /** What must reach the server before the request does. */
   get uploads(): readonly Upload[] {
@@ -66,22 +87,8 @@ export class PlanEncoder {
     return this.#numbered(this.#plain.plan(plan));
   }
 
-  /** SQL text. The server binds the parameters that are literals, and takes no others. */
-  sql({ text, parameters }: SqlSource): Relation {
-    const bound = new Map<string | number, Message<"Expression">>();
-    const inlined = new Map<string | number, string>();
-    for (const [key, given] of parameters) {
-      const node = this.#plain.expression(given);
-      const value = this.#expressions.one(node);
-      if (isBindable(value)) bound.set(key, value);
-      else inlined.set(key, expressionSql(withoutAlias(node)));
-    }
-    const query = plainSqlText(text, (key) => inlined.get(key));
-    const named_arguments = [...bound].flatMap(([key, value]) =>
-      typeof key === "string" ? { key, value } : [],
-    );
-    const pos_arguments = named_arguments.length > 0 ? [] : [...bound.values()];
-    return { sql: { query, named_arguments, pos_arguments } };
+  sql(source: SqlSource): Relation {
+    return sqlMessage(source, (node) => this.#plain.expression(node), this.#expressions);
   }
 
   #idOf(plan: Plan): number {
@@ -92,16 +99,42 @@ export class PlanEncoder {
 
   /** The server finds the frame of a `df.col` by this number. */
   #numbered(plan: Plan): Relation {
+    // Spark 3.5 takes the first relation that has the number, so there each use of a frame has its own.
+    if (this.version.isAtLeast("4.0")) return this.#withId(plan, this.#idOf(plan));
+    const around = this.#place;
+    this.#place = around.add(plan, ++lastId);
+    const relation = this.#withId(plan, lastId);
+    this.#place = around;
+    return relation;
+  }
+
+  #withId(plan: Plan, plan_id: number): Relation {
     const original = this.#plain.originalOf(plan);
     const source = sourceOf(original);
     const relation = source ? this.#query(original, source) : this.#node(plan);
     if (!relation) throw unsupported(`Sending this ${plan.kind} apart from its SQL text`);
     // A step that changes nothing is its input, which has a number of its own to keep.
     const own = relation.common ? { project: { input: relation, expressions: [ALL] } } : relation;
-    const common = { plan_id: this.#idOf(plan) };
-    const references = source ? [] : framesSoughtIn(plan).map((frame) => this.#numbered(frame));
+    const common = { plan_id };
+    const references = source ? [] : this.#framesSentWith(plan).map((it) => this.#numbered(it));
     if (references.length === 0) return { ...own, common };
     return { with_relations: { root: own, references }, common };
+  }
+
+  #framesSentWith(step: Plan): Plan[] {
+    return expressionsOf(step).flatMap((part) =>
+      part.kind === "subquery" && part.text === undefined && !isSoughtByText(part, this.version) ?
+        part.plan
+      : [],
+    );
+  }
+
+  #asView(name: string, input: Relation): string {
+    if (this.views.some((view) => view.name === name)) return name;
+    // Dropping a view uncaches its plan, so that must differ from the plan of the user's frame.
+    const condition = { literal: { boolean: true } };
+    this.views.push({ name, relation: { filter: { input, condition } } });
+    return name;
   }
 
   /** Nothing for the forms that only SQL has. They go as part of the text that they came from. */
@@ -161,9 +194,10 @@ export class PlanEncoder {
       if (view) former.set(table.name.toLowerCase(), view);
     }
     if (former.size === 0) return this.sql({ text, parameters });
-    const aliasOf = (view: View): string => `flintframe_view_${this.#idOf(view.plan)}`;
+    const aliasOf = (view: View): string => viewName(this.#idOf(view.plan));
     const references = [...former.values()].map((view) => ({
-      subquery_alias: { input: this.relation(view.plan), alias: aliasOf(view) },
+      input: this.relation(view.plan),
+      alias: aliasOf(view),
     }));
     const tables = [...former].map(
       ([name, view]) => `${nameSql(name)} AS (TABLE ${aliasOf(view)})`,
@@ -173,6 +207,11 @@ export class PlanEncoder {
       text: `WITH ${tables.join(", ")} (${text.slice(0, end)})`,
       parameters,
     });
-    return { with_relations: { root, references } };
+    if (this.version.has("Relation.with_relations"))
+      return {
+        with_relations: { root, references: references.map((it) => ({ subquery_alias: it })) },
+      };
+    for (const { alias, input } of references) this.#asView(alias, input);
+    return root;
   }
 }

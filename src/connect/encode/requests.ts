@@ -1,5 +1,6 @@
-// Reads, writes and storage levels as Spark Connect's messages.
+// Reads, writes, explanations and storage levels as Spark Connect's messages.
 
+import type { ExplainMode } from "../../api/explain-modes.js";
 import type { FormatOptions, ReadRequest, SaveMode, WriteRequest } from "../../api/io-requests.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { invalidArgument, unsupported } from "../../common/errors/spark-error.js";
@@ -58,6 +59,14 @@ export function writeMessage(
       partitioning_columns: partitionBy,
     },
   };
+}
+
+export function explainMessage(
+  root: Message<"Relation">,
+  mode: ExplainMode,
+): Message<"AnalyzePlanRequest"> {
+  const explain_mode = `EXPLAIN_MODE_${mode.toUpperCase() as Uppercase<ExplainMode>}` as const;
+  return { explain: { plan: { root }, explain_mode } };
 }
 
 const STORAGE_LEVEL =

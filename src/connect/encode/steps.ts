@@ -11,6 +11,7 @@ import type {
   Join,
   Pivot,
   Plan,
+  Rename,
   Replace,
   SetOperation,
 } from "../../plan/plan.js";
@@ -19,6 +20,7 @@ import type { Enum, Message } from "../protocol/messages.js";
 import { typeMessage } from "./data-types.js";
 import type { ExpressionEncoder } from "./expressions.js";
 import { valueMessage } from "./literals.js";
+import { namedGrouping, renamesAsMaps } from "./older-steps.js";
 
 type Relation = Message<"Relation">;
 export type Step = Extract<Plan, { input: Plan }>;
@@ -111,18 +113,28 @@ function replaceMessage({ names, replacements }: Replace, input: Relation): Rela
   return { replace: { input, cols: names, replacements: pairs } };
 }
 
+function renameMessage(rename: Rename, input: Relation, { version }: ExpressionEncoder): Relation {
+  if (!version.has("WithColumnsRenamed.renames")) return renamesAsMaps(rename, input);
+  const renames = rename.renames.map(([col_name, new_col_name]) => ({ col_name, new_col_name }));
+  return { with_columns_renamed: { input, renames } };
+}
+
 function aggregateMessage(
   { keys, sets, aggregates }: Aggregate,
   input: Relation,
-  { list }: ExpressionEncoder,
+  { list, version }: ExpressionEncoder,
 ): Relation {
   const grouping_expressions = list(keys);
+  const aggregate_expressions = list(aggregates);
+  const group_type = sets && !version.has("Aggregate.grouping_sets") && namedGrouping(keys, sets);
+  if (group_type)
+    return { aggregate: { input, group_type, grouping_expressions, aggregate_expressions } };
   return {
     aggregate: {
       input,
       group_type: sets ? "GROUP_TYPE_GROUPING_SETS" : "GROUP_TYPE_GROUPBY",
       grouping_expressions,
-      aggregate_expressions: list(aggregates),
+      aggregate_expressions,
       grouping_sets: sets?.map((set) => ({
         grouping_set: set.map((i) => grouping_expressions[i]),
       })),
@@ -175,12 +187,7 @@ export function stepMessage(
     .with({ kind: "tableAlias" }, ({ name }) =>
       name === undefined ? undefined : { subquery_alias: { input, alias: name } },
     )
-    .with({ kind: "rename" }, ({ renames }) => ({
-      with_columns_renamed: {
-        input,
-        renames: renames.map(([col_name, new_col_name]) => ({ col_name, new_col_name })),
-      },
-    }))
+    .with({ kind: "rename" }, (node) => renameMessage(node, input, expressions))
     .with({ kind: "toDF" }, ({ names }) => ({ to_df: { input, column_names: names } }))
     .with({ kind: "drop" }, ({ columns }) => ({
       drop: {

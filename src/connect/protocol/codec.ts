@@ -4,6 +4,7 @@ import { BinaryReader, BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import { invalidArgument } from "../../common/errors/spark-error.js";
 import { ENUMS, type MessageSpec, type Scalars } from "./fields.js";
 import { MESSAGES, type Message, type MessageName } from "./messages.js";
+import { NEWEST_VERSION, type ServerVersion } from "./versions.js";
 
 type Fields = Record<string | symbol, unknown>;
 type UnknownField = readonly [number: number, wireType: WireType, bytes: Uint8Array];
@@ -30,29 +31,46 @@ function checkInt32(value: number | bigint): void {
   throw invalidArgument(`A cluster takes only counts that fit an INT, not ${value}.`);
 }
 
-function writeField(writer: BinaryWriter, number: number, type: string, value: unknown): void {
-  const [spec, numbers] = [SPECS[type], ENUM_NUMBERS[type]];
-  if (spec) {
-    writeMessage(writer.tag(number, WireType.LengthDelimited).fork(), spec, value as Fields);
-    writer.join();
-  } else if (numbers) {
-    writer.tag(number, WireType.Varint).int32(numbers[value as string]);
-  } else {
-    const scalar = type as keyof Scalars;
-    if (scalar === "int32") checkInt32(value as number | bigint);
-    writer.tag(number, WIRE_TYPES[scalar])[scalar](value as never);
-  }
-}
+/** A server passes over what it does not know, so each field is first checked against its version. */
+class MessageWriter {
+  readonly #writer = new BinaryWriter();
 
-function writeMessage(writer: BinaryWriter, spec: MessageSpec, message: Fields): void {
-  for (const [name, value] of Object.entries(message)) {
-    if (value === undefined) continue;
-    const [number, type, label] = spec[name];
-    const values = label === "repeated" ? (value as unknown[]) : [value];
-    for (const one of values) writeField(writer, number, type, one);
+  constructor(private readonly version: ServerVersion) {}
+
+  bytesOf(name: string, message: Fields): Uint8Array {
+    this.#message(name, message);
+    return this.#writer.finish();
   }
-  for (const [number, wireType, bytes] of (message[UNKNOWN] ?? []) as UnknownField[]) {
-    writer.tag(number, wireType).raw(bytes);
+
+  #message(owner: string, message: Fields): void {
+    const spec = SPECS[owner] as MessageSpec;
+    for (const [name, value] of Object.entries(message)) {
+      if (value === undefined) continue;
+      const [number, type, label] = spec[name];
+      const values = label === "repeated" ? (value as unknown[]) : [value];
+      if (values.length === 0 || !this.version.admits(`${owner}.${name}`)) continue;
+      for (const one of values) this.#field(number, type, one);
+    }
+    for (const [number, wireType, bytes] of (message[UNKNOWN] ?? []) as UnknownField[]) {
+      this.#writer.tag(number, wireType).raw(bytes);
+    }
+  }
+
+  #field(number: number, type: string, value: unknown): void {
+    const [writer, numbers] = [this.#writer, ENUM_NUMBERS[type]];
+    if (SPECS[type]) {
+      writer.tag(number, WireType.LengthDelimited).fork();
+      this.#message(type, value as Fields);
+      writer.join();
+    } else if (numbers) {
+      const name = value as string;
+      if (this.version.admits(`${type}.${name}`))
+        writer.tag(number, WireType.Varint).int32(numbers[name]);
+    } else {
+      const scalar = type as keyof Scalars;
+      if (scalar === "int32") checkInt32(value as number | bigint);
+      writer.tag(number, WIRE_TYPES[scalar])[scalar](value as never);
+    }
   }
 }
 
@@ -85,10 +103,12 @@ function readMessage(bytes: Uint8Array, spec: MessageSpec): Fields {
   return message;
 }
 
-export function encode<Name extends MessageName>(name: Name, message: Message<Name>): Buffer {
-  const writer = new BinaryWriter();
-  writeMessage(writer, MESSAGES[name], message);
-  const bytes = writer.finish();
+export function encode<Name extends MessageName>(
+  name: Name,
+  message: Message<Name>,
+  version = NEWEST_VERSION,
+): Buffer {
+  const bytes = new MessageWriter(version).bytesOf(name, message);
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 

@@ -120,7 +120,12 @@ export const EXPRESSION_MESSAGES = {
     value_contains_null: [3, "bool"],
   },
   StructType: { fields: [1, "StructField", "repeated"] },
-  StructField: { name: [1, "string"], data_type: [2, "DataType"], nullable: [3, "bool"] },
+  StructField: {
+    name: [1, "string"],
+    data_type: [2, "DataType"],
+    nullable: [3, "bool"],
+    metadata: [4, "string"],
+  },
   UserType: { sql_type: [5, "DataType"] },
   Empty: {},
 } as const;

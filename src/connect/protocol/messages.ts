@@ -42,6 +42,7 @@ export const METHODS = {
   Interrupt: ["InterruptRequest", "InterruptResponse"],
   AddArtifacts: ["AddArtifactsRequest", "AddArtifactsResponse"],
   ReleaseSession: ["ReleaseSessionRequest", "Empty"],
+  FetchErrorDetails: ["ErrorDetailsRequest", "ErrorDetailsResponse"],
 } as const satisfies Record<string, readonly [MessageName, MessageName]>;
 
 export type Method = keyof typeof METHODS;

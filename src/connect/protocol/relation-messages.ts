@@ -28,6 +28,7 @@ export const RELATION_MESSAGES = {
     unpivot: [25, "Unpivot"],
     to_schema: [26, "ToSchema"],
     repartition_by_expression: [27, "RepartitionByExpression"],
+    cached_local_relation: [36, "UploadedRows"],
     with_relations: [41, "WithRelations"],
     unresolved_table_valued_function: [43, "TableFunction"],
     chunked_cached_local_relation: [45, "UploadedRelation"],
@@ -79,11 +80,15 @@ export const RELATION_MESSAGES = {
   GroupingSet: { grouping_set: [1, "Expression", "repeated"] },
   Sql: {
     query: [1, "string"],
+    args: [2, "NamedLiteral", "repeated"],
+    pos_args: [3, "Literal", "repeated"],
     named_arguments: [4, "NamedArgument", "repeated"],
     pos_arguments: [5, "Expression", "repeated"],
   },
+  NamedLiteral: { key: [1, "string"], value: [2, "Literal"] },
   WithRelations: { root: [1, "Relation"], references: [2, "Relation", "repeated"] },
   LocalRelation: { data: [1, "bytes"], schema: [2, "string"] },
+  UploadedRows: { hash: [3, "string"] },
   UploadedRelation: { dataHashes: [1, "string", "repeated"], schemaHash: [2, "string"] },
   Sample: {
     input: [1, "Relation"],
@@ -110,7 +115,11 @@ export const RELATION_MESSAGES = {
     num_partitions: [3, "int32"],
   },
   ToDF: { input: [1, "Relation"], column_names: [2, "string", "repeated"] },
-  WithColumnsRenamed: { input: [1, "Relation"], renames: [3, "Rename", "repeated"] },
+  WithColumnsRenamed: {
+    input: [1, "Relation"],
+    rename_columns_map: [2, "TextEntry", "repeated"],
+    renames: [3, "Rename", "repeated"],
+  },
   Rename: { col_name: [1, "string"], new_col_name: [2, "string"] },
   ShowString: {
     input: [1, "Relation"],
@@ -171,5 +180,10 @@ export const RELATION_MESSAGES = {
   },
   SaveTable: { table_name: [1, "string"], save_method: [2, "TableSaveMethod"] },
   CreateView: { input: [1, "Relation"], name: [2, "string"], replace: [4, "bool"] },
-  SqlCommand: { input: [6, "Relation"] },
+  SqlCommand: {
+    sql: [1, "string"],
+    args: [2, "NamedLiteral", "repeated"],
+    pos_args: [3, "Literal", "repeated"],
+    input: [6, "Relation"],
+  },
 } as const;

@@ -18,7 +18,13 @@ export interface Connection {
   readonly userId: string;
   readonly userAgent: string;
   readonly sessionId: string;
+  /** Whether the session is someone else's, named by `session_id`. */
+  readonly isJoined: boolean;
+  /** Gives the token of each call, in the place of one among the headers. */
+  readonly tokenSource?: TokenSource;
 }
+
+export type TokenSource = () => string | PromiseLike<string>;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -80,7 +86,11 @@ function loginName(): string {
   }
 }
 
-export function parseConnection(given: unknown, environment: Environment): Connection {
+export function parseConnection(
+  given: unknown,
+  environment: Environment,
+  tokenOption?: string | TokenSource,
+): Connection {
   const text = given ?? environment.SPARK_REMOTE;
   if (typeof text !== "string") {
     throw new SparkError(
@@ -94,8 +104,10 @@ export function parseConnection(given: unknown, environment: Environment): Conne
   }
   const host = written.toLowerCase();
   const parameters = parametersIn(rest);
-  const token = parameters.get("token") ?? environment.SPARK_CONNECT_AUTHENTICATE_TOKEN;
-  const headers = headersOf(parameters, token);
+  const token =
+    tokenOption ?? parameters.get("token") ?? environment.SPARK_CONNECT_AUTHENTICATE_TOKEN;
+  const tokenSource = typeof token === "function" ? token : undefined;
+  const headers = headersOf(parameters, typeof token === "string" ? token : undefined);
   const secrets = [...headers]
     .filter(([name]) => SECRET_HEADERS.test(name))
     .map(([, value]) => value.replace(/^(Bearer|Basic) /i, ""))
@@ -103,14 +115,17 @@ export function parseConnection(given: unknown, environment: Environment): Conne
   const sessionId = parameters.get("session_id") ?? randomUUID();
   if (!UUID.test(sessionId)) throw invalid("session_id must be a UUID.");
   const isLoopback = isLoopbackHost(host);
+  const hasSecret = secrets.length > 0 || tokenSource !== undefined;
   return {
     address: `${host}:${port}`,
     isLoopback,
-    usesTls: needsTls(parameters.get("use_ssl"), secrets.length > 0 && !isLoopback),
+    usesTls: needsTls(parameters.get("use_ssl"), hasSecret && !isLoopback),
     headers,
     secrets,
     userId: parameters.get("user_id") ?? environment.SPARK_USER ?? loginName(),
     userAgent: parameters.get("user_agent") ?? "flintframe",
     sessionId,
+    isJoined: parameters.has("session_id"),
+    tokenSource,
   };
 }

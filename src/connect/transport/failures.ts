@@ -2,28 +2,15 @@
 
 import { status, type ServiceError } from "@grpc/grpc-js";
 import { SparkError } from "../../common/errors/spark-error.js";
-import { decode } from "../protocol/codec.js";
 import type { Connection } from "./connection-string.js";
+import type { ErrorDetails } from "./error-details.js";
 
 export const CONNECTION_FAILED = "FLINTFRAME_CONNECTION_FAILED";
+export const ACCESS_REFUSED = "FLINTFRAME_ACCESS_REFUSED";
 
-/** The condition in an error's details, which a gateway may leave out or fill with something else. */
-function statedCondition({ metadata }: ServiceError): string | undefined {
-  const [bytes] = metadata.get("grpc-status-details-bin");
-  if (!(bytes instanceof Uint8Array)) return undefined;
-  try {
-    const { details = [] } = decode("Status", bytes);
-    const info = details.find(({ type_url }) => type_url?.endsWith("/google.rpc.ErrorInfo"));
-    const entries = info?.value && decode("ErrorInfo", info.value).metadata;
-    return entries?.find(({ key }) => key === "errorClass")?.value;
-  } catch {
-    return undefined;
-  }
-}
-
-/** A task's failure comes wrapped in the job's, which states no condition of its own. */
+/** A task's failure comes wrapped in the job's, and Spark 3.5 states no condition apart from the text. */
 function conditionInText(text: string): string | undefined {
-  return /(?:^|Exception: )\[([A-Z][A-Z\d_.]+)\]/.exec(text)?.[1];
+  return /(?:^|Exception: )\s*\[([A-Z][A-Z\d_.]+)\]/.exec(text)?.[1];
 }
 
 const CAUSES: readonly (readonly [sign: RegExp, cause: string])[] = [
@@ -51,26 +38,56 @@ function isBroken({ code }: ServiceError, text: string): boolean {
   return [status.UNAVAILABLE, status.CANCELLED, status.DEADLINE_EXCEEDED].includes(code);
 }
 
-export function failureOf(error: ServiceError, connection: Connection): SparkError {
-  const { address, secrets } = connection;
-  const text = secrets
+function withoutSecrets(text: string, { secrets }: Connection): string {
+  return secrets
     .flatMap((secret) => [secret, encodeURIComponent(secret)])
-    .reduce((hidden, secret) => hidden.replaceAll(secret, "***"), error.details ?? "");
+    .reduce((hidden, secret) => hidden.replaceAll(secret, "***"), text);
+}
+
+/** The server's own exceptions behind a failure, each as the cause of the one before. */
+function causeOf({ causes = [] }: ErrorDetails, connection: Connection): Error | undefined {
+  return causes.reduceRight<Error | undefined>((cause, { className, message }) => {
+    const text = withoutSecrets(`${className}: ${message}`, connection);
+    return Object.assign(new Error(text, cause && { cause }), { stack: text });
+  }, undefined);
+}
+
+function refusalOf(
+  condition: string,
+  text: string,
+  details: ErrorDetails,
+  connection: Connection,
+): SparkError {
+  const cause = causeOf(details, connection);
+  const reason = text.replace(`[${condition}] `, "").trim();
+  const error = new SparkError(condition, reason, cause && { cause });
+  return details.sqlState ? Object.assign(error, { sqlState: details.sqlState }) : error;
+}
+
+export function failureOf(
+  error: ServiceError,
+  details: ErrorDetails,
+  connection: Connection,
+): SparkError {
+  const { address, secrets } = connection;
+  const text = withoutSecrets(details.message ?? error.details ?? "", connection);
   if (error.code === status.UNAUTHENTICATED || error.code === status.PERMISSION_DENIED) {
     const refused = secrets.length > 0 ? "refused the token" : "wants a token: add ;token=…";
     const reason = `The server at ${address} ${refused}. It said: ${text}`;
-    return new SparkError("FLINTFRAME_ACCESS_REFUSED", reason);
+    return new SparkError(ACCESS_REFUSED, reason);
   }
-  const condition = statedCondition(error) ?? conditionInText(text);
-  if (condition) return new SparkError(condition, text.replace(`[${condition}] `, ""));
+  const condition = details.condition ?? conditionInText(text);
+  if (condition) return refusalOf(condition, text, details, connection);
   if (error.code === status.UNIMPLEMENTED) {
-    const reason = `The server at ${address} does not speak Spark Connect 4: check the port. (${text})`;
+    const reason = `The server at ${address} does not speak Spark Connect: check the port. (${text})`;
     return new SparkError("FLINTFRAME_WRONG_SERVER", reason);
   }
   // This is all that gRPC says of a request that the server could not decode.
   if (text === "Application error processing RPC")
     return new SparkError("SPARK_CONNECT_ERROR", `${text}. ${TOO_DEEP}`);
-  if (!isBroken(error, text)) return new SparkError("SPARK_CONNECT_ERROR", text);
+  if (!isBroken(error, text)) return refusalOf("SPARK_CONNECT_ERROR", text, details, connection);
+  if (details.isAnswered && error.code === status.UNAVAILABLE)
+    return connectionFailed(connection, `It answers that it is unavailable. (${text})`);
   const cause =
     CAUSES.find(([sign]) => sign.test(text))?.[1] ??
     "The server has gone, or the port or use_ssl is wrong.";

@@ -5,29 +5,31 @@ import type { Progress } from "../../api/action-options.js";
 import { checkNotAborted } from "../../common/errors/abort.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { Message } from "../protocol/messages.js";
+import type { ServerVersion } from "../protocol/versions.js";
 import type { Channel } from "./channel.js";
 import { CONNECTION_FAILED, hasCondition } from "./failures.js";
-import { Retries } from "./retries.js";
+import { wasTurnedAway } from "./retries.js";
 
 export type Response = Message<"ExecutePlanResponse">;
 
 export interface RunOptions {
   readonly signal: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  readonly tags?: readonly string[];
 }
 
 /** gRPC holds up to 16 responses ahead of their reader, so this bounds the memory of a stream. */
 const CHUNK_BYTES = 1024 * 1024;
 
-const REQUEST_OPTIONS: readonly Message<"RequestOption">[] = [
-  { reattach_options: { reattachable: true } },
-  {
-    result_chunking_options: {
-      allow_arrow_batch_chunking: true,
-      preferred_arrow_chunk_size: CHUNK_BYTES,
-    },
-  },
-];
+function requestOptions(version: ServerVersion): Message<"RequestOption">[] {
+  const resumable = { reattach_options: { reattachable: true } };
+  if (!version.has("RequestOption.result_chunking_options")) return [resumable];
+  const result_chunking_options = {
+    allow_arrow_batch_chunking: true,
+    preferred_arrow_chunk_size: CHUNK_BYTES,
+  };
+  return [resumable, { result_chunking_options }];
+}
 
 /** A stream that ends sooner than this, with nothing in it, is broken and not merely idle. */
 const SHORTEST_SILENCE_MILLIS = 5000;
@@ -56,12 +58,13 @@ async function* reattaching(
   channel: Channel,
   operation_id: string,
   plan: Message<"Plan">,
-  signal: AbortSignal,
+  { signal, tags }: RunOptions,
 ): AsyncGenerator<Response> {
-  const retries = new Retries(channel.timing.retryPauses);
+  const retries = channel.retries();
   let last_response_id: string | undefined;
   let wasSent = false;
-  const request = { operation_id, plan, request_options: REQUEST_OPTIONS };
+  let maySendAgain = !plan.command;
+  const request = { operation_id, plan, tags, request_options: requestOptions(channel.version) };
   for (;;) {
     const isReattached = wasSent;
     const responses =
@@ -74,6 +77,7 @@ async function* reattaching(
       // A server ends a stream that has run for long, and expects to be asked for the rest.
       for await (const response of responses) {
         last_response_id = response.response_id;
+        maySendAgain = false;
         retries.reset();
         yield response;
         if (response.result_complete) return;
@@ -87,12 +91,14 @@ async function* reattaching(
       }
     } catch (error) {
       const neverArrived = hasCondition(error, NOT_FOUND) && last_response_id === undefined;
-      if (neverArrived && isReattached && !plan.command) {
+      if (neverArrived && isReattached && maySendAgain) {
         wasSent = false;
         continue;
       }
+      if (plan.command && !isReattached && last_response_id === undefined)
+        maySendAgain = wasTurnedAway(error);
       await retries.pauseAfter(error, signal).catch((final: unknown) => {
-        const isInDoubt = plan.command && isReattached;
+        const isInDoubt = plan.command && isReattached && !maySendAgain;
         throw isInDoubt && hasCondition(final, CONNECTION_FAILED, ...LOST) ?
             withUnknownOutcome(final)
           : final;
@@ -112,9 +118,12 @@ async function interrupt(channel: Channel, operation_id: string): Promise<void> 
 export async function* run(
   channel: Channel,
   plan: Message<"Plan">,
-  { signal, onProgress }: RunOptions,
+  options: RunOptions,
 ): AsyncGenerator<Response> {
+  const { signal, onProgress, tags } = options;
   checkNotAborted(signal);
+  if (!channel.version.has("Service.ReattachExecute"))
+    return yield* channel.stream("ExecutePlan", { plan, tags }, signal);
   const operation_id = randomUUID();
   let isRunning = true;
   let hasEnded = false;
@@ -130,7 +139,7 @@ export async function* run(
   signal.addEventListener("abort", end);
   let releasing: Promise<unknown> | undefined;
   try {
-    for await (const response of reattaching(channel, operation_id, plan, signal)) {
+    for await (const response of reattaching(channel, operation_id, plan, options)) {
       checkNotAborted(signal);
       if (response.result_complete) isRunning = false;
       if (response.execution_progress) onProgress?.(progressOf(response.execution_progress));

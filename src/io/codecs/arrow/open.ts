@@ -1,41 +1,15 @@
 // Arrow IPC from any source. The library trusts its input, so what it decodes is checked here:
 // a buffer that is too short would otherwise give wrong values, and no error.
 
-import {
-  CompressionType,
-  getCompressionCodec,
-  IntervalUnit,
-  setCompressionCodec,
-  Type,
-  type Table,
-} from "@uwdata/flechette";
-import { SparkError, unsupported } from "../../../common/errors/spark-error.js";
+import { IntervalUnit, Type, type Table } from "@uwdata/flechette";
+import { SparkError } from "../../../common/errors/spark-error.js";
 import { viewOf } from "../../../data/values/byte-view.js";
-import { unpackLz4Frame, unpackZstd } from "../unpacking.js";
+import { withCodecs } from "./compression.js";
 import { checkFraming } from "./framing.js";
 import { arrowTable, type AnyBatch, type DictionaryBatch } from "./read.js";
 
 const VIEW_BYTES = 16;
 const LONGEST_INLINE_VIEW = 12;
-
-const CODECS = [
-  [CompressionType.LZ4_FRAME, unpackLz4Frame],
-  [CompressionType.ZSTD, unpackZstd],
-] as const;
-
-/** The library keeps one set of codecs for the whole program, so they are lent only for the call. */
-function withCodecs<Result>(work: () => Result): Result {
-  const earlier = CODECS.map(([id]) => getCompressionCodec(id));
-  const encode = (): never => {
-    throw unsupported("Compressing Arrow");
-  };
-  for (const [id, decode] of CODECS) setCompressionCodec(id, { decode, encode });
-  try {
-    return work();
-  } finally {
-    CODECS.forEach(([id], i) => setCompressionCodec(id, earlier[i] as never));
-  }
-}
 
 function everyValid(batch: AnyBatch, test: (position: number) => boolean): boolean {
   for (let i = 0; i < batch.length; i++) {
