@@ -21,3 +21,7 @@ export type {
   UserDefined,
   YearMonthInterval,
 } from "./data/schema/data-type.js";
+export type { StructFieldOf } from "./data/schema/field.js";
+export type { Metadata } from "./data/schema/metadata.js";
+export type { FieldJson, StructJson, TypeJson } from "./data/schema/type-json.js";
+export type * from "./api/data-types/type-class.js";

@@ -31,6 +31,7 @@ export type * from "./rows.js";
 // These recur, so a compiler that had to spell them out in a declaration would never finish.
 export type { Common, Fits, IfFits, Merge } from "./rules/common-type.js";
 export type { Generated } from "./rules/generators.js";
+export type * from "./schemas.js";
 export type * from "./scope.js";
 export type * from "./structs.js";
 export type * from "./suggestions.js";

@@ -1,6 +1,7 @@
 // What createDataFrame takes, and the row type that it gives. The twin of src/data/from-js.
 
-import type { Field, JsValueOf, StructOf } from "../src/data/schema/data-type.js";
+import type { JsValueOf, StructOf } from "../src/data/schema/data-type.js";
+import type { StructFieldOf } from "../src/data/schema/field.js";
 import type { Decimal } from "../src/data/values/decimal.js";
 import type { Interval } from "../src/data/values/interval.js";
 import type { Checked } from "./checks.js";
@@ -133,12 +134,12 @@ export type ZippedRow<Row extends AnyArray, Names extends readonly string[]> =
 
 declare const fieldValue: unique symbol;
 
-export interface TypedField<Name extends string, T> extends Field {
+export interface TypedField<Name extends string, T> extends StructFieldOf {
   readonly name: Name;
   readonly [fieldValue]: T;
 }
 
-type FieldEntry<F> =
+export type FieldEntry<F> =
   F extends TypedField<infer Name, infer T> ?
     IsDynamic<Name> extends true ?
       OpenEntry

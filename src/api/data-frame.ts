@@ -61,7 +61,7 @@ import { withinLimits } from "../common/errors/limits.js";
 import { describeJsValue } from "../common/errors/phrases.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import type { StructOf } from "../data/schema/data-type.js";
-import { treeText } from "../data/schema/type-text.js";
+import { checkedMetadata, type Metadata } from "../data/schema/metadata.js";
 import { cubeSets, rollupSets } from "../plan/grouping-sets.js";
 import type { Plan } from "../plan/plan.js";
 import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
@@ -95,7 +95,7 @@ import {
   type MissingValues,
   type ReplaceValues,
 } from "./missing-values.js";
-import { columnEntries, renameEntries, withNewColumns } from "./new-columns.js";
+import { columnEntries, renameEntries, withColumnMetadata, withNewColumns } from "./new-columns.js";
 import { sampling, type SampleOptions } from "./sampling.js";
 import { unscoped, unscopedAll } from "./scoped-form.js";
 import { byPosition, unitedByName } from "./set-operations.js";
@@ -261,6 +261,21 @@ export class DataFrame<Row = UnknownRow> {
     names: Renames<Names, S>,
   ): DataFrame<After<"renameAll", Self, S, [Names]>> {
     return derive(this, { kind: "rename", renames: renameEntries(names) });
+  }
+
+  /**
+   * Replaces a column's metadata, which its field in the schema shows.
+   *
+   * @example
+   * const df = createDataFrame([{ qty: 3 }]).withMetadata("qty", { unit: "box" });
+   * df.schema.fields[0].metadata; // { unit: "box" }
+   */
+  withMetadata<Self extends HasRows, S, const Name extends string>(
+    this: Self & Sees<S>,
+    name: OldName<Name, S>,
+    metadata: Metadata,
+  ): DataFrame<RowIn<Self>> {
+    return withColumnMetadata(this, checkedName(name), checkedMetadata(metadata));
   }
 
   /**
@@ -945,7 +960,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Prints the schema as a tree.
+   * Prints the schema as a tree, down to a depth if one is given.
    *
    * @example
    * const df = createDataFrame([{ id: 1 }], "id INT NOT NULL");
@@ -953,8 +968,8 @@ export class DataFrame<Row = UnknownRow> {
    * // root
    * //  |-- id: integer (nullable = false)
    */
-  printSchema(): void {
-    console.log(treeText(this.schema));
+  printSchema(maxDepth?: number): void {
+    console.log(this.schema.treeString(maxDepth));
   }
 
   /**

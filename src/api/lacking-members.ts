@@ -34,7 +34,6 @@ export const LACKING_IN_FRAMES: Lacking = {
   stat: "Use aggregates such as corr and percentile_approx.",
   toPandas: "Use collect or toArrow.",
   transpose: "Use unpivot and pivot.",
-  withMetadata: "Columns carry no metadata.",
   withWatermark: NO_STREAMS,
   writeStream: NO_STREAMS,
   writeTo: "Use write.saveAsTable or write.insertInto.",

@@ -5,6 +5,8 @@ import { requireColumn } from "../column/operands.js";
 import { describeJsValue, quoted } from "../common/errors/phrases.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import { isPlainObject } from "../data/from-js/js-kind.js";
+import type { Metadata } from "../data/schema/metadata.js";
+import { reference } from "../plan/expression.js";
 import type { WithColumns } from "../plan/plan.js";
 import { checkedName, derive, stateOf } from "./frame-state.js";
 
@@ -24,6 +26,13 @@ function warnOfRespelling(frame: object, name: string): void {
 export function withNewColumns(frame: object, columns: WithColumns["columns"]): never {
   for (const [name] of columns) warnOfRespelling(frame, name);
   return derive(frame, { kind: "withColumns", columns });
+}
+
+/** The column keeps its own spelling, so that the row type stays true. */
+export function withColumnMetadata(frame: object, given: string, metadata: Metadata): never {
+  const { backend, output = [] } = stateOf(frame);
+  const name = columnsNamed(output, given, backend.settings).at(0)?.name ?? given;
+  return derive(frame, { kind: "withColumns", columns: [[name, reference(name)]], metadata });
 }
 
 export function columnEntries(columns: unknown): WithColumns["columns"] {

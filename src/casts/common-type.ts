@@ -107,7 +107,7 @@ function commonStruct(
     if (!type || !sameName(left.name, right.name, settings)) return undefined;
     const nullable =
       left.nullable || right.nullable || addsNull(type, left.dataType, right.dataType);
-    fields.push(fieldOf(left.name, type, nullable));
+    fields.push(fieldOf(left.name, type, nullable, left.metadata));
   }
   return structOf(fields);
 }

@@ -39,16 +39,11 @@ import type {
 } from "../../types/index.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import type { DataType } from "../data/schema/data-type.js";
-import {
-  aliased,
-  callOf,
-  negation,
-  sortOrder,
-  type Call,
-  type Expression,
-} from "../plan/expression.js";
+import type { Metadata } from "../data/schema/metadata.js";
+import { callOf, negation, sortOrder, type Call, type Expression } from "../plan/expression.js";
 import { dataTypeFrom } from "../sql/parser/data-types.js";
 import { columnSql } from "../sql/printer/column-text.js";
+import { withAlias } from "./alias.js";
 import {
   captureLambda,
   checkedString,
@@ -544,7 +539,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Names the column.
+   * Names the column. It keeps the metadata of a column or field, unless other metadata is given.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -553,6 +548,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   alias<Self extends Typed, const N extends string, In = unknown>(
     this: Self,
     name: N,
+    options?: { readonly metadata: Metadata },
   ): Renamed<Self, N, In>;
   /**
    * Names the columns of a generator, such as `posexplode`.
@@ -567,12 +563,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
     In = unknown,
   >(this: Self, ...names: Names): Built<Apply<"alias", [], "renamed", [TypeOf<Self>, Names]>, In>;
   alias(this: Typed, ...given: unknown[]): unknown {
-    if (given.length === 0) throw invalidArgument("alias needs a name.");
-    const names = given.map((name) => checkedString(name, "An alias"));
-    const child = expressionOf(this);
-    return columnOf(
-      names.length === 1 ? aliased(child, names[0]) : { kind: "multiAlias", child, names },
-    );
+    return columnOf(withAlias(expressionOf(this), given));
   }
 
   /**

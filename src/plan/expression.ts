@@ -1,6 +1,7 @@
 // The unresolved tree that the DSL and the SQL parser both build. Nodes are never changed.
 
 import type { DataType } from "../data/schema/data-type.js";
+import type { Metadata } from "../data/schema/metadata.js";
 import type { Datum } from "../data/values/datum.js";
 import type { SortDirection } from "../data/values/ordering.js";
 import type { Plan } from "./plan.js";
@@ -73,6 +74,8 @@ export interface Alias {
   readonly kind: "alias";
   readonly child: Expression;
   readonly name: string;
+  /** In place of the child's. */
+  readonly metadata?: Metadata;
 }
 
 /** A DSL lambda's body holds this very node, so no column's name can capture it. */
@@ -190,8 +193,9 @@ export function negation(operand: Expression): Expression {
   return isInSubquery ? { ...operand, form: "notIn" } : callOf("not", [operand]);
 }
 
-export function aliased(child: Expression, name: string): Alias {
-  return { kind: "alias", child: withoutAlias(child), name };
+export function aliased(child: Expression, name: string, given?: Metadata): Alias {
+  const metadata = given ?? (child.kind === "alias" ? child.metadata : undefined);
+  return { kind: "alias", child: withoutAlias(child), name, metadata };
 }
 
 export function withoutAlias(expression: Expression): Expression {

@@ -1,6 +1,7 @@
 // Unresolved relational operators. Nodes are never changed, so frames share them.
 
 import type { StructOf } from "../data/schema/data-type.js";
+import type { Metadata } from "../data/schema/metadata.js";
 import type { Table } from "../data/vectors/vector.js";
 import type { Expression, Literal, SortOrder, WindowDefinition } from "./expression.js";
 
@@ -157,6 +158,8 @@ export interface Summary extends Step<"summary"> {
 
 export interface WithColumns extends Step<"withColumns"> {
   readonly columns: readonly (readonly [name: string, value: Expression])[];
+  /** Set by `withMetadata`. Otherwise the new columns have none. */
+  readonly metadata?: Metadata;
 }
 
 export interface Rename extends Step<"rename"> {

@@ -226,5 +226,7 @@ export function passing(input: ResolvedPlan): Pick<Step<never>, "input" | "outpu
 }
 
 export function schemaOf(output: readonly Attribute[]): StructOf {
-  return structOf(output.map(({ name, type, nullable }) => fieldOf(name, type, nullable)));
+  return structOf(
+    output.map(({ name, type, nullable, metadata }) => fieldOf(name, type, nullable, metadata)),
+  );
 }

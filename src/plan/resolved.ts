@@ -1,6 +1,7 @@
 // Expressions after analysis: every name is bound, every type known, every cast explicit.
 
 import type { DataType } from "../data/schema/data-type.js";
+import type { Metadata } from "../data/schema/metadata.js";
 import type { Datum } from "../data/values/datum.js";
 import type { SortDirection } from "../data/values/ordering.js";
 import type { Expression, Subquery } from "./expression.js";
@@ -11,6 +12,8 @@ interface Typed {
   readonly type: DataType;
   /** As Spark's schema reports it. */
   readonly nullable: boolean;
+  /** That of the column or field which this is, perhaps under another name. */
+  readonly metadata?: Metadata;
 }
 
 interface ResolvedLiteral extends Typed {
@@ -116,8 +119,8 @@ export function newId(): number {
   return ++lastId;
 }
 
-export function newAttribute(name: string, { type, nullable }: Typed): Attribute {
-  return { kind: "attribute", id: newId(), name, type, nullable, qualifier: undefined };
+export function newAttribute(name: string, { type, nullable, metadata }: Typed): Attribute {
+  return { kind: "attribute", id: newId(), name, type, nullable, metadata, qualifier: undefined };
 }
 
 export function newVariable(name: string, { type, nullable }: Typed): LambdaVariable {
@@ -144,6 +147,7 @@ export function resolvedCall(spec: CallSpec): ResolvedCall {
     detail: spec.detail,
     type: spec.type,
     nullable: spec.nullable,
+    metadata: spec.metadata,
     args,
     text: spec.text,
     shownArgs: spec.shownArgs,

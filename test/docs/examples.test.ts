@@ -49,7 +49,7 @@ describe("the public API", () => {
         "Interval.constructor",
         "Session.catalog.dropTempView",
         "Session.range, overload 2",
-        "DataType.simpleString",
+        expect.stringMatching(/Type.simpleString$/),
       ]),
     );
   });

@@ -79,6 +79,8 @@ export function publicApi(program: ts.Program): ApiItem[] {
         addSymbol(`${path}.${member.name}`, member.name, member);
       }
     }
+    // A function that also takes `new` is described once.
+    if (type.getCallSignatures().length > 0) return;
     for (const signature of type.getConstructSignatures()) {
       const isForUse = signature.parameters.at(0)?.name !== "notForUse";
       if (!isForUse || !isPublic(signature.declaration)) continue;

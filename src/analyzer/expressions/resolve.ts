@@ -190,7 +190,7 @@ function resolveNode(
     case "extraction":
       return extractPart(children[0], children[1], settings);
     case "alias":
-      return named(children[0], node.name, ([text]) => `${text} AS ${node.name}`);
+      return named(children[0], node.name, ([text]) => `${text} AS ${node.name}`, node.metadata);
     case "windowed":
       return resolveWindowed(node, scope, resolve);
     case "subquery":

@@ -4,11 +4,14 @@ import { newAttribute, type Attribute, type Resolved } from "../../plan/resolved
 /** A column of the input as it is, or a new one. */
 export type OutputColumn = Attribute | Definition;
 
+/** A column or field under a new name keeps its metadata, unless other metadata is given. */
 export function defined<Expression extends Resolved>(
   name: string,
   expression: Expression,
+  metadata = expression.metadata,
 ): Definition<Expression> {
-  return { attribute: newAttribute(name, expression), expression };
+  const { type, nullable } = expression;
+  return { attribute: newAttribute(name, { type, nullable, metadata }), expression };
 }
 
 export function attributeOf(column: OutputColumn): Attribute {

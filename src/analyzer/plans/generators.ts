@@ -35,8 +35,8 @@ export function generatedColumns(
     const reason = `${name} gives ${counted(role.fields.length, "column")} here, but has ${counted(names.length, "name")}.`;
     throw new SparkError("UDTF_ALIAS_NUMBER_MISMATCH", reason);
   }
-  return role.fields.map(({ name, dataType, nullable }, i) =>
-    newAttribute(names[i] ?? name, { type: dataType, nullable: nullable || role.outer }),
+  return role.fields.map(({ name, dataType, nullable, metadata }, i) =>
+    newAttribute(names[i] ?? name, { type: dataType, nullable: nullable || role.outer, metadata }),
   );
 }
 

@@ -77,7 +77,7 @@ export class SelectList {
     const generated = this.#generated(value, written.kind === "alias" ? [written.name] : []);
     if (generated) return generated;
     if (written.kind !== "alias") return [this.#unaliased(written, value)];
-    const column = defined(written.name, value);
+    const column = defined(written.name, value, written.metadata);
     this.aliases.push(column.attribute);
     return [column];
   }

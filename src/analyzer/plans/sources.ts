@@ -24,8 +24,8 @@ import { scopeOf } from "../scope.js";
 export const ONE_ROW: Scan = { kind: "scan", output: [], table: { length: 1, vectors: [] } };
 
 export function resolveLocalRows({ schema, table }: LocalRows): Scan {
-  const output = schema.fields.map(({ name, dataType, nullable }) =>
-    newAttribute(name, { type: dataType, nullable }),
+  const output = schema.fields.map(({ name, dataType, nullable, metadata }) =>
+    newAttribute(name, { type: dataType, nullable, metadata }),
   );
   return { kind: "scan", output, table };
 }

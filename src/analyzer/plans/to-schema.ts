@@ -121,10 +121,12 @@ export function resolveToSchema(
   const given = schemaOf(input.output).fields;
   const columns = schema.fields.map((wanted) => {
     const position = sourceOf(given, wanted, wanted.name, settings);
-    if (position < 0) return defined(wanted.name, resolvedLiteral(wanted.dataType, null));
+    if (position < 0)
+      return defined(wanted.name, resolvedLiteral(wanted.dataType, null), wanted.metadata);
     return defined(
       wanted.name,
       castToField(input.output[position], given[position], wanted, settings),
+      wanted.metadata,
     );
   });
   return projectOf(input, columns);

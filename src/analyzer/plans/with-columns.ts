@@ -3,6 +3,7 @@
 import { sameName, type Settings } from "../../common/config.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { NO_METADATA } from "../../data/schema/metadata.js";
 import { aliased } from "../../plan/expression.js";
 import type { WithColumns } from "../../plan/plan.js";
 import type { ResolvedPlan } from "../../plan/resolved-plan.js";
@@ -53,6 +54,7 @@ export function resolveWithColumns(
   context: Context,
 ): ResolvedPlan {
   const { settings } = context;
+  const { metadata = NO_METADATA } = step;
   const times = new TimeWindows();
   const scope = selectScope(context, source, times);
   const generators: GeneratorUse[] = [];
@@ -61,12 +63,12 @@ export function resolveWithColumns(
   step.columns.forEach(([name, value], i) => {
     checkNewName(step, i, settings);
     const list = new SelectList(scope);
-    const [column] = list.columnsOf(aliased(value, name));
+    const [column] = list.columnsOf(aliased(value, name, metadata));
     generators.push(...list.generators);
     const [first, ...others] = positionsNamed(source.output, name, settings);
     placed.push({ position: first ?? width++, column });
     for (const position of others)
-      placed.push({ position, column: defined(name, valueOf(column)) });
+      placed.push({ position, column: defined(name, valueOf(column), metadata) });
   });
   const input = times.over(source, context);
   if (generators.length === 0 && !placed.some(({ column }) => hasRoles(valueOf(column))))

@@ -132,7 +132,9 @@ export class ExpressionEncoder {
       .with({ kind: "extraction" }, ({ child, key }) => ({
         unresolved_extract_value: { child: one(child), extraction: one(key) },
       }))
-      .with({ kind: "alias" }, ({ child, name }) => ({ alias: { expr: one(child), name: [name] } }))
+      .with({ kind: "alias" }, ({ child, name, metadata }) => ({
+        alias: { expr: one(child), name: [name], metadata: metadata && JSON.stringify(metadata) },
+      }))
       .with({ kind: "multiAlias" }, ({ child, names }) => ({
         alias: { expr: one(child), name: names },
       }))

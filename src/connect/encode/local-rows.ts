@@ -10,7 +10,7 @@ import { encode } from "../protocol/codec.js";
 import type { Message } from "../protocol/messages.js";
 import type { ServerVersion } from "../protocol/versions.js";
 import { uploadOf, type Upload } from "../transport/uploads.js";
-import { typeMessage } from "./data-types.js";
+import { metadataText, typeMessage } from "./data-types.js";
 
 /** How many bytes of rows one request carries. Further rows are uploaded ahead of it. */
 const INLINE_BYTES = 4 * 1024 * 1024;
@@ -58,10 +58,14 @@ function arrowType(type: DataType): DataType {
 
 /** Gives columns that were sent as `_0`, `_1` and so on their own names and types. */
 function restored(input: Message<"Relation">, { fields }: StructOf): Message<"Relation"> {
-  const expressions = fields.map(({ name, dataType }, i) => {
+  const expressions = fields.map(({ name, dataType, metadata }, i) => {
     const column = { unresolved_attribute: { unparsed_identifier: `_${i}` } };
     return {
-      alias: { expr: { cast: { expr: column, type: typeMessage(dataType) } }, name: [name] },
+      alias: {
+        expr: { cast: { expr: column, type: typeMessage(dataType) } },
+        name: [name],
+        metadata: metadataText(metadata),
+      },
     };
   });
   return { project: { input, expressions } };

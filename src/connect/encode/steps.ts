@@ -17,7 +17,7 @@ import type {
 } from "../../plan/plan.js";
 import { expressionSql } from "../../sql/printer/expression-text.js";
 import type { Enum, Message } from "../protocol/messages.js";
-import { typeMessage } from "./data-types.js";
+import { metadataText, typeMessage } from "./data-types.js";
 import type { ExpressionEncoder } from "./expressions.js";
 import { valueMessage } from "./literals.js";
 import { namedGrouping, renamesAsMaps } from "./older-steps.js";
@@ -177,10 +177,14 @@ export function stepMessage(
         undefined
       : { project: { input, expressions: list(columns) } },
     )
-    .with({ kind: "withColumns" }, ({ columns }) => ({
+    .with({ kind: "withColumns" }, ({ columns, metadata }) => ({
       with_columns: {
         input,
-        aliases: columns.map(([name, value]) => ({ name: [name], expr: one(value) })),
+        aliases: columns.map(([name, value]) => ({
+          name: [name],
+          expr: one(value),
+          metadata: metadataText(metadata),
+        })),
       },
     }))
     .with({ kind: "filter" }, ({ condition }) => ({ filter: { input, condition: one(condition) } }))

@@ -31,7 +31,7 @@ export const EXPRESSION_MESSAGES = {
   },
   ExpressionString: { expression: [1, "string"] },
   UnresolvedStar: { unparsed_target: [1, "string"], plan_id: [2, "int64"] },
-  Alias: { expr: [1, "Expression"], name: [2, "string", "repeated"] },
+  Alias: { expr: [1, "Expression"], name: [2, "string", "repeated"], metadata: [3, "string"] },
   Cast: { expr: [1, "Expression"], type: [2, "DataType"], eval_mode: [4, "EvalMode"] },
   SortOrder: {
     child: [1, "Expression"],

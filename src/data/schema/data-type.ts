@@ -1,5 +1,12 @@
+import type { AddField } from "../../../types/index.js";
 import { checkTypeDepth } from "../../common/errors/limits.js";
-import { simpleText } from "./type-text.js";
+import { closestNames, quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { structFieldOf, type Field, type StructFieldOf } from "./field.js";
+import { sortedJson, typeJson, type StructJson, type TypeJson } from "./type-json.js";
+import { ddlText, kindName, simpleText, treeText } from "./type-text.js";
+
+export type { Field };
 
 declare const jsValue: unique symbol;
 
@@ -25,6 +32,37 @@ export abstract class TypeBase<Js = unknown> {
    */
   toString(): string {
     return this.simpleString();
+  }
+
+  /**
+   * PySpark's name for the kind of type, with none of its details.
+   *
+   * @example
+   * IntegerType().typeName(); // "integer"
+   * DecimalType(8, 2).typeName(); // "decimal"
+   */
+  typeName(): string {
+    return kindName((this as unknown as DataType).kind);
+  }
+
+  /**
+   * The type in Spark's JSON form, which `fromJson` reads.
+   *
+   * @example
+   * ArrayType(DateType()).jsonValue(); // { type: "array", elementType: "date", containsNull: true }
+   */
+  jsonValue(): TypeJson {
+    return typeJson(this as unknown as DataType);
+  }
+
+  /**
+   * `jsonValue` as text.
+   *
+   * @example
+   * ArrayType(DateType()).json(); // '{"containsNull":true,"elementType":"date","type":"array"}'
+   */
+  json(): string {
+    return sortedJson(this.jsonValue());
   }
 }
 
@@ -146,23 +184,23 @@ export class MapOf<Js = unknown> extends NestedType<Js> {
   }
 }
 
-export interface Field {
-  readonly name: string;
-  readonly dataType: DataType;
-  readonly nullable: boolean;
-}
-
 export class StructOf<Js = unknown> extends NestedType<Js> {
   /** Tells the data types apart. */
   readonly kind = "struct";
-  /** The fields in order, each with its `name`, `dataType` and `nullable`. */
-  readonly fields: readonly Field[];
+  /** The fields in order, each with its `name`, `dataType`, `nullable` and `metadata`. */
+  readonly fields: readonly StructFieldOf[];
+  /**
+   * A new struct with one more field at its end. This one stays as it is.
+   *
+   * @example
+   * const schema = StructType().add("item", "string").add("qty", IntegerType(), false);
+   * createDataFrame([["tea", 3]], schema); // [{ item: "tea", qty: 3 }]
+   */
+  declare readonly add: AddField;
 
   constructor(fields: readonly Field[]) {
     super(fields.map((field) => field.dataType));
-    this.fields = Object.freeze(
-      fields.map(({ name, dataType, nullable }) => Object.freeze({ name, dataType, nullable })),
-    );
+    this.fields = Object.freeze(fields.map(structFieldOf));
     Object.freeze(this);
   }
 
@@ -174,6 +212,68 @@ export class StructOf<Js = unknown> extends NestedType<Js> {
    */
   fieldNames(): string[] {
     return this.fields.map((field) => field.name);
+  }
+
+  /**
+   * The same as `fieldNames()`.
+   *
+   * @example
+   * createDataFrame([{ item: "tea", qty: 3 }]).schema.names; // ["item", "qty"]
+   */
+  get names(): string[] {
+    return this.fieldNames();
+  }
+
+  /**
+   * The field of this name, which is PySpark's `schema[name]`.
+   *
+   * @example
+   * createDataFrame([{ item: "tea" }]).schema.apply("item").dataType.typeName(); // "string"
+   */
+  apply(name: string): StructFieldOf {
+    const found = this.fields.find((field) => field.name === name);
+    if (found) return found;
+    const wanted = String(name);
+    const closest = closestNames(wanted, this.fieldNames()) || "none";
+    const reason = `There is no field ${quoted(wanted)}. The closest are ${closest}.`;
+    throw new SparkError("FIELD_NOT_FOUND", reason);
+  }
+
+  /** The fields, for `for…of`. */
+  [Symbol.iterator](): Iterator<StructFieldOf> {
+    return this.fields[Symbol.iterator]();
+  }
+
+  /**
+   * The schema in Spark's JSON form, which `StructType.fromJson` reads.
+   *
+   * @example
+   * StructType.fromDDL("qty INT").jsonValue().fields;
+   * // [{ name: "qty", type: "integer", nullable: true, metadata: {} }]
+   */
+  override jsonValue(): StructJson {
+    return super.jsonValue() as StructJson;
+  }
+
+  /**
+   * The schema as the text that `StructType.fromDDL` and CREATE TABLE take.
+   *
+   * @example
+   * createDataFrame([{ item: "tea", qty: 3 }]).schema.toDDL(); // "item STRING,qty BIGINT"
+   */
+  toDDL(): string {
+    return ddlText(this);
+  }
+
+  /**
+   * The text that `printSchema` prints, down to a depth if one is given.
+   *
+   * @example
+   * StructType.fromDDL("tags ARRAY<STRING>").treeString(1);
+   * // "root\n |-- tags: array (nullable = true)\n"
+   */
+  treeString(maxDepth?: number): string {
+    return treeText(this, maxDepth);
   }
 }
 

@@ -99,7 +99,11 @@ export function asNullable(type: DataType): DataType {
     case "map":
       return mapOf(asNullable(type.keyType), asNullable(type.valueType));
     case "struct":
-      return structOf(type.fields.map((field) => fieldOf(field.name, asNullable(field.dataType))));
+      return structOf(
+        type.fields.map((field) =>
+          fieldOf(field.name, asNullable(field.dataType), true, field.metadata),
+        ),
+      );
     case "udt":
       return type;
     default:

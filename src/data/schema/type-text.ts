@@ -1,5 +1,5 @@
 import { match, P } from "ts-pattern";
-import type { DataType, Field, PlainKind, StructOf } from "./data-type.js";
+import type { DataType, Field, PlainKind, StructOf, TypeKind } from "./data-type.js";
 import type { AtomicType } from "./type-relations.js";
 
 function intervalText({ start, end }: { start: string; end: string }): string {
@@ -37,6 +37,18 @@ export function simpleText(type: DataType): string {
   }
 }
 
+const TYPE_NAMES: Partial<Record<TypeKind, string>> = {
+  int: "integer",
+  calendar_interval: "interval",
+  year_month: "yearmonthinterval",
+  day_time: "daytimeinterval",
+};
+
+/** PySpark's name for all types of a kind. */
+export function kindName(kind: TypeKind): string {
+  return TYPE_NAMES[kind] ?? kind;
+}
+
 export function quoteIfNeeded(name: string): string {
   return /^[A-Za-z_]\w*$/.test(name) ? name : `\`${name.replaceAll("`", "``")}\``;
 }
@@ -53,6 +65,30 @@ export function sqlText(type: DataType): string {
     .otherwise((atomic) => simpleText(atomic satisfies AtomicType).toUpperCase());
 }
 
+function ddlType(type: DataType): string {
+  return match(type)
+    .with({ kind: "array" }, ({ elementType }) => `ARRAY<${ddlType(elementType)}>`)
+    .with({ kind: "map" }, (map) => `MAP<${ddlType(map.keyType)}, ${ddlType(map.valueType)}>`)
+    .with({ kind: "struct" }, ({ fields }) => {
+      return `STRUCT<${fields.map((field) => ddlField(field, ": ")).join(", ")}>`;
+    })
+    .with({ kind: "udt" }, ({ sqlType }) => ddlType(sqlType))
+    .otherwise(sqlText);
+}
+
+function ddlField({ name, dataType, nullable, metadata }: Field, separator: string): string {
+  const comment = metadata?.comment;
+  const words = [quoteIfNeeded(name) + separator + ddlType(dataType)];
+  if (!nullable) words.push("NOT NULL");
+  if (typeof comment === "string") words.push(`COMMENT '${comment.replace(/['\\]/g, "\\$&")}'`);
+  return words.join(" ");
+}
+
+/** A schema as the list of columns that CREATE TABLE takes. */
+export function ddlText({ fields }: StructOf): string {
+  return fields.map((field) => ddlField(field, " ")).join(",");
+}
+
 function treeName(type: DataType): string {
   return match(type)
     .with({ kind: "int" }, () => "integer")
@@ -60,10 +96,11 @@ function treeName(type: DataType): string {
     .otherwise(simpleText);
 }
 
-function treeLines(type: DataType, indent: string): string[] {
+function treeLines(type: DataType, indent: string, levels: number): string[] {
+  if (levels === 0) return [];
   const branch = (name: string, child: DataType, note: string): string[] => [
     `${indent}-- ${name}: ${treeName(child)}${note}`,
-    ...treeLines(child, `${indent}    |`),
+    ...treeLines(child, `${indent}    |`, levels - 1),
   ];
   return match(type)
     .with({ kind: "struct" }, ({ fields }) =>
@@ -81,7 +118,7 @@ function treeLines(type: DataType, indent: string): string[] {
     .otherwise(() => []);
 }
 
-/** What `printSchema` prints. */
-export function treeText(schema: StructOf): string {
-  return ["root", ...treeLines(schema, " |"), ""].join("\n");
+/** What `printSchema` prints. As in Spark, a depth under 1 sets no limit. */
+export function treeText(schema: StructOf, maxDepth = 0): string {
+  return ["root", ...treeLines(schema, " |", maxDepth > 0 ? maxDepth : Infinity), ""].join("\n");
 }

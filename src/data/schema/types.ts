@@ -14,6 +14,7 @@ import {
   type YearMonthInterval,
   type YearMonthUnit,
 } from "./data-type.js";
+import type { Metadata } from "./metadata.js";
 
 export const VOID = new PlainType("void");
 export const BOOLEAN = new PlainType("boolean");
@@ -67,8 +68,13 @@ export function mapOf(keyType: DataType, valueType: DataType, valueContainsNull 
   return new MapOf(keyType, valueType, valueContainsNull);
 }
 
-export function fieldOf(name: string, dataType: DataType, nullable = true): Field {
-  return { name, dataType, nullable };
+export function fieldOf(
+  name: string,
+  dataType: DataType,
+  nullable = true,
+  metadata?: Metadata,
+): Field {
+  return { name, dataType, nullable, metadata };
 }
 
 export function structOf(fields: readonly Field[]): StructOf {

@@ -52,6 +52,7 @@ export function structField(struct: Resolved, position: number, written?: string
       detail: String(position),
       type: field.dataType,
       nullable: struct.nullable || field.nullable,
+      metadata: field.metadata,
       ownName,
       text: ([parent]) => `${parent}.${ownName}`,
       emit: (emitter, [arg]) => fieldAt(emitter.code, emitter.value(arg), position),

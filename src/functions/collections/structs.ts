@@ -27,7 +27,9 @@ import { findField, structField } from "./extraction.js";
 type NamedValue = readonly [name: string, value: Resolved];
 
 function structCall(fields: readonly NamedValue[], text: CallSpec["text"]): Resolved {
-  const type = structOf(fields.map(([name, value]) => fieldOf(name, value.type, value.nullable)));
+  const type = structOf(
+    fields.map(([name, value]) => fieldOf(name, value.type, value.nullable, value.metadata)),
+  );
   return emitted(
     { name: "struct", args: fields.map(([, value]) => value) },
     {

@@ -108,9 +108,14 @@ export function sharing(value: Resolved, build: (shared: Resolved) => Resolved):
 }
 
 /** The same value under a name, as `value AS name` inside a struct. */
-export function named(value: Resolved, ownName: string, text: CallSpec["text"]): Resolved {
+export function named(
+  value: Resolved,
+  ownName: string,
+  text: CallSpec["text"],
+  metadata = value.metadata,
+): Resolved {
   return emitted(
     { name: "alias", args: [value] },
-    { type: value.type, ownName, text, emit: (emitter, [arg]) => emitter.value(arg) },
+    { type: value.type, metadata, ownName, text, emit: (emitter, [arg]) => emitter.value(arg) },
   );
 }

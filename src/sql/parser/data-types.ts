@@ -73,9 +73,9 @@ function field(tokens: Tokens, depth: number): Field {
   tokens.accept(":");
   const type = dataType(tokens, depth);
   const nullable = !tokens.accept("NOT", "NULL");
-  if (tokens.accept("COMMENT") && tokens.next().kind !== "string")
-    throw tokens.unexpected("a comment in quotes");
-  return types.fieldOf(name, type, nullable);
+  if (!tokens.accept("COMMENT")) return types.fieldOf(name, type, nullable);
+  if (tokens.peek().kind !== "string") throw tokens.unexpected("a comment in quotes");
+  return types.fieldOf(name, type, nullable, Object.freeze({ comment: tokens.next().text }));
 }
 
 function nestedType(tokens: Tokens, kind: string, depth: number): DataType {
@@ -159,4 +159,14 @@ export function schemaFrom(given: unknown): StructOf {
     : dataTypeFrom(given);
   if (type.kind === "struct") return type;
   throw invalidArgument(`A schema must be a struct of columns, not ${type.simpleString()}.`);
+}
+
+/** Text that is one type, or a list of columns. A column's name is followed by its type. */
+export function typeOrSchemaFrom(text: string): DataType {
+  try {
+    return dataTypeFrom(text);
+  } catch (error) {
+    if (!/^\s*(`|\w+[\s:]+\w)/.test(text)) throw error;
+    return schemaFrom(text);
+  }
 }

@@ -6,6 +6,8 @@ import { checkTypeDepth } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import type { DataType, Field } from "../../data/schema/data-type.js";
+import { checkedMetadata } from "../../data/schema/metadata.js";
+import { asNullable } from "../../data/schema/type-relations.js";
 import { typeJson } from "../../data/schema/type-json.js";
 import { arrayOf, fieldOf, mapOf, structOf, VOID } from "../../data/schema/types.js";
 import { dataTypeFrom } from "./data-types.js";
@@ -16,6 +18,8 @@ export interface JsonTypeRules {
   readonly boundedText: (name: string) => DataType;
   /** Whether a user-defined type is read as its storage type, or refused. */
   readonly readsUserTypes: boolean;
+  /** Whether a field may have any keys beside its name and type, as in PySpark's `fromJson`. */
+  readonly takesAnyKeys?: boolean;
   /** What to do about a type that only Spark has. */
   readonly wayOut: string;
 }
@@ -63,12 +67,17 @@ function fieldAt(json: unknown, place: Place): Field {
   return match(json)
     .with(
       shape,
-      (field) => FIELD_KEYS.includes(keysOf(field)),
-      ({ name, type, metadata }) => {
+      (field) => place.rules.takesAnyKeys || FIELD_KEYS.includes(keysOf(field)),
+      ({ name, type, nullable, metadata }) => {
         const inField = { ...place, path: [...place.path, name] };
         if (Object.keys(metadata?.__COLLATIONS ?? {}).length > 0)
           throw lacking("a collation", inField);
-        return fieldOf(name, typeAt(type, inField));
+        return fieldOf(
+          name,
+          typeAt(type, inField),
+          nullable,
+          metadata && checkedMetadata(metadata),
+        );
       },
     )
     .otherwise(() => {
@@ -86,12 +95,13 @@ function typeAt(json: unknown, place: Place): DataType {
     .with(
       { type: "array", elementType: P.any, containsNull: P.boolean },
       (array) => keysOf(array) === "containsNull,elementType,type",
-      ({ elementType }) => arrayOf(typeAt(elementType, inside)),
+      ({ elementType, containsNull }) => arrayOf(typeAt(elementType, inside), containsNull),
     )
     .with(
       { type: "map", keyType: P.any, valueType: P.any, valueContainsNull: P.boolean },
       (map) => keysOf(map) === "keyType,type,valueContainsNull,valueType",
-      ({ keyType, valueType }) => mapOf(typeAt(keyType, inside), typeAt(valueType, inside)),
+      ({ keyType, valueType, valueContainsNull }) =>
+        mapOf(typeAt(keyType, inside), typeAt(valueType, inside), valueContainsNull),
     )
     .with(
       { type: "struct", fields: P.array() },
@@ -110,13 +120,20 @@ function typeAt(json: unknown, place: Place): DataType {
     });
 }
 
-/** Nullable throughout, as Spark makes the schema of anything that it reads. */
-export function dataTypeFromJson(text: string, rules: JsonTypeRules): DataType {
-  let json: unknown;
+export function parsedJson(text: string): unknown {
   try {
-    json = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     throw malformed(`${quoted(text)} is not valid JSON.`);
   }
+}
+
+/** The type just as it is written. */
+export function typeInJson(json: unknown, rules: JsonTypeRules): DataType {
   return typeAt(json, { rules, path: [], depth: 0 });
+}
+
+/** Nullable throughout, as Spark makes the schema of anything that it reads. */
+export function dataTypeFromJson(text: string, rules: JsonTypeRules): DataType {
+  return asNullable(typeInJson(parsedJson(text), rules));
 }

@@ -1,0 +1,157 @@
+// PySpark's classes that only serve `instanceof`.
+
+import { checkedString } from "../../column/operands.js";
+import { invalidArgument, unsupported } from "../../common/errors/spark-error.js";
+import {
+  isDataType,
+  type DataType as AnyType,
+  type TypeOfKind,
+} from "../../data/schema/data-type.js";
+import { hasFact, type TypeWith } from "../../data/schema/type-facts.js";
+import {
+  isAtomic,
+  isDatetime,
+  isIntegral,
+  isNumeric,
+  type AtomicType as Unnested,
+} from "../../data/schema/type-relations.js";
+import { typeOrSchemaFrom } from "../../sql/parser/data-types.js";
+import { classOf, type Recognizes } from "./type-class.js";
+
+function family(name: string, includes: (type: AnyType) => boolean, statics?: object): never {
+  const make = (): never => {
+    throw invalidArgument(`${name} is only for instanceof. Call a type such as IntegerType().`);
+  };
+  return classOf(name, (value) => isDataType(value) && includes(value), make, statics);
+}
+
+/** A type that Spark has, and no frame here does. */
+function absent(name: string, wayOut: string): never {
+  const make = (): never => {
+    throw unsupported(name, wayOut);
+  };
+  return classOf(name, () => false, make);
+}
+
+interface DataTypeClass extends Recognizes<AnyType> {
+  /**
+   * Reads a type, or a list of columns.
+   *
+   * @example
+   * DataType.fromDDL("array<int>") instanceof ArrayType; // true
+   * DataType.fromDDL("item STRING, qty INT").simpleString(); // "struct<item:string,qty:int>"
+   */
+  fromDDL(ddl: string): AnyType;
+}
+
+/**
+ * Any of Spark's data types. `instanceof` or its `kind` tells which.
+ *
+ * @example
+ * const type: DataType = createDataFrame([{ tags: ["new"] }]).schema.fields[0].dataType;
+ * type instanceof ArrayType && type.elementType.typeName(); // "string"
+ */
+export const DataType: DataTypeClass = family("DataType", () => true, {
+  fromDDL: (ddl: unknown) => typeOrSchemaFrom(checkedString(ddl, "A type's text")),
+});
+export type DataType = AnyType;
+
+/**
+ * For `instanceof`: a type with no types inside it, but for void and calendar intervals.
+ *
+ * @example
+ * StringType() instanceof AtomicType; // true
+ */
+export const AtomicType: Recognizes<Exclude<Unnested, TypeOfKind<"void" | "calendar_interval">>> =
+  family(
+    "AtomicType",
+    (type) => isAtomic(type) && type.kind !== "void" && type.kind !== "calendar_interval",
+  );
+
+/**
+ * For `instanceof`: an integer, a floating-point number or a decimal.
+ *
+ * @example
+ * const { schema } = createDataFrame([{ item: "tea", qty: 3 }]);
+ * const numeric = schema.fields.filter(({ dataType }) => dataType instanceof NumericType);
+ * numeric.map(({ name }) => name); // ["qty"]
+ */
+export const NumericType: Recognizes<TypeWith<"family", "integral" | "floating" | "decimal">> =
+  family("NumericType", isNumeric);
+
+/**
+ * For `instanceof`: an integer of any size.
+ *
+ * @example
+ * LongType() instanceof IntegralType; // true
+ */
+export const IntegralType: Recognizes<TypeWith<"family", "integral">> = family(
+  "IntegralType",
+  isIntegral,
+);
+
+/**
+ * For `instanceof`: a floating-point number or a decimal.
+ *
+ * @example
+ * DecimalType(8, 2) instanceof FractionalType; // true
+ */
+export const FractionalType: Recognizes<TypeWith<"family", "floating" | "decimal">> = family(
+  "FractionalType",
+  hasFact("family", "floating", "decimal"),
+);
+
+/**
+ * For `instanceof`: a date, or a timestamp with a zone or without.
+ *
+ * @example
+ * DateType() instanceof DatetimeType; // true
+ */
+export const DatetimeType: Recognizes<TypeWith<"family", "datetime">> = family(
+  "DatetimeType",
+  isDatetime,
+);
+
+/**
+ * For `instanceof`: a year-month or day-time interval.
+ *
+ * @example
+ * DayTimeIntervalType() instanceof AnsiIntervalType; // true
+ */
+export const AnsiIntervalType: Recognizes<TypeOfKind<"year_month" | "day_time">> = family(
+  "AnsiIntervalType",
+  ({ kind }) => kind === "year_month" || kind === "day_time",
+);
+
+/**
+ * For `instanceof`, which is always false: as in Spark, a frame has such a column as a string.
+ *
+ * @example
+ * createDataFrame([{ code: "NO" }]).schema.fields[0].dataType instanceof CharType; // false
+ */
+export const CharType: Recognizes<never> = absent(
+  "CharType",
+  "Use StringType, or CHAR(n) in a table's DDL.",
+);
+
+/**
+ * For `instanceof`, which is always false: as in Spark, a frame has such a column as a string.
+ *
+ * @example
+ * createDataFrame([{ code: "NO" }]).schema.fields[0].dataType instanceof VarcharType; // false
+ */
+export const VarcharType: Recognizes<never> = absent(
+  "VarcharType",
+  "Use StringType, or VARCHAR(n) in a table's DDL.",
+);
+
+/**
+ * For `instanceof`, which is always false: a frame that can be read here has no such column.
+ *
+ * @example
+ * createDataFrame([{ code: "NO" }]).schema.fields[0].dataType instanceof VariantType; // false
+ */
+export const VariantType: Recognizes<never> = absent(
+  "VariantType",
+  "Keep the JSON as a string, and read it with from_json.",
+);

@@ -1,0 +1,8 @@
+// test/spark/objects.spark.ts runs the same tests on a cluster.
+
+import { createSession } from "flintframe";
+import { metadataTests } from "./objects/metadata.js";
+
+const spark = createSession();
+
+metadataTests(spark);
