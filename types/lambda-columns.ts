@@ -5,6 +5,7 @@
 
 import type { Column } from "../src/column/column.js";
 import type { Tested } from "./terms.js";
+import type { Integer, WholeNumber } from "./values.js";
 
 type ColumnNamed<T, Name extends string> = Column<T, Name>;
 
@@ -21,7 +22,17 @@ declare namespace tested {
   export {};
 }
 
+declare namespace whole {
+  type Column<T> = ColumnNamed<T & Integer, string>;
+  export type Shown<T> = [T] extends [unknown] ? Column<T> : never;
+  export {};
+}
+
 export type LambdaColumn<T> = plain.Shown<T>;
 
 /** The element or value that `filter` or `map_filter` tests. */
 export type TestedColumn<T> = tested.Shown<T>;
+
+/** The total of `aggregate`, which may start as a whole-number literal. */
+export type TotalColumn<T> =
+  [T, WholeNumber] extends [WholeNumber, T] ? whole.Shown<number> : plain.Shown<T>;

@@ -88,8 +88,8 @@ type Matching<Names extends string, Texts> =
     : never
   : never;
 
-/** A placeholder with another straight after it matches one character. */
-type Five = `${string}${string}${string}${string}${string}`;
+/** A placeholder with another straight after it matches one character. Plain `string`s would merge. */
+type Five = `${AnyText}${AnyText}${AnyText}${AnyText}${AnyText}`;
 
 type Likely<Name extends string, Names extends string> =
   [Matching<Names, Lowercase<Name>>] extends [never] ?

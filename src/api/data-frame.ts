@@ -9,7 +9,6 @@ import type {
   Built,
   Carries,
   CheckedSchema,
-  CheckedStep,
   CollectedRow,
   ColumnArguments,
   ColumnList,
@@ -41,6 +40,7 @@ import type {
   scopeType,
   Seen,
   Sees,
+  StepInput,
   SubsetArguments,
   Totals,
   UnknownRow,
@@ -337,7 +337,7 @@ export class DataFrame<Row = UnknownRow> {
     In = RowIn<Self>,
   >(
     this: Self & Sees<S>,
-    step: CheckedStep<(frame: DataFrame<In>, ...args: Args) => Out & Sees<O>, S, In>,
+    step: (frame: StepInput<DataFrame<In>, S, In>, ...args: Args) => Out & Sees<O>,
     ...args: Args
   ): DataFrame<"..." extends KnownNames<O> ? AfterTransform<Self, S, In, Out, O> : RowIn<Out>> {
     if (typeof step !== "function") {

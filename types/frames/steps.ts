@@ -62,7 +62,8 @@ type NeedFault<S, Wanted, Name = Needed<Wanted>> =
     : NoColumn<Name, S>
   : never;
 
-export type CheckedStep<Step, S, In> = Checked<Step, NeedFault<S, ScopeOf<In>>>;
+/** The check is on the step's parameter. Around the whole step, it would hide the caller's row from a generic one. */
+export type StepInput<Given, S, In> = Checked<Given, NeedFault<S, ScopeOf<In>>>;
 
 /** The caller's columns that the step neither read nor wrote, in any case of their names. */
 type Untouched<All, Names extends string> =

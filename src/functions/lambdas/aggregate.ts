@@ -10,6 +10,7 @@ import type {
   Operand,
   Part,
   Returns,
+  TotalColumn,
   Two,
   TypeIn,
   TypeOf,
@@ -98,7 +99,7 @@ function resolveFold(site: CallSite): Resolved {
 }
 
 type Pair<Name extends string, A, Start, In> = [
-  total: LambdaColumn<Unmarked<Apply<Name, [], "start", [Known<TypeIn<Start, In>, In>]>>>,
+  total: TotalColumn<Unmarked<Apply<Name, [], "start", [Known<TypeIn<Start, In>, In>]>>>,
   element: LambdaColumn<Part<"element", TypeIn<A, In>, In>>,
 ];
 
