@@ -1,4 +1,4 @@
-import { Immer, type Draft } from "immer";
+import { Immer } from "immer";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Speculation } from "./speculation.js";
@@ -24,10 +24,16 @@ export interface Rule {
 /** Freezing would walk into every stored column. */
 const immer = new Immer({ autoFreeze: false });
 
-/** A copy of an operator with the changes that `recipe` makes, or the same one where it makes none. */
+/** An operator whose own fields can be set. What they hold stays read-only. */
+type Editable<Plan> = { -readonly [Field in keyof Plan]: Plan[Field] };
+
+/**
+ * A copy of an operator with the fields that `recipe` sets, or the same one where none changes.
+ * Build the new values from the operator and not from the draft, whose parts are proxies.
+ */
 export function edit<Plan extends ResolvedPlan>(
   plan: Plan,
-  recipe: (draft: Draft<Plan>) => void,
+  recipe: (draft: Editable<Plan>) => void,
 ): Plan {
-  return immer.produce(plan, recipe);
+  return immer.produce<Plan, Editable<Plan>>(plan, recipe);
 }

@@ -5,10 +5,11 @@
 //   +- Project [b]            +- Project [b]
 //      +- Shared 1               +- Shared 1
 
+import { match } from "ts-pattern";
 import type { ResolvedPlan } from "../../plan/resolved-plan.js";
 import { foldPlan, withChildPlans } from "../../plan/transform.js";
 import { neededColumns } from "../needed-columns.js";
-import type { Rule } from "../rule.js";
+import { edit, type Rule } from "../rule.js";
 
 export const chooseSharedColumns: Rule = {
   name: "chooseSharedColumns",
@@ -17,10 +18,14 @@ export const chooseSharedColumns: Rule = {
     // The one reader of a column that fails may be a subquery that no row reaches.
     if (!speculation.mayReadAhead()) return root;
     const needs = neededColumns(root, columns);
-    return foldPlan<ResolvedPlan>(root, (plan, children) => {
-      const rewritten = withChildPlans(plan, children);
-      if (rewritten.kind !== "shared") return rewritten;
-      return { ...rewritten, columns: [...(needs.get(plan)?.values() ?? [])] };
-    });
+    return foldPlan<ResolvedPlan>(root, (plan, children) =>
+      match(withChildPlans(plan, children))
+        .with({ kind: "shared" }, (shared) =>
+          edit(shared, (draft) => {
+            draft.columns = [...(needs.get(plan)?.values() ?? [])];
+          }),
+        )
+        .otherwise((other) => other),
+    );
   },
 };

@@ -3,6 +3,7 @@
 //   Filter (b.y > 1)        Filter (b.y > 1)
 //   +- Join left       =>   +- Join inner
 
+import { match } from "ts-pattern";
 import { hasColumn, isInnerJoin, isPadded, SIDES, type Side } from "../../plan/join-sides.js";
 import type { JoinType } from "../../plan/plan.js";
 import { inputsOf, type ResolvedJoin, type ResolvedPlan } from "../../plan/resolved-plan.js";
@@ -41,10 +42,14 @@ function narrowed(plan: ResolvedPlan, conditions: () => readonly Resolved[]): Re
   const [padsLeft, padsRight] = SIDES.map(
     (side) => isPadded(plan, side) && !tests.some((test) => rejectsPadding(plan, side, test)),
   );
-  const withLeftPadded: JoinType = padsRight ? "full" : "right";
-  const withLeftWhole: JoinType = padsRight ? "left" : "inner";
   return edit(plan, (join) => {
-    join.type = padsLeft ? withLeftPadded : withLeftWhole;
+    join.type = match({ padsLeft, padsRight })
+      .returnType<JoinType>()
+      .with({ padsLeft: true, padsRight: true }, () => "full")
+      .with({ padsLeft: true, padsRight: false }, () => "right")
+      .with({ padsLeft: false, padsRight: true }, () => "left")
+      .with({ padsLeft: false, padsRight: false }, () => "inner")
+      .exhaustive();
   });
 }
 
@@ -52,8 +57,9 @@ function narrowed(plan: ResolvedPlan, conditions: () => readonly Resolved[]): Re
 function withSidesNarrowed(plan: ResolvedPlan): ResolvedPlan {
   if (!isInnerJoin(plan)) return plan;
   const conditions = (): Resolved[] => plan.conditions.flatMap(conjunctsOf);
-  const [left, right] = SIDES.map((side) => narrowed(plan[side], conditions));
-  return left === plan.left && right === plan.right ? plan : { ...plan, left, right };
+  return edit(plan, (join) => {
+    for (const side of SIDES) join[side] = narrowed(plan[side], conditions);
+  });
 }
 
 export const eliminateOuterJoins: Rule = {

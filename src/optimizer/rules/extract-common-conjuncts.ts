@@ -4,6 +4,7 @@
 //   =>
 //   Join [a.k = b.k, a.x = 1 OR b.y = 2]
 
+import { match, P } from "ts-pattern";
 import { Identities } from "../../plan/identity.js";
 import type { ResolvedPlan } from "../../plan/resolved-plan.js";
 import type { Resolved } from "../../plan/resolved.js";
@@ -51,5 +52,10 @@ export const extractCommonConjuncts: Rule = {
   name: "extractCommonConjuncts",
   appliesTo: ({ operators, hasSubqueries }) =>
     (hasSubqueries || operators.some(({ kind }) => kind === "join")) && operators.some(holdsOr),
-  apply: (root, { speculation }) => transformUp(root, (plan) => extracted(plan, speculation)),
+  apply: (root, { speculation }) =>
+    transformUp(root, (plan) =>
+      match(plan)
+        .with({ kind: P.union("filter", "join") }, holdsOr, () => extracted(plan, speculation))
+        .otherwise(() => plan),
+    ),
 };

@@ -6,6 +6,7 @@
 //   :  +- c                            +- b
 //   +- b
 
+import { match } from "ts-pattern";
 import { isInnerJoin } from "../../plan/join-sides.js";
 import {
   columnsWithHidden,
@@ -29,8 +30,7 @@ function idsOf(plan: ResolvedPlan): Set<number> {
   return new Set(columnsWithHidden(plan).map(({ id }) => id));
 }
 
-function flattened(top: ResolvedPlan, speculation: Speculation): ResolvedPlan {
-  if (top.kind !== "join") return top;
+function flattened(top: ResolvedJoin, speculation: Speculation): ResolvedPlan {
   const inputs: ResolvedPlan[] = [];
   const conditions: Resolved[] = [];
   const taken = idsOf(top);
@@ -55,5 +55,10 @@ function flattened(top: ResolvedPlan, speculation: Speculation): ResolvedPlan {
 export const flattenInnerJoins: Rule = {
   name: "flattenInnerJoins",
   appliesTo: ({ operators }) => operators.filter(isInnerJoin).length > 1,
-  apply: (root, { speculation }) => transformDown(root, (plan) => flattened(plan, speculation)),
+  apply: (root, { speculation }) =>
+    transformDown(root, (plan) =>
+      match(plan)
+        .with({ kind: "join" }, (join) => flattened(join, speculation))
+        .otherwise(() => plan),
+    ),
 };

@@ -4,12 +4,14 @@
 //   +- Scan                 =>   +- IndexLookUp [a]
 //                                   +- Scan
 
+import { match } from "ts-pattern";
 import { freeReferences } from "../../plan/free-references.js";
-import { passing, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import { passing, type LookUp, type ResolvedFilter } from "../../plan/resolved-plan.js";
 import { hasSubqueries, isDeterministic, type Resolved } from "../../plan/resolved.js";
 import { attributesIn, conjunctsOf, readsOuterRow } from "../../plan/rewrite.js";
 import { transformUp } from "../../plan/transform.js";
-import type { Rule, RuleContext } from "../rule.js";
+import { edit, type Rule } from "../rule.js";
+import type { Speculation } from "../speculation.js";
 
 /** As opposed to the outer row. */
 function readsOwnRows(expression: Resolved): boolean {
@@ -25,19 +27,18 @@ function equalitiesWithOuterRow(condition: Resolved): { key: Resolved; sought: R
   });
 }
 
-function withIndexes(root: ResolvedPlan, { speculation }: RuleContext): ResolvedPlan {
-  return transformUp(root, (plan) => {
-    if (plan.kind !== "filter") return plan;
-    const pairs = equalitiesWithOuterRow(plan.condition);
-    if (pairs.length === 0) return plan;
-    const keys = pairs.map(({ key }) => key);
-    // The index is built once, so neither its rows nor its keys may change from run to run.
-    const index: ResolvedPlan = { kind: "lookUp", ...passing(plan.input), keys, sought: [] };
-    if (freeReferences(index).size > 0) return plan;
-    const sought = pairs.map((pair) => pair.sought);
-    const mayRunEarly = (value: Resolved): boolean => speculation.mayRunEarly(value);
-    if (!speculation.mayReadAhead() && ![...keys, ...sought].every(mayRunEarly)) return plan;
-    return { ...plan, input: { ...index, sought } };
+function withIndex(filter: ResolvedFilter, speculation: Speculation): ResolvedFilter {
+  const pairs = equalitiesWithOuterRow(filter.condition);
+  if (pairs.length === 0) return filter;
+  const keys = pairs.map(({ key }) => key);
+  // The index is built once, so neither its rows nor its keys may change from run to run.
+  const index: LookUp = { kind: "lookUp", ...passing(filter.input), keys, sought: [] };
+  if (freeReferences(index).size > 0) return filter;
+  const sought = pairs.map((pair) => pair.sought);
+  const mayRunEarly = (value: Resolved): boolean => speculation.mayRunEarly(value);
+  if (!speculation.mayReadAhead() && ![...keys, ...sought].every(mayRunEarly)) return filter;
+  return edit(filter, (draft) => {
+    draft.input = { ...index, sought };
   });
 }
 
@@ -45,5 +46,10 @@ export const indexCorrelatedFilters: Rule = {
   name: "indexCorrelatedFilters",
   appliesTo: (survey) =>
     survey.hasSubqueries || survey.operators.some((plan) => plan.kind === "join" && plan.lateral),
-  apply: withIndexes,
+  apply: (root, { speculation }) =>
+    transformUp(root, (plan) =>
+      match(plan)
+        .with({ kind: "filter" }, (filter) => withIndex(filter, speculation))
+        .otherwise(() => plan),
+    ),
 };

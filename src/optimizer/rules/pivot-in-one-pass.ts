@@ -4,6 +4,7 @@
 //   Aggregate [k], [sum(v) FILTER (p <=> 1),        Pivot [k], p
 //                   sum(v) FILTER (p <=> 2)]   =>   +- Aggregate [k, p], [sum(v)]
 
+import { match, P } from "ts-pattern";
 import { BOOLEAN } from "../../data/schema/types.js";
 import type { Datum } from "../../data/values/datum.js";
 import { Identities } from "../../plan/identity.js";
@@ -23,7 +24,7 @@ import { conjunctsOf, hasRole, type WithRole } from "../../plan/rewrite.js";
 import { transformUp } from "../../plan/transform.js";
 import { allOf, freshColumn } from "../expressions.js";
 import { isPure } from "../purity.js";
-import type { Rule } from "../rule.js";
+import { edit, type Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
 
 /** With fewer cells for each aggregate, a second grouping costs more than it saves. */
@@ -50,10 +51,16 @@ function cellOf({ expression: call }: Definition<ResolvedCall>): Cell | undefine
   if (!hasRole(call, "aggregate") || !isPure(call)) return undefined;
   if (!call.role.filtered && call.name !== "count_if") return undefined;
   const [test, ...rest] = conjunctsOf(call.args[call.args.length - 1]);
-  if (test.kind !== "call" || test.name !== "<=>") return undefined;
-  const [column, value] = test.args;
-  if (value.kind !== "literal") return undefined;
-  return { column, value: value.value, whole: withLastArgument(call, rest) as Cell["whole"] };
+  return match(test)
+    .with(
+      { kind: "call", name: "<=>", args: [P._, { kind: "literal" }] },
+      ({ args: [column, { value }] }) => ({
+        column,
+        value,
+        whole: withLastArgument(call, rest) as Cell["whole"],
+      }),
+    )
+    .otherwise(() => undefined);
 }
 
 function pivoted(plan: ResolvedAggregate, speculation: Speculation): ResolvedPlan {
@@ -86,7 +93,11 @@ function pivoted(plan: ResolvedAggregate, speculation: Speculation): ResolvedPla
   const output = [...keys, ...aggregates].map(({ attribute }) => attribute);
   return {
     kind: "pivot",
-    input: { ...plan, keys, aggregates, output },
+    input: edit(plan, (draft) => {
+      draft.keys = keys;
+      draft.aggregates = aggregates;
+      draft.output = output;
+    }),
     output: plan.output,
     keys: plan.keys.map(({ attribute }) => attribute),
     column: pivotKey.attribute,
@@ -105,5 +116,9 @@ export const pivotInOnePass: Rule = {
   name: "pivotInOnePass",
   appliesTo: ({ operators }) => operators.some(hasFilteredAggregates),
   apply: (root, { speculation }) =>
-    transformUp(root, (plan) => (plan.kind === "aggregate" ? pivoted(plan, speculation) : plan)),
+    transformUp(root, (plan) =>
+      match(plan)
+        .with({ kind: "aggregate" }, (aggregate) => pivoted(aggregate, speculation))
+        .otherwise(() => plan),
+    ),
 };

@@ -6,6 +6,7 @@
 //      :- a                               :  +- a
 //      +- b                               +- b
 
+import { match } from "ts-pattern";
 import {
   isInnerJoin,
   keepsUnmatched,
@@ -21,7 +22,7 @@ import { comparesWithOuterRow, hasCorrelatedSubqueries } from "../correlation.js
 import { filteredBy } from "../expressions.js";
 import { isPure } from "../purity.js";
 import { stacked, type Run } from "../row-wise-runs.js";
-import type { Rule } from "../rule.js";
+import { edit, type Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
 import { filteredOperator } from "../survey.js";
 
@@ -48,9 +49,11 @@ function placed(join: ResolvedJoin, added: readonly Resolved[]): ResolvedJoin {
     (side && !keepsUnmatched(join, side) ? filters[side] : conditions).push(condition);
   }
   if (added.length + filters.left.length + filters.right.length === 0) return join;
-  const left = withConditions(join.left, filters.left);
-  const right = withConditions(join.right, filters.right);
-  return { ...join, left, right, conditions };
+  return edit(join, (draft) => {
+    draft.left = withConditions(join.left, filters.left);
+    draft.right = withConditions(join.right, filters.right);
+    draft.conditions = conditions;
+  });
 }
 
 function merged(filter: ResolvedFilter, speculation: Speculation): ResolvedPlan {
@@ -71,8 +74,10 @@ export const placeJoinConditions: Rule = {
   appliesTo: ({ operators }) =>
     operators.some((plan) => testsPairs(plan) || filteredOperator(plan)?.kind === "join"),
   apply: (root, { speculation }) =>
-    transformUp(root, (plan) => {
-      if (plan.kind === "filter") return merged(plan, speculation);
-      return plan.kind === "join" ? placed(plan, []) : plan;
-    }),
+    transformUp(root, (plan) =>
+      match(plan)
+        .with({ kind: "filter" }, (filter) => merged(filter, speculation))
+        .with({ kind: "join" }, (join) => placed(join, []))
+        .otherwise(() => plan),
+    ),
 };

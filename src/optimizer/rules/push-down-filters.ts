@@ -34,7 +34,7 @@ import {
   type Run,
   type SourceCondition,
 } from "../row-wise-runs.js";
-import type { Rule } from "../rule.js";
+import { edit, type Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
 import { filteredOperator } from "../survey.js";
 
@@ -90,6 +90,12 @@ function filtersByKeys(join: ResolvedJoin, from: Side, filters: readonly Resolve
     .map((one) => substituted(one, partners));
 }
 
+function withConditions(join: ResolvedJoin, conditions: readonly Resolved[]): ResolvedJoin {
+  return edit(join, (draft) => {
+    draft.conditions = conditions;
+  });
+}
+
 /** Adds to the filters of a join's sides what its own conditions allow. */
 function withOwnConditionsSent(
   join: ResolvedJoin,
@@ -114,7 +120,7 @@ function withOwnConditionsSent(
     }
     return true;
   });
-  return conditions.length === conjuncts.length ? join : { ...join, conditions };
+  return conditions.length === conjuncts.length ? join : withConditions(join, conditions);
 }
 
 function withoutConditions(
@@ -126,7 +132,10 @@ function withoutConditions(
   return steps.flatMap((step) => {
     if (step.kind !== "filter" || !changed.has(step)) return [step];
     const rest = conjunctsOf(step.condition).filter((conjunct) => !gone.has(conjunct));
-    return rest.length > 0 ? [{ ...step, condition: allOf(rest) }] : [];
+    if (rest.length === 0) return [];
+    return edit(step, (filter) => {
+      filter.condition = allOf(rest);
+    });
   });
 }
 
@@ -145,7 +154,7 @@ function pushedDown(run: Run, speculation: Speculation): Run | undefined {
       send(condition, passage, filters);
       moved.push(candidate);
     } else if (isInnerJoin(source) && mayMove(condition, speculation)) {
-      source = { ...source, conditions: [...source.conditions, condition] };
+      source = withConditions(source, [...source.conditions, condition]);
       moved.push(candidate);
     } else if (isFirstWeakening(written, speculation)) {
       for (const other of passages) {

@@ -7,6 +7,7 @@
 //      +- Shared 1                +- Filter (y = 2)
 //                                    +- Shared 1
 
+import { match } from "ts-pattern";
 import { isRowWise, type ResolvedPlan } from "../../plan/resolved-plan.js";
 import { hasSubqueries, type Resolved } from "../../plan/resolved.js";
 import { childPlansOf, foldPlan, operatorsOf, withChildPlans } from "../../plan/transform.js";
@@ -53,11 +54,17 @@ export const pushFiltersIntoShared: Rule = {
   appliesTo: ({ operators }) => operators.some((plan) => filteredOperator(plan)?.kind === "shared"),
   apply(root, { speculation }) {
     const demands = demandsIn(root);
-    return foldPlan<ResolvedPlan>(root, (plan, children) => {
-      if (plan.kind !== "shared" || readsSharedRows(plan.input))
-        return withChildPlans(plan, children);
-      const conditions = wantedRows(demands.get(plan) ?? [[]], speculation);
-      return withChildPlans(plan, [filteredBy(children[0], conditions)]);
-    });
+    return foldPlan<ResolvedPlan>(root, (plan, children) =>
+      match(plan)
+        .with(
+          { kind: "shared" },
+          ({ input }) => !readsSharedRows(input),
+          () => {
+            const conditions = wantedRows(demands.get(plan) ?? [[]], speculation);
+            return withChildPlans(plan, [filteredBy(children[0], conditions)]);
+          },
+        )
+        .otherwise(() => withChildPlans(plan, children)),
+    );
   },
 };

@@ -10,12 +10,15 @@
 //                                                                           :  +- Shared a
 //                                                                           +- b
 
+import { match, P } from "ts-pattern";
 import { BOOLEAN, INT } from "../../data/schema/types.js";
 import { nullAware } from "../../functions/kit/calls.js";
 import {
   passing,
   type Definition,
+  type Project,
   type ResolvedAggregate,
+  type ResolvedFilter,
   type ResolvedPlan,
 } from "../../plan/resolved-plan.js";
 import {
@@ -43,7 +46,7 @@ import {
 import { allOf, called, filteredBy, freshColumn, substituted } from "../expressions.js";
 import { equalMeansSame } from "../filter-passages.js";
 import { runOf } from "../row-wise-runs.js";
-import type { Rule } from "../rule.js";
+import { edit, type Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
 
 /** A subquery as aggregates of some rows, and its value in terms of those. */
@@ -178,24 +181,26 @@ function readsOnlyInput(call: SubqueryCall, plan: ResolvedPlan): boolean {
 }
 
 /** Puts a filter's other conditions below it, so that fewer outer values are asked for. */
-function withPlainConditionsFirst(plan: ResolvedPlan, speculation: Speculation): ResolvedPlan {
-  if (plan.kind !== "filter") return plan;
+function withPlainConditionsFirst(plan: ResolvedFilter, speculation: Speculation): ResolvedFilter {
   const conjuncts = conjunctsOf(plan.condition);
   const plain = conjuncts.filter(
     (one) => !hasCorrelatedSubqueries(one) && speculation.mayRunEarly(one),
   );
-  const condition = allOf(conjuncts.filter((conjunct) => !plain.includes(conjunct)));
-  return { ...plan, input: filteredBy(plan.input, plain), condition };
+  return edit(plan, (filter) => {
+    filter.input = filteredBy(plan.input, plain);
+    filter.condition = allOf(conjuncts.filter((conjunct) => !plain.includes(conjunct)));
+  });
 }
 
-function asJoins(given: ResolvedPlan, speculation: Speculation): ResolvedPlan {
-  if (given.kind !== "filter" && given.kind !== "project" && given.kind !== "aggregate")
-    return given;
+function asJoins(
+  given: ResolvedFilter | Project | ResolvedAggregate,
+  speculation: Speculation,
+): ResolvedPlan {
   const expressions = expressionsOf(given);
   const calls = new Set(expressions.flatMap(correlatedSubqueriesIn));
   if (calls.size === 0 || (given.kind === "filter" && hasUdfs(given.condition))) return given;
   if (!takesJoinBelow(given) || !speculation.mayReadAhead()) return given;
-  const plan = withPlainConditionsFirst(given, speculation) as typeof given;
+  const plan = given.kind === "filter" ? withPlainConditionsFirst(given, speculation) : given;
   const outerRows: ResolvedPlan = { kind: "shared", ...passing(plan.input), columns: [] };
   const values = new Map<Resolved, Resolved>();
   let joined: ResolvedPlan = outerRows;
@@ -217,5 +222,12 @@ function asJoins(given: ResolvedPlan, speculation: Speculation): ResolvedPlan {
 export const subqueriesToLeftJoins: Rule = {
   name: "subqueriesToLeftJoins",
   appliesTo: ({ hasSubqueries }) => hasSubqueries,
-  apply: (root, { speculation }) => transformDown(root, (plan) => asJoins(plan, speculation)),
+  apply: (root, { speculation }) =>
+    transformDown(root, (plan) =>
+      match(plan)
+        .with({ kind: P.union("filter", "project", "aggregate") }, (step) =>
+          asJoins(step, speculation),
+        )
+        .otherwise(() => plan),
+    ),
 };

@@ -4,6 +4,7 @@
 //   +- a                                         =>   :- a
 //                                                     +- b
 
+import { match } from "ts-pattern";
 import { BOOLEAN } from "../../data/schema/types.js";
 import type { ResolvedFilter, ResolvedJoin, ResolvedPlan } from "../../plan/resolved-plan.js";
 import { hasSubqueries, hasUdfs, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
@@ -95,5 +96,9 @@ export const subqueriesToSemiJoins: Rule = {
   name: "subqueriesToSemiJoins",
   appliesTo: (survey) => survey.hasSubqueries,
   apply: (root, { speculation }) =>
-    transformDown(root, (plan) => (plan.kind === "filter" ? asJoins(plan, speculation) : plan)),
+    transformDown(root, (plan) =>
+      match(plan)
+        .with({ kind: "filter" }, (filter) => asJoins(filter, speculation))
+        .otherwise(() => plan),
+    ),
 };
