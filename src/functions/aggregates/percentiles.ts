@@ -7,8 +7,10 @@ import { isDatetime, isNumeric } from "../../data/schema/type-relations.js";
 import { DAY_TO_SECOND, DOUBLE, INT, LONG, YEAR_TO_MONTH } from "../../data/schema/types.js";
 import { untyped, type Datum, type Int64, type Unscaled } from "../../data/values/datum.js";
 import { numberOfScaled } from "../../data/values/decimal-math.js";
-import { comparator } from "../../data/values/ordering.js";
+import { hashKeyOf } from "../../data/values/hash-key.js";
+import { comparator, type Comparator } from "../../data/values/ordering.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
+import type { AggregateFunction } from "../../plan/roles.js";
 import { fitArgument } from "../kit/arguments.js";
 import { alias, aggregating } from "../kit/declare.js";
 import * as takes from "../kit/parameters.js";
@@ -17,7 +19,7 @@ import { aggregated, type AggregateParts } from "../kit/roles.js";
 import { fractions, fractionsIn } from "./fractions.js";
 import { optionValue, positiveCount, refuseDistinct, soleOrdering } from "./options.js";
 import { summarizing } from "./quantile-summary.js";
-import { tallying, type Counted, type Tally } from "./tally.js";
+import { RankedValues } from "./ranked-values.js";
 
 const quantity = takes.either(takes.numeric, takes.yearMonth, takes.dayTime);
 
@@ -33,13 +35,12 @@ interface Ranked {
   at(position: number): number;
 }
 
-function ranked(sorted: readonly Counted[], type: DataType): Ranked {
+function asDoubles(values: RankedValues, type: DataType): Ranked {
   function at(position: number): number {
-    let passed = 0;
-    const { value } = sorted.find(({ count }) => (passed += count) > position) as Counted;
+    const value = values.at(position);
     return type.kind === "decimal" ? numberOfScaled(value as Unscaled, type.scale) : Number(value);
   }
-  return { count: sorted.reduce((total, { count }) => total + count, 0), at };
+  return { count: values.count, at };
 }
 
 function interpolated({ count, at }: Ranked, fraction: number): number {
@@ -64,25 +65,29 @@ function exactPercentile(
   wanted: Resolved,
   pick = interpolated,
   descending = false,
-): AggregateParts<Tally> {
+): AggregateParts<RankedValues> {
   const { detail, typeFor, answer } = fractionsIn(site, wanted);
   const type = exactType(input);
   const convert = fromDouble(site, type);
   const compare = comparator(input);
-  const sign = descending ? -1 : 1;
-  const tally = tallying(input, (entries) => {
-    const values = ranked(
-      entries.sort((a, b) => sign * compare(a.value, b.value)),
-      input,
-    );
-    return answer((fraction) => convert(pick(values, fraction)));
-  });
-  function add(state: Tally, value: Datum, frequency: Int64 = 1): Tally {
-    if (frequency >= 0) return frequency === 0 ? state : tally.add(state, value, Number(frequency));
-    const reason = `${site.name} needs frequencies of 0 or more, but got ${frequency}.`;
-    throw new SparkError("NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION", reason);
-  }
-  return { type: typeFor(type), detail: `${detail} ${sign}`, aggregateFunction: { ...tally, add } };
+  const order: Comparator = descending ? (a, b) => compare(b, a) : compare;
+  const keyOf = hashKeyOf(input);
+  const aggregateFunction: AggregateFunction<RankedValues> = {
+    start: () => new RankedValues(keyOf, order),
+    add(values, value: Datum, frequency: Int64 = 1) {
+      if (frequency < 0) {
+        const reason = `${site.name} needs frequencies of 0 or more, but got ${frequency}.`;
+        throw new SparkError("NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION", reason);
+      }
+      if (frequency > 0) values.add(value, Number(frequency));
+      return values;
+    },
+    result(values) {
+      if (values.count === 0) return null;
+      return answer((fraction) => convert(pick(asDoubles(values, input), fraction)));
+    },
+  };
+  return { type: typeFor(type), detail: `${detail} ${descending}`, aggregateFunction };
 }
 
 /**

@@ -10,29 +10,28 @@ export interface Counted {
   count: number;
 }
 
-export interface Tally {
+interface Tally {
   readonly byKey: Map<HashKey, Counted>;
-  /** The same entries, which may be reordered. A running frame then finds them nearly sorted. */
+  /** The same entries, as a list. */
   readonly entries: Counted[];
 }
 
-interface Tallying extends AggregateFunction<Tally> {
-  add(tally: Tally, value: Datum, times?: number): Tally;
-}
-
 /** `finish` is only asked where there is a value. */
-export function tallying(type: DataType, finish: (entries: Counted[]) => Datum): Tallying {
+export function tallying(
+  type: DataType,
+  finish: (entries: Counted[]) => Datum,
+): AggregateFunction<Tally> {
   const keyOf = hashKeyOf(type);
   return {
     start: () => ({ byKey: new Map(), entries: [] }),
-    add(tally, value, times = 1) {
+    add(tally, value: Datum) {
       const key = keyOf(value);
       const known = tally.byKey.get(key);
       if (known) {
-        known.count += times;
+        known.count++;
         return tally;
       }
-      const entry = { value, count: times };
+      const entry = { value, count: 1 };
       tally.byKey.set(key, entry);
       tally.entries.push(entry);
       return tally;
