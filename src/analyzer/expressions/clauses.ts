@@ -1,9 +1,11 @@
 // DISTINCT, FILTER, IGNORE NULLS and WITHIN GROUP.
 
+import type { Settings } from "../../common/config.js";
 import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { invoke } from "../../functions/kit/arguments.js";
 import type { FunctionDefinition } from "../../functions/kit/registry.js";
 import type { Call } from "../../plan/expression.js";
-import { isDeterministic, resolvedCall, type Resolved } from "../../plan/resolved.js";
+import { hasUdfs, isDeterministic, resolvedCall, type Resolved } from "../../plan/resolved.js";
 import { findRole, hasRole, readsOuterRow, type WithRole } from "../../plan/rewrite.js";
 import { writtenWithFilter } from "../../plan/written.js";
 
@@ -44,6 +46,16 @@ export function withFilter(aggregate: WithRole<"aggregate">, condition: Resolved
     written: writtenWithFilter(aggregate, condition),
     text: (texts) => `${aggregate.text(texts.slice(0, -1))} FILTER (WHERE ${texts.at(-1)})`,
   });
+}
+
+/** Arguments are computed only for the rows that pass, so `sum(1 / n) FILTER (WHERE n <> 0)` works. */
+export function guardedBy(resolved: Resolved, filter: Resolved, settings: Settings): Resolved {
+  if (!hasRole(resolved, "aggregate") || resolved.role.distinct || hasUdfs(filter)) return resolved;
+  const guarded = (arg: Resolved): Resolved =>
+    arg.kind === "call" && !arg.foldable && arg !== filter ?
+      invoke({ settings }, "when", filter, arg)
+    : arg;
+  return resolvedCall({ ...resolved, args: resolved.args.map(guarded) });
 }
 
 export function withClauses(

@@ -15,7 +15,7 @@ import { hasRole } from "../../plan/rewrite.js";
 import { writtenAs } from "../../plan/written.js";
 import { resolveParameter, resolveReference, type Scope } from "../scope.js";
 import { positionalArguments } from "./call-arguments.js";
-import { checkClauses, withClauses } from "./clauses.js";
+import { checkClauses, guardedBy, withClauses } from "./clauses.js";
 import { lambdaError, resolveLambda } from "./lambdas.js";
 import { resolveWindowed } from "./over.js";
 import type { Resolver } from "./resolver.js";
@@ -146,7 +146,9 @@ function resolveCall(
   }));
   if (fromDsl && FOLDS.includes(name)) noteWidenedStart(call, args[1], resolved, scope);
   if (hasRole(resolved, "timeWindow") && scope.timeWindow) return scope.timeWindow(resolved);
-  return withClauses(resolved, distinct, call.filter && resolve(call.filter, inner));
+  const filter = call.filter && resolve(call.filter, inner);
+  const complete = withClauses(resolved, distinct, filter);
+  return filter ? guardedBy(complete, filter, settings) : complete;
 }
 
 function misplaced(condition: string, what: string, place: string): SparkError {
