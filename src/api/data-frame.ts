@@ -842,18 +842,23 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * `persist` at the default level.
+   * Keeps the frame's rows until `unpersist`. The next action computes all of its columns. Later
+   * ones read those rows, also through the frames and views that are made from this one.
    *
    * @example
-   * const large = createSession().range(5).filter(col("id").gt(2)).cache();
-   * large.count(); // 2
+   * let issued = 0;
+   * const nextTicket = udf(() => ++issued, "int");
+   * const tickets = createSession().range(2).select(nextTicket().as("ticket")).cache();
+   * tickets.collect(); // [{ ticket: 1 }, { ticket: 2 }]
+   * tickets.filter(col("ticket").gt(1)); // [{ ticket: 2 }]
    */
   cache(): this {
     return this.persist();
   }
 
   /**
-   * Asks a cluster to keep the rows, at a level such as "DISK_ONLY". Locally it changes nothing.
+   * As `cache`, at a storage level such as "DISK_ONLY". Locally every level but "NONE" keeps the rows
+   * in memory.
    *
    * @example
    * const large = createSession().range(5).filter(col("id").gt(2)).persist("DISK_ONLY");
@@ -866,7 +871,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Lets a cluster drop the rows that `persist` kept. `blocking` has no effect.
+   * Drops the rows that `cache` or `persist` kept, so that the next action computes them again.
+   * `blocking` has no effect.
    *
    * @example
    * const ids = createSession().range(5).cache();
@@ -973,7 +979,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Prints the plan that runs. With `true`, it also prints the plan as it was before the optimizer.
+   * Prints the plan that the local engine runs. With `true`, it first prints the plan as it was
+   * written, and the names of the optimizer's rules that changed it.
    *
    * @example
    * const large = createSession().range(5).filter(col("id").gt(2));

@@ -22,13 +22,21 @@ const entries = new WeakMap<ResolvedPlan, Entry>();
 /** Spares a program that never caches the search of each plan. */
 let isInUse = false;
 
+/** As in Spark, a frame and its aliases are cached together. A view of a frame is such an alias. */
+function withoutAliases(frame: ResolvedPlan): ResolvedPlan {
+  let plan = frame;
+  while (plan.kind === "project" && plan.purpose === "alias") plan = plan.input;
+  return plan;
+}
+
 export function cache(frame: ResolvedPlan): void {
   isInUse = true;
-  if (!entries.has(frame)) entries.set(frame, {});
+  const plan = withoutAliases(frame);
+  if (!entries.has(plan)) entries.set(plan, {});
 }
 
 export function uncache(frame: ResolvedPlan): void {
-  entries.delete(frame);
+  entries.delete(withoutAliases(frame));
 }
 
 type Compute = (plan: ResolvedPlan, columns: readonly Attribute[]) => Table;
