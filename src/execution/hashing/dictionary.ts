@@ -18,12 +18,8 @@ export interface Dictionary {
 
 const NULL_CODE = 0;
 
-/** A column is hashed once, however often it is grouped, joined or sorted by. */
+/** A column is hashed once, however often it is a key. That keeps 4 bytes a row and 8 a value. */
 const dictionaries = new WeakMap<Vector, Dictionary>();
-
-/** A dictionary is kept where it is small, or has this many rows for each key. */
-const FEWEST_ROWS_PER_KEY = 8;
-const FEW_KEYS = 65_536;
 
 /** Up to this many source rows for each selected one, it is the source that is hashed. */
 const MOST_SOURCE_ROWS = 2;
@@ -71,7 +67,6 @@ export function dictionaryOf(type: DataType, vector: Vector, length: number): Di
   const dictionary =
     (vector instanceof SelectedVector && throughSource(type, vector)) ||
     encode(type, vector, length);
-  if (dictionary.keys.length <= Math.max(FEW_KEYS, length / FEWEST_ROWS_PER_KEY))
-    dictionaries.set(vector, dictionary);
+  dictionaries.set(vector, dictionary);
   return dictionary;
 }

@@ -43,8 +43,11 @@ const bareNamePattern = lazyRegex(
   "uy",
 );
 const COMMENT = /\/[^\n\r]*|\*[^]*?\*\//y;
-const DIGITS = /\d*/y;
 const HEX_DIGITS = /[\da-fA-F]{0,4}/y;
+
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
 
 export class Scanner {
   position = 0;
@@ -144,8 +147,9 @@ export class Scanner {
   }
 
   #digits(): number {
-    const { length } = this.#match(DIGITS);
-    if (length > 0) return length;
+    const start = this.position;
+    while (isDigit(this.source.charCodeAt(this.position))) this.position++;
+    if (this.position > start) return this.position - start;
     this.position++;
     throw this.fault("a digit");
   }
