@@ -15,6 +15,12 @@ export function maps(length) {
   return { rows: rowsOf(length, (id, below) => ({ id, m: new Map(entries(below)) })) };
 }
 
+export function stringMaps(length) {
+  const keys = Array.from({ length: MAP_ENTRIES }, (_, i) => `key ${i}`);
+  const entries = (below) => keys.map((key) => [key, below(100)]);
+  return { rows: rowsOf(length, (id, below) => ({ id, m: new Map(entries(below)) })) };
+}
+
 export function arrays(length) {
   const elements = (below) => Array.from({ length: ARRAY_LENGTH }, () => below(100));
   return { rows: rowsOf(length, (id, below) => ({ id, a: elements(below) })) };

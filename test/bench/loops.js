@@ -11,6 +11,16 @@ export const loops = {
     return result;
   },
 
+  "map_filter, string keys"({ rows }) {
+    const result = [];
+    for (const { id, m } of rows) {
+      const kept = new Map();
+      for (const [k, v] of m) if (k !== "key 3" && v > 42) kept.set(k, v);
+      result.push({ id, kept });
+    }
+    return result;
+  },
+
   filter({ rows }) {
     const result = [];
     for (const { id, a } of rows) {

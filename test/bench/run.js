@@ -9,6 +9,7 @@ import { URL } from "node:url";
 import { parseArgs } from "node:util";
 import { chart } from "./chart.js";
 import { readCsv } from "./csv.js";
+import { firstRuns } from "./first-runs.js";
 import { flintframe } from "./flintframe.js";
 import { moreRows, moreSteps } from "./scaling.js";
 import { fiveRows, startUp } from "./small-queries.js";
@@ -42,6 +43,7 @@ const SECTIONS = {
   "Start-up": startUp,
   "Ten times the steps": moreSteps,
   "Workloads, as multiples of a plain loop's time": () => workloads(WORKLOADS),
+  "First runs on a loaded frame, as multiples of the warm loop's time": firstRuns,
   CSV: async () => readCsv(await peer("arquero")),
   "Ten times the rows": moreRows,
 };

@@ -48,7 +48,7 @@ export async function startUp() {
   const script = (name) => fileURLToPath(new URL(`start/${name}`, import.meta.url));
   // With no environment, since NODE_EXTRA_CA_CERTS and its like slow every start and flatter the ratio.
   const run = (name) => () => execFileSync(process.execPath, [script(name)], { env: {} });
-  const [bare, ours] = await race([run("bare.js"), run("first-result.js")]);
+  const [bare, ours] = await race([run("bare.js"), run("first-result.js")], { clock: timeOf });
   const line = { "bare Node, ms": rounded(bare), flintframe: rounded(ours / bare) };
   return { "process start to first result": line };
 }

@@ -21,6 +21,14 @@ export async function timeOf(work) {
   return performance.now() - start;
 }
 
+/** Of all the process's threads, the compiler's and the collector's too. Other processes do not add to it. */
+export async function cpuTimeOf(work) {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+
 /** Without this, one contender would pay for the garbage of the one before it. */
 export async function clearHeap() {
   globalThis.gc();
@@ -39,13 +47,13 @@ function isDone(times) {
 }
 
 /** The median milliseconds of each function. They take turns, so a slow spell hits them all. */
-export async function race(contenders) {
+export async function race(contenders, { rounds = ROUNDS, clock = cpuTimeOf } = {}) {
   const times = contenders.map(() => []);
-  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
+  for (let round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
     for (const [i, work] of contenders.entries()) {
       if (isDone(times[i])) continue;
       await clearHeap();
-      times[i].push(await timeOf(work));
+      times[i].push(await clock(work));
     }
   }
   return times.map((all) => median(all.slice(Math.min(WARM_UP_ROUNDS, all.length >> 1))));

@@ -1,7 +1,7 @@
 // Runs each workload on each engine that can do it, and checks every answer against the loop's.
 
 import { ok } from "node:assert";
-import { arrays, groups, maps } from "./data.js";
+import { arrays, groups, maps, stringMaps } from "./data.js";
 import { loops } from "./loops.js";
 import { race, rounded } from "./timing.js";
 
@@ -10,6 +10,7 @@ export const ROWS = 200_000;
 /** `anyOrder` is set where the query promises no order. */
 export const WORKLOADS = [
   { name: "map_filter", data: maps },
+  { name: "map_filter, string keys", data: stringMaps },
   { name: "filter", data: arrays },
   { name: "sum(size(map_filter))", data: maps },
   { name: "groupBy", data: groups, anyOrder: true },

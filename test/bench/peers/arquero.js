@@ -10,6 +10,12 @@ function keptEntries({ m }) {
   return kept;
 }
 
+function keptByName({ m }) {
+  const kept = new Map();
+  for (const [k, v] of m) if (k !== "key 3" && v > 42) kept.set(k, v);
+  return kept;
+}
+
 function keptElements({ a }) {
   const kept = [];
   for (let i = 0; i < a.length; i++) if (a[i] > 50) kept.push(a[i]);
@@ -28,6 +34,8 @@ export const engine = {
   collect: (table) => table.objects(),
   queries: {
     map_filter: ({ rows }) => rows.derive({ kept: escape(keptEntries) }).select("id", "kept"),
+    "map_filter, string keys": ({ rows }) =>
+      rows.derive({ kept: escape(keptByName) }).select("id", "kept"),
     filter: ({ rows }) => rows.derive({ kept: escape(keptElements) }).select("id", "kept"),
     "sum(size(map_filter))": ({ rows }) =>
       rows.derive({ count: escape(keptCount) }).rollup({ total: op.sum("count") }),

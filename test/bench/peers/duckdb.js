@@ -28,14 +28,20 @@ function duckValue(cell) {
   return Array.isArray(cell) ? listValue(cell) : cell;
 }
 
+function typeOf(name, cell) {
+  const hasStringKeys = cell instanceof Map && typeof [...cell.keys()][0] === "string";
+  return hasStringKeys ? MAP(VARCHAR, INTEGER) : TYPES[name];
+}
+
 async function load(rows, table) {
   const names = Object.keys(rows[0]);
-  const columns = names.map((name) => `${name} ${TYPES[name]}`);
+  const types = names.map((name) => typeOf(name, rows[0][name]));
+  const columns = names.map((name, i) => `${name} ${types[i]}`);
   await connection.run(`CREATE OR REPLACE TABLE ${table} (${columns})`);
   const appender = await connection.createAppender(table);
   for (let start = 0; start < rows.length; start += CHUNK_ROWS) {
     const some = rows.slice(start, start + CHUNK_ROWS);
-    const chunk = DuckDBDataChunk.create(names.map((name) => TYPES[name]));
+    const chunk = DuckDBDataChunk.create(types);
     chunk.setColumns(names.map((name) => some.map((row) => duckValue(row[name]))));
     appender.appendDataChunk(chunk);
   }
@@ -53,12 +59,16 @@ async function collect(sql) {
 
 const KEPT_ENTRIES = "list_filter(map_entries(m), lambda e: e.key > e.value)";
 
+const KEPT_BY_NAME = "list_filter(map_entries(m), lambda e: e.key <> 'key 3' AND e.value > 42)";
+
 export const engine = {
   name: "DuckDB",
   load,
   collect,
   queries: {
     map_filter: ({ rows }) => `SELECT id, map_from_entries(${KEPT_ENTRIES}) AS kept FROM ${rows}`,
+    "map_filter, string keys": ({ rows }) =>
+      `SELECT id, map_from_entries(${KEPT_BY_NAME}) AS kept FROM ${rows}`,
     filter: ({ rows }) => `SELECT id, list_filter(a, lambda x: x > 50) AS kept FROM ${rows}`,
     "sum(size(map_filter))": ({ rows }) =>
       `SELECT sum(len(${KEPT_ENTRIES}))::INT AS total FROM ${rows}`,
