@@ -2,7 +2,7 @@ import { checkNesting } from "../common/errors/limits.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import type { DataType, TypeKind, TypeOfKind } from "../data/schema/data-type.js";
 import { storageType } from "../data/schema/type-relations.js";
-import { mapDatum, type Datum, type DatumOf } from "../data/values/datum.js";
+import { mapDatum, type Datum, type DatumOf, type Kernel } from "../data/values/datum.js";
 import { reader, type Reader } from "../data/vectors/read.js";
 import type { Vector } from "../data/vectors/vector.js";
 import type {
@@ -42,6 +42,8 @@ export interface SubqueryRunner {
   /** A function from the arguments of a subquery's call to its value. */
   subqueryKernel(subquery: ResolvedSubquery): (...args: Datum[]) => Datum;
   outerValue(reference: OuterReference): Datum;
+  /** What to call for a udf. A query that runs a second time gets the results of the first. */
+  udfKernel(udf: Kernel): Kernel;
 }
 
 export interface EmitterOptions {

@@ -21,6 +21,7 @@ import { unionLoop } from "./operators/union-loop.js";
 import { window } from "./operators/window.js";
 import { runToTable } from "./row-wise.js";
 import type { Runner } from "./runner.js";
+import type { UdfKernels } from "./udf-calls.js";
 
 /** One run of a query. Each operator asks its input for the columns that it needs, and no others. */
 export class Execution implements Runner {
@@ -29,6 +30,8 @@ export class Execution implements Runner {
   readonly #subqueryKernels = new Map<ResolvedSubquery, (...args: Datum[]) => Datum>();
   readonly #outerRows = new Map<number, readonly Datum[]>();
   readonly #loopLevels = new Map<number, Table>();
+
+  constructor(readonly udfKernel: UdfKernels = (udf) => udf) {}
 
   execute(plan: ResolvedPlan, columns: readonly Attribute[], rowLimit = Infinity): Table {
     // A switch, since `match` with this many cases takes a tenth of a small query's time.

@@ -1,5 +1,6 @@
 // The ways to run an analyzed plan. Each optimizes it first.
 
+import { isLimitExceeded } from "../common/errors/limits.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import type { Table } from "../data/vectors/vector.js";
 import { optimize } from "../optimizer/optimize.js";
@@ -8,25 +9,39 @@ import type { Attribute } from "../plan/resolved.js";
 import { withCachedRows } from "./cached-rows.js";
 import { Execution } from "./execution.js";
 import { runToObjects } from "./row-wise.js";
+import { UdfCalls } from "./udf-calls.js";
+
+function isQueryError(error: unknown): boolean {
+  return error instanceof SparkError || error instanceof RangeError;
+}
 
 /** A plan that speculates may fail where the query as written does not, so its error is not the last word. */
 function optimizeAndRun<Result>(
   plan: ResolvedPlan,
   columns: readonly Attribute[],
-  run: (optimized: ResolvedPlan) => Result,
+  run: (optimized: ResolvedPlan, execution: Execution) => Result,
 ): Result {
   const optimized = optimize(plan, { columns });
+  if (!optimized.speculates) return run(optimized.plan, new Execution());
+  const udfCalls = new UdfCalls();
   try {
-    return run(optimized.plan);
-  } catch (error) {
-    const isQueryError = error instanceof SparkError || error instanceof RangeError;
-    if (!optimized.speculates || !isQueryError) throw error;
-    return run(optimize(plan, { columns, maySpeculate: false }).plan);
+    return run(optimized.plan, new Execution(udfCalls.recording));
+  } catch (firstError) {
+    if (!isQueryError(firstError)) throw firstError;
+    try {
+      const cautious = optimize(plan, { columns, maySpeculate: false });
+      return run(cautious.plan, new Execution(udfCalls.replaying()));
+    } catch (error) {
+      // Where the written order is too large to run, the first error says more.
+      throw isLimitExceeded(error) ? firstError : error;
+    }
   }
 }
 
 function computeTable(plan: ResolvedPlan, columns: readonly Attribute[]): Table {
-  return optimizeAndRun(plan, columns, (optimized) => new Execution().execute(optimized, columns));
+  return optimizeAndRun(plan, columns, (optimized, execution) =>
+    execution.execute(optimized, columns),
+  );
 }
 
 export function queryTable(analyzed: ResolvedPlan, columns = analyzed.output): Table {
@@ -36,5 +51,5 @@ export function queryTable(analyzed: ResolvedPlan, columns = analyzed.output): T
 /** The rows as fresh JS objects. */
 export function queryObjects(analyzed: ResolvedPlan): unknown[] {
   const plan = withCachedRows(analyzed, computeTable);
-  return optimizeAndRun(plan, plan.output, (optimized) => runToObjects(optimized, new Execution()));
+  return optimizeAndRun(plan, plan.output, runToObjects);
 }

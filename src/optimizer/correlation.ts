@@ -3,11 +3,19 @@
 import { match } from "ts-pattern";
 import { freeReferences } from "../plan/free-references.js";
 import { isInnerJoin, isPadded } from "../plan/join-sides.js";
-import type { Definition, ResolvedJoin, ResolvedPlan } from "../plan/resolved-plan.js";
+import type {
+  Deduplicate,
+  Definition,
+  ResolvedAggregate,
+  ResolvedJoin,
+  ResolvedPlan,
+} from "../plan/resolved-plan.js";
 import {
+  childrenOf,
   hasSubqueries,
   hasUdfs,
   isDeterministic,
+  ownNameOf,
   type Attribute,
   type Resolved,
   type ResolvedCall,
@@ -77,8 +85,16 @@ export interface Decorrelated {
   readonly columns: readonly Attribute[];
 }
 
-function passedOn(plan: ResolvedPlan, below: Omit<Decorrelated, "plan">): Decorrelated {
-  return { ...below, plan: { ...plan, output: [...plan.output, ...below.columns] } };
+function passedOn(
+  plan: ResolvedPlan,
+  { conditions, columns }: Omit<Decorrelated, "plan">,
+): Decorrelated {
+  return { plan: { ...plan, output: [...plan.output, ...columns] }, conditions, columns };
+}
+
+function withColumns(input: ResolvedPlan, definitions: readonly Definition[]): ResolvedPlan {
+  const output = [...input.output, ...definitions.map(({ attribute }) => attribute)];
+  return { kind: "project", input, output, hidden: input.hidden, definitions };
 }
 
 function withConditions(below: Decorrelated, conditions: readonly Resolved[]): Decorrelated {
@@ -89,10 +105,8 @@ function withConditions(below: Decorrelated, conditions: readonly Resolved[]): D
   const definitions = [...copies.values()];
   const columns = definitions.map(({ attribute }) => attribute);
   const renames = new Map([...copies].map(([id, { attribute }]) => [id, attribute]));
-  const { plan: input } = below;
-  const output = [...input.output, ...columns];
   return {
-    plan: { kind: "project", input, output, hidden: input.hidden, definitions },
+    plan: withColumns(below.plan, definitions),
     conditions: [...below.conditions, ...conditions.map((one) => substituted(one, renames))],
     columns: [...below.columns, ...columns],
   };
@@ -122,6 +136,43 @@ function pulledUpThroughJoin(join: ResolvedJoin): Decorrelated {
   return withConditions(joined, outer);
 }
 
+/** Rows whose conditions are all equalities with the outer row, and the inner value of each. */
+interface Keyed extends Decorrelated {
+  readonly keys: readonly Definition[];
+}
+
+/** Rows that are grouped by these keys too fall into the groups that each outer row would have had. */
+function keyedByOuterRow({ plan, conditions }: Decorrelated): Keyed | undefined {
+  if (!conditions.every((one) => comparesWithOuterRow(one, ["=", "<=>"]))) return undefined;
+  const operands = conditions.map(
+    (one) => childrenOf(one).find((arg) => !readsOuterRow(arg)) as Resolved,
+  );
+  const keys = operands.map((operand) => freshColumn(ownNameOf(operand) ?? "key", operand));
+  const columns = keys.map(({ attribute }) => attribute);
+  const onKeys = conditions.map((one, i) =>
+    rewriteDown(one, (node) => (node === operands[i] ? columns[i] : undefined)),
+  );
+  return { plan, conditions: onKeys, columns, keys };
+}
+
+/** An aggregate with no keys has a row even for an outer row that matches nothing, so it stays. */
+function pulledUpThroughGroups(aggregate: ResolvedAggregate): Decorrelated {
+  const hasPlainKeys = aggregate.keys.length > 0 && !aggregate.grouping;
+  const below = hasPlainKeys ? keyedByOuterRow(pulledUp(aggregate.input)) : undefined;
+  if (!below) return untouched(aggregate);
+  return passedOn(
+    { ...aggregate, input: below.plan, keys: [...aggregate.keys, ...below.keys] },
+    below,
+  );
+}
+
+function pulledUpThroughDistinct(distinct: Deduplicate): Decorrelated {
+  const below = keyedByOuterRow(pulledUp(distinct.input));
+  if (!below) return untouched(distinct);
+  const input = withColumns(below.plan, below.keys);
+  return passedOn({ ...distinct, input, keys: [...distinct.keys, ...below.columns] }, below);
+}
+
 function pulledUp(plan: ResolvedPlan): Decorrelated {
   if (freeReferences(plan).size === 0) return untouched(plan);
   return match(plan)
@@ -135,6 +186,8 @@ function pulledUp(plan: ResolvedPlan): Decorrelated {
       return passedOn({ ...step, input: below.plan }, below);
     })
     .with({ kind: "join" }, (join) => (join.lateral ? untouched(join) : pulledUpThroughJoin(join)))
+    .with({ kind: "aggregate" }, pulledUpThroughGroups)
+    .with({ kind: "deduplicate" }, pulledUpThroughDistinct)
     .otherwise(untouched);
 }
 

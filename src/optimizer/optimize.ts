@@ -60,7 +60,7 @@ export function optimize(
 ): Optimized {
   let plan = analyzed;
   let survey = surveyOf(plan);
-  const context = { columns, speculation: new Speculation(maySpeculate, survey.hasUdfs) };
+  const context = { columns, speculation: new Speculation(maySpeculate) };
   const applied = new Set<string>();
   /** The plan in which each rule last found nothing to change. */
   const settled = new Map<Rule, ResolvedPlan>();

@@ -1,24 +1,22 @@
 import { inputsOf, type ResolvedPlan } from "../plan/resolved-plan.js";
-import { hasSubqueries, hasUdfs, type Resolved } from "../plan/resolved.js";
+import { hasSubqueries, type Resolved } from "../plan/resolved.js";
 import { childPlansOf, expressionsOf } from "../plan/transform.js";
 
 /** What one walk finds in a plan and its subqueries. */
 export interface Survey {
   readonly operators: readonly ResolvedPlan[];
   readonly hasSubqueries: boolean;
-  readonly hasUdfs: boolean;
   /** Whether an operator other than a source is read in two places. */
   readonly hasRepeats: boolean;
 }
 
 export function surveyOf(root: ResolvedPlan): Survey {
-  const survey = { operators: [root], hasSubqueries: false, hasUdfs: false, hasRepeats: false };
+  const survey = { operators: [root], hasSubqueries: false, hasRepeats: false };
   const found = new Set<ResolvedPlan>();
   for (const plan of survey.operators) {
     const expressions = expressionsOf(plan);
     const holdsSubqueries = expressions.some(hasSubqueries);
     survey.hasSubqueries ||= holdsSubqueries;
-    survey.hasUdfs ||= expressions.some(hasUdfs);
     for (const child of holdsSubqueries ? childPlansOf(plan) : inputsOf(plan)) {
       if (!found.has(child)) survey.operators.push(child);
       else survey.hasRepeats ||= inputsOf(child).length > 0;

@@ -47,3 +47,17 @@ test.each(Object.keys(KEYS))(
     fc.assert(property, { seed: 1 });
   },
 );
+
+test.each(Object.keys(KEYS))("the top rows by %s are the first of the whole sort", (type) => {
+  const rows = fc.array(fc.option(KEYS[type]), { minLength: 100, maxLength: 300 });
+  const direction = fc.constantFrom(...Object.keys(DIRECTIONS));
+  const property = fc.property(rows, direction, fc.nat(6), (keys, method, count) => {
+    const frame = createDataFrame(
+      keys.map((key, id) => ({ id, key })),
+      `id INT, key ${type}`,
+    );
+    const sorted = frame.orderBy(col("key")[method]());
+    expect(sorted.limit(count).collectSync()).toEqual(sorted.collectSync().slice(0, count));
+  });
+  fc.assert(property, { seed: 1, numRuns: 30 });
+});

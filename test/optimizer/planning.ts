@@ -1,5 +1,6 @@
 // Runs queries under chosen rules, and shows their plans.
 
+import { expect } from "vitest";
 import { createSession, type DataFrame } from "flintframe";
 import { resolvedFrame } from "../../src/analyzer/analyze.js";
 import { stateOf } from "../../src/api/frame-state.js";
@@ -42,6 +43,13 @@ export function operatorsIn(frame: DataFrame): string[] {
     .slice(1, -1)
     .map((line) => line.replace(/^[ :+*-]*/, "").replace(/^LocalTableScan.*/, "Scan"))
     .filter((line) => !line.startsWith("Project"));
+}
+
+/** The operators that run a query over those views, once its rows are seen to be those as written. */
+export function planOf(query: string): string[] {
+  const frame = sessionWithViews().sql(query);
+  expect(frame.collectSync()).toEqual(rowsAsWritten(frame));
+  return operatorsIn(frame);
 }
 
 /** Each row's values, in order. */

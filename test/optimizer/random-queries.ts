@@ -188,8 +188,24 @@ export class RandomQuery {
     return [`FROM ${joined} WHERE ${link} AND ${this.#key([inner], other)}`, inner];
   }
 
+  #firstValue(rows: string, inner: string): string {
+    const query = this.#either(
+      [
+        () => `SELECT ${inner}.a ${rows} ORDER BY ${inner}.a DESC LIMIT 1`,
+        () => `SELECT max(n) FROM (SELECT count(*) n ${rows} GROUP BY ${inner}.s)`,
+      ],
+      [
+        () => `SELECT ${this.#number([inner])} ${rows} ORDER BY ${inner}.s LIMIT 1`,
+        () => `SELECT sum(${inner}.a) ${rows} GROUP BY ${inner}.s LIMIT 1`,
+        () => `SELECT DISTINCT ${inner}.b ${rows}`,
+      ],
+    );
+    return `int((${query}))`;
+  }
+
   #scalar(outer: string, depth: number): string {
     const [rows, inner] = this.#correlated(outer, depth);
+    if (this.chance.oneIn(4)) return this.#firstValue(rows, inner);
     const value = this.#either(
       [
         () => "count(*)",
@@ -208,6 +224,8 @@ export class RandomQuery {
       () => `${not}EXISTS (SELECT 1 ${rows})`,
       () => `(${not}EXISTS (SELECT 1 ${rows}) OR ${this.#test([outer])})`,
       () => `${outer}.b ${not}IN (SELECT ${inner}.b ${rows})`,
+      () => `${outer}.b ${not}IN (SELECT DISTINCT ${inner}.b ${rows})`,
+      () => `${not}EXISTS (SELECT 1 ${rows} GROUP BY ${inner}.s HAVING count(*) > 1)`,
       () => `${outer}.a ${not}IN (SELECT a FROM ${this.#relation(depth - 1)})`,
       () => `${outer}.a > ${this.#scalar(outer, depth)}`,
     ]);

@@ -4,7 +4,7 @@ import { SparkError } from "../../common/errors/spark-error.js";
 import { loadValue } from "../../data/from-js/rows.js";
 import type { Datum } from "../../data/values/datum.js";
 import { jsReader } from "../../data/values/to-js.js";
-import { nullAware } from "../../functions/kit/calls.js";
+import { userDefined } from "../../functions/kit/calls.js";
 import { anything, rest } from "../../functions/kit/parameters.js";
 import type { FunctionDefinition } from "../../functions/kit/registry.js";
 import type { UserFunction } from "../../plan/expression.js";
@@ -48,7 +48,7 @@ export function resolveUserCall(
     const result = attempt(values.map((value, i) => readers[i](value)));
     return loadValue(result, `the result of ${name}`, type, zone).value;
   };
-  return nullAware(
+  return userDefined(
     { name, args },
     { name: "udf", detail: String(idOf(callee)), type, nullable: true, neverFolds: true, run },
   );

@@ -46,7 +46,8 @@ export function linksOf(
       operands.forEach((operand, i) => known.keys[read.indexOf(owners[i][0])].push(operand));
       keysByPair.set(read.join(), known);
     } else {
-      links.push({ inputs: read, selectivity: 1 });
+      // `a.x + b.y = c.k` is a key once a and b are joined, so those two are linked as well.
+      for (const linked of [read, ...owners]) links.push({ inputs: linked, selectivity: 1 });
     }
   }
   const chanceIn = ({ output, table }: Scan, keys: readonly Resolved[]): number => {

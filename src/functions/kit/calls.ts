@@ -81,6 +81,18 @@ export function nullAware(site: Site, parts: KernelParts): Resolved {
   });
 }
 
+/** As `nullAware`, for a user's function. It is called through the query, which may know its results. */
+export function userDefined(site: Site, parts: KernelParts): Resolved {
+  return emitted(site, {
+    emit: (emitter, args) => {
+      const run = emitter.options.runner?.udfKernel(parts.run) ?? parts.run;
+      const inputs = args.map((arg) => emitter.boxed(arg));
+      return runKernel(emitter, { ...parts, run }, inputs, true);
+    },
+    ...parts,
+  });
+}
+
 /** Computes `replacement`, under the name that the call as written has. */
 export function rewritten(site: Site, replacement: Resolved, text = callText(site.name)): Resolved {
   return emitted(site, {

@@ -63,7 +63,7 @@ function merged(filter: ResolvedFilter, speculation: Speculation): ResolvedPlan 
   if (conjuncts.some((conjunct) => comparesWithOuterRow(conjunct, ["="]))) return filter;
   // A correlated subquery costs the most, so it waits for the rows that the joins leave.
   const late = conjuncts.filter(
-    (one) => hasCorrelatedSubqueries(one) && isPure(one) && speculation.mayReorderConditions(),
+    (one) => hasCorrelatedSubqueries(one) && isPure(filter.condition) && speculation.mayReadAhead(),
   );
   const early = conjuncts.filter((conjunct) => !late.includes(conjunct));
   return filteredBy(withConditions(filter.input, early), late);

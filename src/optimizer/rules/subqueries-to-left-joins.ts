@@ -20,6 +20,7 @@ import {
   type ResolvedAggregate,
   type ResolvedFilter,
   type ResolvedPlan,
+  type RowWise,
 } from "../../plan/resolved-plan.js";
 import {
   hasUdfs,
@@ -45,7 +46,7 @@ import {
 } from "../correlation.js";
 import { allOf, called, filteredBy, freshColumn, substituted } from "../expressions.js";
 import { equalMeansSame } from "../filter-passages.js";
-import { runOf } from "../row-wise-runs.js";
+import { runOf, stacked } from "../row-wise-runs.js";
 import { edit, type Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
 
@@ -89,6 +90,14 @@ function onlyRowSummary(plan: ResolvedPlan): Summary {
   return { rows: plan, aggregates: [count, first], value: called("when", check, padded(first)) };
 }
 
+/** A join keeps the order of each outer row's matches, so `LIMIT 1` is the first of them. */
+function firstRowSummary(plan: ResolvedPlan, limit: RowWise): Summary {
+  const { steps, source } = runOf(plan);
+  const first = aggregateColumn("first", plan.output[0]);
+  const rows = stacked({ steps: steps.filter((step) => step !== limit), source });
+  return { rows, aggregates: [first], value: padded(first) };
+}
+
 /** An outer row that matches nothing gets each aggregate's value for no rows, such as a count's 0. */
 function aggregateSummary(plan: ResolvedPlan, { input, aggregates }: ResolvedAggregate): Summary {
   const count = rowCountColumn();
@@ -121,7 +130,12 @@ function summaryOf({ subquery: { form, plan } }: SubqueryCall): Summary | undefi
   if (form !== "scalar") return undefined;
   const { steps, source } = runOf(plan);
   const isOneGroup = source.kind === "aggregate" && source.keys.length === 0 && !source.grouping;
-  if (!isOneGroup) return onlyRowSummary(plan);
+  if (!isOneGroup) {
+    const last = steps.findLast(({ kind }) => kind !== "project");
+    return last?.kind === "limit" && last.count === 1 ?
+        firstRowSummary(plan, last)
+      : onlyRowSummary(plan);
+  }
   const isPlain = steps.length <= MOST_PROJECTIONS && steps.every(({ kind }) => kind === "project");
   return isPlain ? aggregateSummary(plan, source) : undefined;
 }
