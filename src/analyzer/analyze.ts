@@ -1,6 +1,7 @@
 import { match, P } from "ts-pattern";
 import type { Settings } from "../common/config.js";
 import { unsupported } from "../common/errors/spark-error.js";
+import { passOriginOn } from "../plan/origins.js";
 import type { Plan } from "../plan/plan.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Catalog, Context } from "./context.js";
@@ -109,6 +110,7 @@ export function analyzeFrame(plan: Plan, settings: Settings, catalog: Catalog): 
   const decisions = noDecisions();
   const resolved = analyze(plan, settings, catalog, [], decisions);
   resolvedFrames.set(plan, resolved);
+  passOriginOn(plan, resolved);
   keepDecisions(plan, decisions);
   return resolved;
 }

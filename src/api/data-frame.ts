@@ -48,10 +48,12 @@ import type {
 } from "../../types/index.js";
 import { resolvedFrame } from "../analyzer/analyze.js";
 import { columnOf } from "../column/column.js";
+import { warnOfDroppedConditions } from "../column/dropped-conditions.js";
 import {
   checkedString,
   columnNamed,
   columnOrLiteral,
+  INSPECT,
   listed,
   requireColumn,
   selectable,
@@ -63,6 +65,7 @@ import { invalidArgument } from "../common/errors/spark-error.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import { checkedMetadata, type Metadata } from "../data/schema/metadata.js";
 import { cubeSets, rollupSets } from "../plan/grouping-sets.js";
+import { noteOrigin } from "../plan/origins.js";
 import type { Plan } from "../plan/plan.js";
 import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
 import { schemaFrom } from "../sql/parser/data-types.js";
@@ -76,6 +79,7 @@ import {
   checkedName,
   combine,
   derive,
+  frameText,
   nameList,
   outputOf,
   setState,
@@ -109,6 +113,8 @@ const SUMMARIZED = ["count", "mean", "stddev", "min", "25%", "50%", "75%", "max"
 
 /** The border between static and run-time types: the caller's signature says what the rows are. */
 export function frameOf(backend: Backend, plan: Plan): never {
+  noteOrigin(plan);
+  warnOfDroppedConditions(plan, backend.warn);
   return new DataFrame({ backend, plan, create: (next) => frameOf(backend, next) }) as never;
 }
 
@@ -1216,6 +1222,21 @@ export class DataFrame<Row = UnknownRow> {
   async showString(...args: ShowArguments): Promise<string> {
     const { backend, plan } = stateOf(this);
     return backend.showString(plan, showOptions(args));
+  }
+
+  /**
+   * The names and types of the columns. `console.log` prints this too.
+   *
+   * @example
+   * createDataFrame([{ id: 7, item: "tea" }]).toString(); // "DataFrame[id: bigint, item: string]"
+   */
+  toString(): string {
+    return frameText(this);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return frameText(this);
   }
 
   /**

@@ -71,3 +71,11 @@ export function checkedName(name: unknown): string {
 export function nameList(names: unknown): string[] | undefined {
   return names === undefined || names === null ? undefined : listed([names]).map(checkedName);
 }
+
+/** It never throws, since loggers call it. */
+export function frameText(frame: object): string {
+  const columns = states
+    .get(frame)
+    ?.output?.map(({ name, type }) => `${name}: ${type.simpleString()}`);
+  return `DataFrame[${columns?.join(", ") ?? "not analyzed yet"}]`;
+}

@@ -7,7 +7,7 @@ import { callOf } from "../plan/expression.js";
 import { partsOfPlan } from "../plan/map-parts.js";
 import type { Join, Plan } from "../plan/plan.js";
 import { combine, derive, stateOf } from "./frame-state.js";
-import { ownColumns } from "./scoped-form.js";
+import { callScoped, ownColumns } from "./scoped-form.js";
 
 const JOIN_TYPES = new Map<string, Join["type"]>(
   Object.entries({
@@ -59,7 +59,7 @@ export function joined(frame: object, other: object, on: unknown, how: unknown):
   const type = joinType(how ?? "inner");
   if (typeof on !== "function") return combine(frame, other, { kind: "join", type, ...joinOn(on) });
   const [left, right] = [toldApart(frame, other), toldApart(other, frame)];
-  const condition: unknown = on(ownColumns(left), ownColumns(right));
+  const condition = callScoped(left, () => on(ownColumns(left), ownColumns(right)));
   // A callback that forgot to return would otherwise give a cross join.
   if (typeof condition !== "string" && !Array.isArray(condition)) {
     requireColumn(condition, "What a join's callback returns");

@@ -1,5 +1,5 @@
 import { match } from "ts-pattern";
-import { analyze, analyzeFrame } from "../analyzer/analyze.js";
+import { analyze, analyzeFrame, resolvedFrame } from "../analyzer/analyze.js";
 import type { Catalog, View } from "../analyzer/context.js";
 import {
   configValue,
@@ -21,6 +21,7 @@ import { atOneInstant } from "../data/values/query-clock.js";
 import type { Table } from "../data/vectors/vector.js";
 import { cache, uncache } from "../execution/cached-rows.js";
 import { explainString } from "../execution/explain.js";
+import { describeFailure } from "../execution/failures/describe.js";
 import { queryObjects, queryTable } from "../execution/run-query.js";
 import { showString, type ShowOptions } from "../execution/show.js";
 import type { UserFunction } from "../plan/expression.js";
@@ -209,6 +210,17 @@ export class LocalBackend implements Backend {
   #run<Result>(plan: Plan, work: (resolved: ResolvedPlan) => Result): Result {
     this.#checkRunning();
     const analysis = (): ResolvedPlan => analyzeFrame(plan, this.#settings, this.#catalog);
-    return withinLimits(() => atOneInstant(() => work(this.#refusals.during(analysis))));
+    const run = (): Result => {
+      try {
+        return work(this.#refusals.during(analysis));
+      } catch (error) {
+        // A pivot runs its input while it is being analyzed.
+        const ran =
+          resolvedFrame(plan) ?? ("input" in plan ? resolvedFrame(plan.input) : undefined);
+        if (ran) describeFailure(error, ran, this.#settings.zone);
+        throw error;
+      }
+    };
+    return withinLimits(() => atOneInstant(run));
   }
 }

@@ -1,7 +1,8 @@
 // The scoped form, `(c) => c.qty.gt(1)`: a callback that is handed a frame's columns.
 
 import { columnOf } from "../column/column.js";
-import { listed } from "../column/operands.js";
+import { watchingConditions } from "../column/dropped-conditions.js";
+import { columnsIn, listed } from "../column/operands.js";
 import type { Reference } from "../plan/expression.js";
 import { outputOf, stateOf } from "./frame-state.js";
 
@@ -31,10 +32,18 @@ export function ownColumns(frame: object): object {
   return columnsOf(frame, (name) => ({ kind: "reference", path: [name], frame: plan }));
 }
 
+/** Calls a callback with the columns of one frame or two, and warns if it drops a condition. */
+export function callScoped(frame: object, callback: () => unknown): unknown {
+  const [result, dropped] = watchingConditions(callback, columnsIn);
+  if (dropped) stateOf(frame).backend.warn(dropped);
+  return result;
+}
+
 /** What a callback gives for the frame's columns, each as `col` gives it. Anything else stays as it is. */
 export function unscoped(frame: object, given: unknown): unknown {
   if (typeof given !== "function") return given;
-  return given(columnsOf(frame, (name) => ({ kind: "reference", path: [name] })));
+  const columns = columnsOf(frame, (name) => ({ kind: "reference", path: [name] }));
+  return callScoped(frame, () => given(columns));
 }
 
 /** A method's arguments, with the columns that a callback gives in its place. */

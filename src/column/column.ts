@@ -37,18 +37,21 @@ import type {
   valueType,
   Windowed,
 } from "../../types/index.js";
+import { describeJsValue } from "../common/errors/phrases.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import type { DataType } from "../data/schema/data-type.js";
 import type { Metadata } from "../data/schema/metadata.js";
 import { callOf, negation, sortOrder, type Call, type Expression } from "../plan/expression.js";
 import { dataTypeFrom } from "../sql/parser/data-types.js";
-import { columnSql } from "../sql/printer/column-text.js";
+import { columnSql, columnText } from "../sql/printer/column-text.js";
 import { withAlias } from "./alias.js";
+import { noteBuilt } from "./dropped-conditions.js";
 import {
   captureLambda,
   checkedString,
   columnOrLiteral,
   EXPRESSION,
+  INSPECT,
   listed,
   planIn,
   requireColumn,
@@ -100,6 +103,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   constructor(expression: Expression);
   constructor(expression: Expression) {
     this[EXPRESSION] = expression;
+    noteBuilt(expression);
   }
 
   /**
@@ -798,6 +802,39 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
+   * The column's SQL, for people to read. Unlike `toSQL` it never fails.
+   *
+   * @example
+   * col("qty").plus(1).toString(); // "qty + 1"
+   */
+  toString(this: Typed): string {
+    return columnText(expressionOf(this));
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `Column<${columnText(this[EXPRESSION])}>`;
+  }
+
+  /**
+   * Applies a function from a column to a column, so that helpers can be chained.
+   *
+   * @example
+   * const df = createDataFrame([{ name: " ada " }]);
+   * df.select(col("name").transform((name) => upper(trim(name))).as("clean")); // [{ clean: "ADA" }]
+   */
+  transform<Self extends Typed, Out extends Typed>(this: Self, helper: (column: Self) => Out): Out {
+    if (typeof helper !== "function") {
+      throw invalidArgument(
+        `transform takes a function of a column, not ${describeJsValue(helper)}.`,
+      );
+    }
+    const result = helper(this);
+    requireColumn(result, "What the function of transform returns");
+    return result;
+  }
+
+  /**
    * The same as `equalTo`.
    *
    * @example
@@ -886,7 +923,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /** @internal Stops `k > v` and `k + 1`, which JS would otherwise answer without Spark. */
-  [Symbol.toPrimitive](): never {
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === "string") return columnText(this[EXPRESSION]);
     throw invalidArgument(
       "JS operators do not work on a Column. Use its methods: gt, geq, lt, leq and equalTo for " +
         ">, >=, <, <= and ==; plus, minus, multiply, divide and mod for +, -, *, / and %; " +

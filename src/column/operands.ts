@@ -15,12 +15,16 @@ import {
 } from "../plan/expression.js";
 import { parsePath } from "../plan/path.js";
 import type { Plan } from "../plan/plan.js";
+import { watchingConditions, withDropped } from "./dropped-conditions.js";
 
 /** The key under which a Column holds its tree. */
 export const EXPRESSION = Symbol("expression");
 
 /** The key under which a DataFrame offers its plan, for use as a subquery. */
 export const PLAN = Symbol("plan");
+
+/** The key of the method that Node's `console.log` calls. */
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 export function planIn(value: unknown): Plan | undefined {
   const isFrame = typeof value === "object" && value !== null && PLAN in value;
@@ -83,6 +87,13 @@ export function listed(args: readonly unknown[]): readonly unknown[] {
   return args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
 }
 
+/** The columns in what a callback gave: one, a list of them, or an object of them. */
+export function columnsIn(result: unknown): Expression[] {
+  const isGroup = typeof result === "object" && result !== null && !isColumn(result);
+  const values: unknown[] = isGroup ? Object.values(result).flat() : [result];
+  return values.filter(isColumn).map((column) => column[EXPRESSION]);
+}
+
 const PARAMETER_NAMES = ["x", "y", "z"];
 let lambdaDepth = 0;
 
@@ -106,8 +117,9 @@ export function captureLambda(
   );
   try {
     checkNesting(++lambdaDepth, "A lambda");
-    const body = requireColumn(lambda(...parameters.map(wrap)), "What a lambda returns");
-    return { kind: "lambda", parameters, byName: false, body };
+    const [result, dropped] = watchingConditions(() => lambda(...parameters.map(wrap)), columnsIn);
+    const body = requireColumn(result, "What a lambda returns");
+    return withDropped({ kind: "lambda", parameters, byName: false, body }, dropped);
   } finally {
     lambdaDepth--;
   }

@@ -16,6 +16,9 @@ import { Meter } from "../codegen/meter.js";
 import { isSmallWork } from "../codegen/small-work.js";
 import { isTrue } from "../codegen/staged.js";
 import { SparkError } from "../common/errors/spark-error.js";
+import { isDeterministic } from "../plan/resolved.js";
+import { noteFailure, type Failure } from "./failures/failure.js";
+import { WatchingEmitter } from "./failures/watching-emitter.js";
 import type { LoopInput } from "./loop-input.js";
 import type { Pipeline } from "./pipeline.js";
 import type { Runner } from "./runner.js";
@@ -104,6 +107,37 @@ function runBatches<Result>(
   return sink.finish(progress[PASSED]);
 }
 
+/** Runs the batch that failed again, with code that is slower but knows its row and its place. */
+function findFailure(
+  { condition }: SparkError,
+  pipeline: Pipeline,
+  input: LoopInput,
+  runner: Runner,
+  failedAt: readonly number[],
+): Failure | undefined {
+  const emitter = new WatchingEmitter(input, runner);
+  // A random value depends on all the rows before it.
+  const isRandom = pipeline.steps.some(
+    (step) =>
+      step.kind !== "limit" &&
+      !isDeterministic(step.kind === "filter" ? step.condition : step.expression),
+  );
+  const progress = [isRandom ? 0 : failedAt[FROM], failedAt[TO], 0];
+  const sink = {
+    row: () => pipeline.outputs.forEach((column) => emitter.value(column)),
+    finish() {},
+  };
+  const body = emitter.code.body(() =>
+    emitBatch(emitter, pipeline, emitter.watching(input), sink, progress),
+  );
+  try {
+    (isSmallWork(emitter.code, input.cells) ? interpreted(body) : compiled(body))();
+  } catch (again) {
+    if (again instanceof SparkError && again.condition === condition) return emitter.failure();
+  }
+  return undefined;
+}
+
 /** Compiles a pipeline into one function and runs it. */
 export function runLoop<Result>(
   pipeline: Pipeline,
@@ -119,7 +153,12 @@ export function runLoop<Result>(
       return emitBatch(emitter, pipeline, input, sink, progress);
     });
     const isSmall = isSmallWork(emitter.code, Math.max(input.length, input.cells));
-    return runBatches(isSmall ? interpreted(body) : compiled(body), input, sink, progress);
+    try {
+      return runBatches(isSmall ? interpreted(body) : compiled(body), input, sink, progress);
+    } catch (error) {
+      noteFailure(error, (failed) => findFailure(failed, pipeline, input, runner, progress));
+      throw error;
+    }
   };
   const newEmitter = (fuse: boolean): Emitter =>
     new Emitter({ meter: new Meter(input.cells), runner, fuse, fold: true });

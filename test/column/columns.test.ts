@@ -91,7 +91,7 @@ test("literals have Spark's types", () => {
 
 describe("JS operators on a Column", () => {
   test("throw and name the methods", () => {
-    for (const operator of [(a) => a > a, (a) => a + 1, (a) => a * 2, (a) => -a, (a) => `${a}`]) {
+    for (const operator of [(a) => a > a, (a) => a + 1, (a) => a * 2, (a) => -a]) {
       expect(failure(() => operator(n)).message).toMatch(/gt.*plus/);
     }
   });

@@ -1,3 +1,4 @@
+import { noteEntry } from "./error-stack.js";
 import { SparkError } from "./spark-error.js";
 
 /** The limits that docs/limits.md states. They keep a query inside the JS stack and heap. */
@@ -65,11 +66,15 @@ export function checkTableSize(
   );
 }
 
-/** Reports the JS engine's own limits, such as its longest string, as a SparkError. */
+/**
+ * Stands around deep work. It reports the JS engine's own limits, such as its longest string, as a
+ * SparkError, and lets the stack of an error from the depths reach the user's call.
+ */
 export function withinLimits<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (error) {
+    noteEntry(error);
     if (!(error instanceof RangeError)) throw error;
     const reason = `The query passed a limit of the JS engine (${error.message}). Make it smaller.`;
     throw new SparkError("FLINTFRAME_LIMIT_EXCEEDED", reason, { cause: error });

@@ -1,3 +1,6 @@
+import { traceFromUser } from "./error-stack.js";
+import { swapFrameLimit } from "./stacks.js";
+
 /**
  * Every failure of flintframe. `condition` is Spark's name for it, or starts with `FLINTFRAME_`.
  *
@@ -10,7 +13,7 @@ export class SparkError extends Error {
   override readonly name = "SparkError";
   /** The kind of failure, such as "DIVIDE_BY_ZERO". Test this, since a message may be reworded. */
   readonly condition: string;
-  /** The message without the condition in front of it. */
+  /** The message without the condition in front of it, or the lines after it that say where. */
   readonly reason: string;
   /** The SQL standard's code for the failure, such as "22012", where a cluster has given one. */
   declare readonly sqlState?: string;
@@ -22,7 +25,11 @@ export class SparkError extends Error {
    * new SparkError("OUT_OF_STOCK", "No tea is left.").message; // "[OUT_OF_STOCK] No tea is left."
    */
   constructor(condition: string, reason: string, options?: { cause?: unknown }) {
-    super(`[${condition}] ${reason}`, options);
+    const message = `[${condition}] ${reason}`;
+    const usual = swapFrameLimit(0);
+    super(message, options);
+    swapFrameLimit(usual);
+    traceFromUser(this);
     this.condition = condition;
     this.reason = reason;
   }

@@ -8,6 +8,7 @@ import { taking } from "../../data/vectors/take.js";
 import type { Table, Vector } from "../../data/vectors/vector.js";
 import type { ResolvedAggregate } from "../../plan/resolved-plan.js";
 import type { Attribute } from "../../plan/resolved.js";
+import { computing } from "../failures/failure.js";
 import { keyColumn, numberByKeys } from "../hashing/number-rows.js";
 import { firstRows } from "../hashing/numbering.js";
 import type { Runner } from "../runner.js";
@@ -52,7 +53,7 @@ export function aggregate(
       asKeys(attribute.type, (set.includes(i) ? takeFirsts : takeNulls)(keyVectors[i]), count),
     );
     const results = aggregates.map(({ expression }, i) =>
-      reduceGroups(expression, argLists[i], { numbers, count }),
+      computing(expression, () => reduceGroups(expression, argLists[i], { numbers, count })),
     );
     const groupingId = keys.reduce((bits, _, i) => bits * 2 + Number(!set.includes(i)), 0);
     const idColumns = grouping ? [grouping.id] : [];

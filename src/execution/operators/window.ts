@@ -6,6 +6,7 @@ import type { Table, Vector } from "../../data/vectors/vector.js";
 import type { ResolvedWindow } from "../../plan/resolved-plan.js";
 import type { Attribute, Resolved, ResolvedCall } from "../../plan/resolved.js";
 import type { Partition, ResolvedBound, WindowedRole } from "../../plan/roles.js";
+import { computing } from "../failures/failure.js";
 import type { Runner } from "../runner.js";
 import { feederOf } from "./feeding.js";
 import { frameAggregator } from "./frame-aggregation.js";
@@ -160,7 +161,9 @@ export function window(node: ResolvedWindow, columns: readonly Attribute[], runn
   const keysOf = <Item>(items: readonly Item[]): Item[] =>
     items.slice(role.innerArity, role.innerArity + role.partitionArity + role.directions.length);
   const layout = layOut(roles, keysOf(calls[0].args), keysOf(argLists[0]), length);
-  const results = calls.map((call, i) => evaluateOver(call, argLists[i], layout));
+  const results = calls.map((call, i) =>
+    computing(call, () => evaluateOver(call, argLists[i], layout)),
+  );
   return pick(
     columns,
     length,

@@ -1,4 +1,4 @@
-import { checkTypeDepth } from "../../common/errors/limits.js";
+import { checkTypeDepth, withinLimits } from "../../common/errors/limits.js";
 import { describeJsValue, quoted } from "../../common/errors/phrases.js";
 import { invalidArgument } from "../../common/errors/spark-error.js";
 import {
@@ -138,7 +138,7 @@ export function dataType(tokens: Tokens, depth = 0): DataType {
 
 function whole<Result>(text: string, rule: (tokens: Tokens) => Result): Result {
   const tokens = new Tokens(text);
-  const result = rule(tokens);
+  const result = withinLimits(() => rule(tokens));
   tokens.expectEnd();
   return result;
 }

@@ -1,3 +1,4 @@
+import { withinLimits } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { aliased, type Expression } from "../../plan/expression.js";
 import type { Statement } from "../../plan/plan.js";
@@ -62,7 +63,7 @@ function parse<Result>(
     query: () => tokens.nested(() => query(grammar)),
     parameter: parameterReader(tokens, parameters),
   };
-  const result = rule(grammar);
+  const result = withinLimits(() => rule(grammar));
   tokens.expectEnd();
   return result;
 }

@@ -2,7 +2,7 @@
 
 import { withinLimits } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
-import { unsupported } from "../../common/errors/spark-error.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import type { Expression } from "../../plan/expression.js";
 import { expressionsWithin } from "../../plan/map-parts.js";
 import type { Plan } from "../../plan/plan.js";
@@ -30,4 +30,14 @@ export function columnSql(root: Expression): string {
     checkFrames(root);
     return expressionSql(root);
   });
+}
+
+/** For people: the SQL, or where there is none, the reason. It never throws, since loggers call it. */
+export function columnText(root: Expression): string {
+  try {
+    return withinLimits(() => expressionSql(root));
+  } catch (error) {
+    if (error instanceof SparkError) return `<no SQL: ${error.reason}>`;
+    throw error;
+  }
 }
