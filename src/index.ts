@@ -7,6 +7,7 @@ export type {
   UnknownRow,
 } from "../types/index.js";
 export type { ActionOptions, Progress } from "./api/action-options.js";
+export type { CatalogColumn, CatalogDatabase, CatalogTable } from "./api/catalog-entries.js";
 export { broadcast, DataFrame } from "./api/data-frame.js";
 export type { DataFrameReader } from "./api/data-frame-reader.js";
 export type { DataFrameWriter, WriteOptions } from "./api/data-frame-writer.js";
@@ -14,6 +15,7 @@ export * from "./api/data-types/index.js";
 export type { GroupedData } from "./api/grouped-data.js";
 export type { FileOptions } from "./api/io-arguments.js";
 export { schemaFor } from "./api/schema-for.js";
+export type { MergeIntoWriter } from "./api/merge-into-writer.js";
 export { createDataFrame, createSession, fromArrow, sql } from "./api/session.js";
 export type {
   LocalSessionOptions,
@@ -22,6 +24,7 @@ export type {
   SessionOptions,
   SqlArguments,
 } from "./api/session.js";
+export type { DataFrameWriterV2 } from "./api/table-writer.js";
 export { Column } from "./column/column.js";
 export { Window, type WindowSpec } from "./column/window.js";
 export { SparkError } from "./common/errors/spark-error.js";

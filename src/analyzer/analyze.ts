@@ -10,6 +10,7 @@ import { aliasOf } from "./plans/columns.js";
 import { resolveLateralView } from "./plans/generators.js";
 import { resolveJoin } from "./plans/joins.js";
 import { resolveDropNulls, resolveFillNulls, resolveReplace } from "./plans/missing-values.js";
+import { resolveNamedTable } from "./plans/named-tables.js";
 import { resolvePivot } from "./plans/pivot.js";
 import { resolveDrop, resolveToDF, resolveRename } from "./plans/projections.js";
 import {
@@ -24,7 +25,7 @@ import { resolveAggregate, resolveSelect } from "./plans/select.js";
 import { resolveSetOperation } from "./plans/set-operations.js";
 import { ONE_ROW, resolveLocalRows, resolveValues } from "./plans/sources.js";
 import { resolveSummary } from "./plans/summary.js";
-import { resolveNamedTable, resolveTableFunction, resolveWith } from "./plans/tables.js";
+import { resolveTableFunction, resolveWith } from "./plans/tables.js";
 import { resolveToSchema } from "./plans/to-schema.js";
 import { resolveUnpivot } from "./plans/unpivot.js";
 import { resolveWithColumns } from "./plans/with-columns.js";
@@ -90,6 +91,15 @@ function resolvePlan(this: Context, plan: Plan): ResolvedPlan {
   return resolvedFrames.get(plan) ?? resolveNode(plan, this);
 }
 
+export function contextOf(
+  settings: Settings,
+  catalog: Catalog,
+  openViews: readonly string[] = [],
+  decisions = noDecisions(),
+): Context {
+  return { settings, catalog, tables: new Map(), openViews, decisions, resolvePlan };
+}
+
 /** Binds a plan's names, checks its types, and adds Spark's implicit casts. */
 export function analyze(
   plan: Plan,
@@ -98,9 +108,7 @@ export function analyze(
   openViews: readonly string[] = [],
   decisions = noDecisions(),
 ): ResolvedPlan {
-  const tables = new Map<string, ResolvedPlan>();
-  const context: Context = { settings, catalog, tables, openViews, decisions, resolvePlan };
-  return context.resolvePlan(plan);
+  return contextOf(settings, catalog, openViews, decisions).resolvePlan(plan);
 }
 
 /** As `analyze`, and fixes the result: later changes to views or config leave the frame as it is. */

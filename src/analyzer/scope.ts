@@ -111,8 +111,34 @@ function matchAmong(
   return found && { found: found.name === name ? found : { ...found, name }, used };
 }
 
+/** Whether some names, such as a database's and a table's, may stand before a column's own. */
+export function isQualifiedBy(
+  { qualifier, namespace = [] }: Attribute,
+  names: readonly string[],
+  { settings }: Context,
+): boolean {
+  const own = qualifier === undefined ? [] : [...namespace, qualifier].slice(-names.length);
+  return own.length === names.length && own.every((name, i) => sameName(name, names[i], settings));
+}
+
+/** A column that is named with its database, or with its catalog too. */
+function matchInDatabase(scope: Scope, path: readonly string[]): Match<Attribute> | undefined {
+  if (path.length < 3) return undefined;
+  const all = [scope, ...(scope.fallbacks?.() ?? [])].flatMap(({ columns }) => columns);
+  for (const length of [3, 2]) {
+    const columns = [...all, ...hiddenColumns(scope)].filter((it) =>
+      isQualifiedBy(it, path.slice(0, length), scope.context),
+    );
+    const match = length < path.length && matchAmong(scope.context, { columns }, [path[length]]);
+    if (match) return { found: match.found, used: length + 1 };
+  }
+  return undefined;
+}
+
 export function matchColumn(scope: Scope, path: readonly string[]): Match<Attribute> | undefined {
-  let match = matchAmong(scope.context, scope, path, path.length > 1 ? hiddenColumns(scope) : []);
+  let match =
+    matchInDatabase(scope, path) ??
+    matchAmong(scope.context, scope, path, path.length > 1 ? hiddenColumns(scope) : []);
   for (const fallback of match ? [] : (scope.fallbacks?.() ?? [])) {
     match = matchAmong(scope.context, fallback, path);
     if (match) break;

@@ -1,5 +1,4 @@
 import type { Settings } from "../common/config.js";
-import { quoted } from "../common/errors/phrases.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import type { WarningHandler } from "../common/errors/warning.js";
 import type { StructOf } from "../data/schema/data-type.js";
@@ -10,8 +9,10 @@ import type { Plan } from "../plan/plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
+import type { CatalogCalls } from "./catalog-entries.js";
 import type { ExplainMode } from "./explain-modes.js";
-import type { ReadRequest, WriteRequest } from "./io-requests.js";
+import type { FormatOptions, ReadRequest, WriteRequest } from "./io-requests.js";
+import type { TableRequest } from "./table-requests.js";
 import type { InterruptTarget } from "./tags.js";
 
 /** A session's state, and the one door from its frames to whatever runs them. */
@@ -29,10 +30,13 @@ export interface Backend {
   /** Whether there was such a view. */
   dropView(name: string): Promise<boolean>;
   hasTable(name: string): Promise<boolean>;
+  readonly catalog: CatalogCalls;
   register(callee: UserFunction): void;
 
   /** Starts a command at once, as Spark does, and gives the plan of the statement's result. */
   sql(text: string, parameters: Parameters): Plan;
+  /** A plan of the rows of a table or view. */
+  table(name: string, options: FormatOptions): Plan;
   /** A plan of the rows in some files. `outputOf` knows its columns. */
   read(request: ReadRequest): Promise<Plan>;
 
@@ -56,6 +60,7 @@ export interface Backend {
   count(plan: Plan, options: ActionOptions): Promise<number>;
   showString(plan: Plan, options: ShowOptions): Promise<string>;
   write(plan: Plan, request: WriteRequest): Promise<void>;
+  writeTable(plan: Plan, request: TableRequest): Promise<void>;
   /** Asks for a plan's rows to be kept at a storage level, or with null, to be let go. */
   persist(plan: Plan, level: string | null): void;
 
@@ -65,13 +70,6 @@ export interface Backend {
   interrupt(target: InterruptTarget): Promise<string[]>;
 
   stop(): Promise<void>;
-}
-
-export function viewExists(name: string): SparkError {
-  return new SparkError(
-    "TEMP_TABLE_OR_VIEW_ALREADY_EXISTS",
-    `There is already a view ${quoted(name)}. Replace or drop it.`,
-  );
 }
 
 export function sessionStopped(wayOut: string): SparkError {

@@ -1,8 +1,9 @@
-// What a session keeps by name: views and udfs.
+// What a session keeps by name: databases, tables, views and udfs.
 
 import type { CastTarget, Typed } from "../../types/index.js";
 import { checkedString } from "../column/operands.js";
 import type { DataType } from "../data/schema/data-type.js";
+import { quoteIfNeeded } from "../data/schema/type-text.js";
 import {
   udfOf,
   userFunction,
@@ -10,10 +11,11 @@ import {
   type UdfArguments,
 } from "../functions/kit/user-functions.js";
 import type { Backend } from "./backend.js";
+import type { CatalogColumn, CatalogDatabase, CatalogTable } from "./catalog-entries.js";
 
 export interface ViewCatalog {
   /**
-   * Whether there is a view, or a table on the cluster, of this name.
+   * Whether there is a table or view of this name, which may have its database before it.
    *
    * @example
    * const spark = createSession();
@@ -31,6 +33,58 @@ export interface ViewCatalog {
    * await spark.catalog.dropTempView("tickets"); // false
    */
   dropTempView(name: string): Promise<boolean>;
+  /**
+   * The database in which a name with no database is looked for.
+   *
+   * @example
+   * await createSession().catalog.currentDatabase(); // "default"
+   */
+  currentDatabase(): Promise<string>;
+  /**
+   * Chooses that database, as USE does.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.sql("CREATE DATABASE shop");
+   * await spark.catalog.setCurrentDatabase("shop");
+   * await spark.catalog.currentDatabase(); // "shop"
+   */
+  setCurrentDatabase(name: string): Promise<void>;
+  /**
+   * Whether there is a database of this name.
+   *
+   * @example
+   * await createSession().catalog.databaseExists("shop"); // false
+   */
+  databaseExists(name: string): Promise<boolean>;
+  /**
+   * The databases of the current catalog. In a pattern, `*` is any text and `|` parts alternatives.
+   *
+   * @example
+   * const databases = await createSession().catalog.listDatabases();
+   * databases.map(({ name }) => name); // ["default"]
+   */
+  listDatabases(pattern?: string): Promise<CatalogDatabase[]>;
+  /**
+   * The tables and views of a database, which defaults to the current one, and the temporary views.
+   *
+   * @example
+   * const spark = createSession();
+   * await spark.range(3).write.saveAsTable("tickets");
+   * const tables = await spark.catalog.listTables("default", "tick*");
+   * tables.map(({ name, tableType }) => [name, tableType]); // [["tickets", "MANAGED"]]
+   */
+  listTables(database?: string, pattern?: string): Promise<CatalogTable[]>;
+  /**
+   * The columns of a table or view.
+   *
+   * @example
+   * const spark = createSession();
+   * await spark.range(3).write.saveAsTable("tickets");
+   * const columns = await spark.catalog.listColumns("tickets");
+   * columns.map(({ name, dataType }) => [name, dataType]); // [["id", "bigint"]]
+   */
+  listColumns(table: string): Promise<CatalogColumn[]>;
 }
 
 export interface UdfRegistry {
@@ -57,10 +111,34 @@ export interface UdfRegistry {
   ): Udf<Takes, CastTarget<To>>;
 }
 
+function optionalString(value: unknown, what: string): string | undefined {
+  return value === undefined || value === null ? undefined : checkedString(value, what);
+}
+
+/** PySpark also takes the database after the table's name. That must not be passed over. */
+function tableName(name: unknown, database: unknown): string {
+  const table = checkedString(name, "A table's name");
+  return typeof database === "string" ?
+      `${quoteIfNeeded(database)}.${quoteIfNeeded(table)}`
+    : table;
+}
+
 export function viewCatalog(backend: Backend): ViewCatalog {
+  const { catalog } = backend;
+  const databaseName = (name: unknown): string => checkedString(name, "A database's name");
   return {
-    tableExists: async (name) => backend.hasTable(checkedString(name, "A table's name")),
+    tableExists: async (name, database?: unknown) => backend.hasTable(tableName(name, database)),
     dropTempView: async (name) => backend.dropView(checkedString(name, "A view's name")),
+    currentDatabase: async () => catalog.currentDatabase(),
+    setCurrentDatabase: async (name) => catalog.setCurrentDatabase(databaseName(name)),
+    databaseExists: async (name) => catalog.databaseExists(databaseName(name)),
+    listDatabases: async (pattern) => catalog.listDatabases(optionalString(pattern, "A pattern")),
+    listTables: async (database, pattern) =>
+      catalog.listTables(
+        optionalString(database, "A database's name"),
+        optionalString(pattern, "A pattern"),
+      ),
+    listColumns: async (name, database?: unknown) => catalog.listColumns(tableName(name, database)),
   };
 }
 

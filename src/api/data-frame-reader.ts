@@ -1,5 +1,6 @@
 import type { CheckedSchema, FileRow, Schema, UnknownRow } from "../../types/index.js";
 import { checkedString, listed } from "../column/operands.js";
+import { checkNotAborted } from "../common/errors/abort.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import { schemaFrom } from "../sql/parser/data-types.js";
@@ -149,23 +150,24 @@ export class DataFrameReader<Row = UnknownRow> {
   }
 
   /**
-   * Reads a view or a cluster's table. Its columns are known once the promise resolves.
+   * Reads a table or view, with options such as a cluster's `versionAsOf`. Its columns are known once the promise resolves.
    *
    * @example
    * const spark = createSession();
    * spark.createDataFrame([{ item: "tea" }]).createOrReplaceTempView("stock");
    * await spark.read.table("stock"); // [{ item: "tea" }]
    */
-  async table(name: string): Promise<DataFrame> {
-    if (this.#typedSchema ?? this.#schema) {
+  async table(name: string, options?: FileOptions): Promise<DataFrame> {
+    const { signal, onProgress, schema, ...others } = optionObject(options);
+    checkNotAborted(actionOptions({ signal, onProgress }).signal);
+    if (schema ?? this.#typedSchema ?? this.#schema) {
       throw invalidArgument(
         "A table has its own schema. To type it, call spark.table(name, schema).",
       );
     }
-    const frame: DataFrame = frameOf(this.#backend, {
-      kind: "namedTable",
-      name: checkedString(name, "A table's name"),
-    });
+    const table = checkedString(name, "A table's name");
+    const plan = this.#backend.table(table, withOptions(this.#options, others));
+    const frame: DataFrame = frameOf(this.#backend, plan);
     return frame.analyze();
   }
 }

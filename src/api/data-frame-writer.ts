@@ -7,8 +7,8 @@ import type {
   UnknownRow,
 } from "../../types/index.js";
 import { checkedString, listed } from "../column/operands.js";
-import { quoted } from "../common/errors/phrases.js";
-import { SparkError } from "../common/errors/spark-error.js";
+import { describeJsValue, quoted } from "../common/errors/phrases.js";
+import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
 import { actionOptions } from "./action-options.js";
 import { checkedName, stateOf, type FrameState } from "./frame-state.js";
 import {
@@ -28,6 +28,11 @@ export interface WriteOptions extends FileOptions {
   readonly mode?: SaveModeName;
 }
 
+interface InsertOptions extends WriteOptions {
+  /** Whether the rows replace those of the table. The default is to follow the save mode. */
+  readonly overwrite?: boolean;
+}
+
 const SAVE_MODES = new Map<string, SaveMode>([
   ["append", "append"],
   ["overwrite", "overwrite"],
@@ -45,6 +50,19 @@ function saveMode(given: unknown): SaveMode {
     "INVALID_SAVE_MODE",
     `${quoted(name)} is no save mode. Use append, overwrite, ignore or error.`,
   );
+}
+
+/** The save mode that `overwrite` stands for. */
+function insertMode(
+  overwrite: unknown,
+  { mode }: Readonly<Record<string, unknown>>,
+): SaveMode | undefined {
+  if (overwrite === undefined || overwrite === null) return undefined;
+  if (typeof overwrite !== "boolean")
+    throw invalidArgument(`overwrite takes true or false, not ${describeJsValue(overwrite)}.`);
+  if (mode === undefined || (saveMode(mode) === "overwrite") === overwrite)
+    return overwrite ? "overwrite" : "append";
+  throw invalidArgument("The options overwrite and mode disagree. Give one of them.");
 }
 
 /**
@@ -184,11 +202,12 @@ export class DataFrameWriter<Row = UnknownRow> {
   }
 
   /**
-   * Writes a table in a cluster's catalog.
+   * Writes the rows as a table. Where it exists, the mode decides, and "append" matches columns by name.
    *
    * @example
-   * const spark = await connect("sc://localhost:15002");
+   * const spark = createSession();
    * await spark.createDataFrame([{ item: "tea", qty: 3 }]).write.saveAsTable("stock");
+   * spark.table("stock"); // [{ item: "tea", qty: 3 }]
    */
   async saveAsTable(name: string, options?: WriteOptions): Promise<void> {
     const table = checkedString(name, "A table's name");
@@ -196,15 +215,21 @@ export class DataFrameWriter<Row = UnknownRow> {
   }
 
   /**
-   * Adds the rows to a cluster's table, matching columns by position.
+   * Adds the rows to a table, matching columns by position. With `true` or `{ overwrite: true }`
+   * they replace its rows.
    *
    * @example
-   * const spark = await connect("sc://localhost:15002");
-   * await spark.createDataFrame([{ item: "jam", qty: 1 }]).write.insertInto("stock");
+   * const spark = createSession();
+   * await spark.range(2).write.saveAsTable("tickets");
+   * await spark.range(7, 8).write.insertInto("tickets", { overwrite: true });
+   * spark.table("tickets"); // [{ id: 7 }]
    */
-  async insertInto(name: string, options?: WriteOptions): Promise<void> {
+  async insertInto(name: string, options?: boolean | InsertOptions): Promise<void> {
     const table = checkedString(name, "A table's name");
-    await this.#write({ kind: "insertInto", table }, options);
+    const { overwrite, ...others } =
+      typeof options === "boolean" ? { overwrite: options } : optionObject(options);
+    const mode = insertMode(overwrite, others);
+    await this.#write({ kind: "insertInto", table }, mode ? { ...others, mode } : others);
   }
 
   #write(target: WriteTarget, options: unknown): Promise<void> {

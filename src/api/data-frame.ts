@@ -43,6 +43,7 @@ import type {
   StepInput,
   SubsetArguments,
   Totals,
+  Typed,
   UnknownRow,
   UnpivotValues,
 } from "../../types/index.js";
@@ -90,6 +91,7 @@ import { grouped } from "./group-keys.js";
 import { aggregateList, type GroupedData } from "./grouped-data.js";
 import { joined } from "./joins.js";
 import { LACKING_IN_FRAMES, refuseLacking } from "./lacking-members.js";
+import { MergeIntoWriter } from "./merge-into-writer.js";
 import {
   dropNulls,
   fillNulls,
@@ -105,6 +107,7 @@ import { unscoped, unscopedAll } from "./scoped-form.js";
 import { byPosition, unitedByName } from "./set-operations.js";
 import { showOptions, type ShowArguments } from "./show-options.js";
 import { sortOrders, type SortOptions } from "./sort-orders.js";
+import { DataFrameWriterV2 } from "./table-writer.js";
 
 type FrameSource = Omit<FrameState, "output">;
 
@@ -810,7 +813,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Writes the rows to files, or to a cluster's table.
+   * Writes the rows to files, or to a table.
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -819,6 +822,33 @@ export class DataFrame<Row = UnknownRow> {
    */
   get write(): DataFrameWriter<Row> {
     return new DataFrameWriter(this);
+  }
+
+  /**
+   * Makes a table of the rows, or writes them to one by column name.
+   *
+   * @example
+   * const spark = createSession();
+   * await spark.range(2).writeTo("tickets").using("delta").createOrReplace();
+   * spark.table("tickets"); // [{ id: 0 }, { id: 1 }]
+   */
+  writeTo(table: string): DataFrameWriterV2 {
+    return new DataFrameWriterV2(this, table);
+  }
+
+  /**
+   * Starts a merge of the rows into a table. The condition, a Column or SQL text, knows the table by
+   * its name, and this frame by its alias.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.sql("CREATE TABLE stock USING delta AS SELECT 'tea' AS item, 1 AS qty");
+   * const found = spark.createDataFrame([{ item: "tea", qty: 5 }]).as("found");
+   * await found.mergeInto("stock", "stock.item = found.item").whenMatched().updateAll().merge();
+   * spark.table("stock"); // [{ item: "tea", qty: 5 }]
+   */
+  mergeInto(table: string, condition: Typed | string): MergeIntoWriter {
+    return new MergeIntoWriter(this, table, condition);
   }
 
   /**

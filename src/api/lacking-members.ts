@@ -36,7 +36,6 @@ export const LACKING_IN_FRAMES: Lacking = {
   transpose: "Use unpivot and pivot.",
   withWatermark: NO_STREAMS,
   writeStream: NO_STREAMS,
-  writeTo: "Use write.saveAsTable or write.insertInto.",
   zipWithIndex: "Use row_number over a window.",
 };
 

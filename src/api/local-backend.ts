@@ -1,6 +1,4 @@
-import { match } from "ts-pattern";
-import { analyze, analyzeFrame, resolvedFrame } from "../analyzer/analyze.js";
-import type { Catalog, View } from "../analyzer/context.js";
+import { analyzeFrame, resolvedFrame } from "../analyzer/analyze.js";
 import {
   configValue,
   settingsOf,
@@ -11,29 +9,40 @@ import {
 } from "../common/config.js";
 import { checkNotAborted } from "../common/errors/abort.js";
 import { withinLimits } from "../common/errors/limits.js";
-import { quoted } from "../common/errors/phrases.js";
-import { SparkError } from "../common/errors/spark-error.js";
 import { printWarning, type WarningHandler } from "../common/errors/warning.js";
+import { tableKeyDefault } from "../common/table-config.js";
 import { exactTarget, lenientTarget, type SparkVersion, type Target } from "../common/versions.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
 import { atOneInstant } from "../data/values/query-clock.js";
 import type { Table } from "../data/vectors/vector.js";
 import { cache, uncache } from "../execution/cached-rows.js";
+import { viewExists } from "../execution/commands/views.js";
 import { explainString } from "../execution/explain.js";
 import { describeFailure } from "../execution/failures/describe.js";
 import { queryObjects, queryTable } from "../execution/run-query.js";
 import { showString, type ShowOptions } from "../execution/show.js";
+import type { CatalogCommand } from "../plan/command.js";
 import type { UserFunction } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
 import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import { parseStatement, type Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
-import { sessionStopped, viewExists, type Backend } from "./backend.js";
+import { sessionStopped, type Backend } from "./backend.js";
 import type { ExplainMode } from "./explain-modes.js";
-import type { ReadRequest, WriteRequest } from "./io-requests.js";
+import type { FormatOptions, ReadRequest, WriteRequest } from "./io-requests.js";
+import { LocalCatalog } from "./local-catalog.js";
+import {
+  tableCommand,
+  tablePlan,
+  withDefaultFormat,
+  withOverwriteMode,
+  writeCommand,
+} from "./local-tables.js";
 import { Refusals } from "./refusals.js";
+import { runConfigCommand } from "./set-command.js";
+import type { TableRequest } from "./table-requests.js";
 
 function noRows(): Plan {
   return { kind: "localRows", schema: structOf([]), table: { length: 0, vectors: [] } };
@@ -48,13 +57,7 @@ export class LocalBackend implements Backend {
   readonly #target: Target;
   readonly #refusals: Refusals;
   #stopped = false;
-  readonly #views = new Map<string, View>();
-  readonly #functions = new Map<string, UserFunction>();
-  readonly #catalog: Catalog = {
-    views: this.#views,
-    functions: this.#functions,
-    execute: queryTable,
-  };
+  readonly catalog: LocalCatalog = new LocalCatalog(this);
   readonly warn: WarningHandler;
 
   constructor(warn: WarningHandler = printWarning, version?: SparkVersion) {
@@ -69,59 +72,53 @@ export class LocalBackend implements Backend {
   }
 
   getConfig(key: string): string | undefined {
-    return configValue(this.#config, key, this.#target.version);
+    return configValue(this.#config, key, this.#target.version) ?? tableKeyDefault(key);
   }
 
   setConfig(key: string, value: unknown): void {
     this.#configure(withConfig(this.#config, key, value));
+    this.catalog.configured(key, String(value));
   }
 
   unsetConfig(key: string): void {
     this.#configure(withoutConfig(this.#config, key));
   }
 
-  /** A view from SQL text is resolved again at each use, so it follows the views that it reads. */
   createView(name: string, plan: Plan, replaces: boolean): void {
-    const key = name.toLowerCase();
-    if (!replaces && this.#views.has(key)) throw viewExists(name);
-    this.#refusals.during(() =>
-      withinLimits(() => analyze(plan, this.#settings, this.#catalog, [key])),
-    );
-    this.#views.set(key, { plan, settings: this.#settings });
+    if (!replaces && this.catalog.state.tempViews.has(name.toLowerCase())) throw viewExists(name);
+    this.catalog.setTempView(name, { plan, settings: this.#settings });
   }
 
   async dropView(name: string): Promise<boolean> {
-    return this.#views.delete(name.toLowerCase());
+    return this.catalog.dropTempView(name);
   }
 
   async hasTable(name: string): Promise<boolean> {
-    return this.#views.has(name.toLowerCase());
+    return this.catalog.kindOf(this.catalog.nameOf(name)) !== undefined;
   }
 
   register(callee: UserFunction): void {
-    this.#functions.set(callee.name.toLowerCase(), callee);
+    this.catalog.register(callee);
   }
 
   sql(text: string, parameters: Parameters): Plan {
-    return match(withinLimits(() => parseStatement(text, parameters)))
-      .with({ kind: "query" }, ({ plan }) => plan)
-      .with({ kind: "createView" }, ({ name, plan, replaces }) => {
-        this.createView(name, plan, replaces);
-        return noRows();
-      })
-      .with({ kind: "dropView" }, ({ name, mustExist }) => {
-        if (this.#views.delete(name.toLowerCase()) || !mustExist) return noRows();
-        const reason = `There is no view ${quoted(name)} to drop.`;
-        throw new SparkError("TABLE_OR_VIEW_NOT_FOUND", reason);
-      })
-      .exhaustive();
+    const statement = withinLimits(() => parseStatement(text, parameters));
+    if (statement.kind === "query") return statement.plan;
+    if (statement.kind !== "set" && statement.kind !== "reset")
+      return this.#command(statement) ?? noRows();
+    const keysSet = this.#config.map(([key]) => key);
+    return runConfigCommand(statement, this, keysSet) ?? noRows();
+  }
+
+  table(name: string, options: FormatOptions): Plan {
+    return tablePlan(name, options, this);
   }
 
   async read(request: ReadRequest): Promise<Plan> {
     this.#checkRunning();
     const settings = this.#settings;
     const { readFiles } = await import("../io/datasources/read-files.js");
-    return readFiles(request, settings, this.warn);
+    return readFiles(withDefaultFormat(request, this), settings, this.warn);
   }
 
   outputOf(plan: Plan): readonly Attribute[] {
@@ -176,15 +173,27 @@ export class LocalBackend implements Backend {
   }
 
   async write(plan: Plan, request: WriteRequest): Promise<void> {
+    const { target } = request;
+    if (target.kind !== "path") {
+      checkNotAborted(request.signal);
+      this.#command(writeCommand(plan, target, request, this));
+      return;
+    }
     const rows = { schema: schemaOf(this.outputOf(plan)), compute: () => this.executeSync(plan) };
     const settings = this.#settings;
+    const configured = withOverwriteMode(withDefaultFormat(request, this), this);
     const { writeFiles } = await import("../io/datasources/write-files.js");
-    await writeFiles(rows, request, settings, this.warn);
+    await writeFiles(rows, configured, settings, this.warn);
+  }
+
+  async writeTable(plan: Plan, request: TableRequest): Promise<void> {
+    checkNotAborted(request.signal);
+    this.#command(tableCommand(plan, request));
   }
 
   /** Every level keeps the rows in memory. */
   persist(plan: Plan, level: string | null): void {
-    const resolved = analyzeFrame(plan, this.#settings, this.#catalog);
+    const resolved = analyzeFrame(plan, this.#settings, this.catalog.forAnalysis);
     if (level === null) uncache(resolved);
     else if (level !== "NONE") cache(resolved);
   }
@@ -207,9 +216,16 @@ export class LocalBackend implements Backend {
     if (this.#stopped) throw sessionStopped("createSession()");
   }
 
+  #command(command: CatalogCommand): Plan | undefined {
+    this.#checkRunning();
+    const run = (): Plan | undefined => this.#refusals.during(() => this.catalog.run(command));
+    return withinLimits(() => atOneInstant(run));
+  }
+
   #run<Result>(plan: Plan, work: (resolved: ResolvedPlan) => Result): Result {
     this.#checkRunning();
-    const analysis = (): ResolvedPlan => analyzeFrame(plan, this.#settings, this.#catalog);
+    const analysis = (): ResolvedPlan =>
+      analyzeFrame(plan, this.#settings, this.catalog.forAnalysis);
     const run = (): Result => {
       try {
         return work(this.#refusals.during(analysis));

@@ -214,7 +214,7 @@ export class Session {
    */
   readonly udf: UdfRegistry;
   /**
-   * Finds and drops views.
+   * Lists and finds databases, tables and views.
    *
    * @example
    * const spark = createSession();
@@ -280,7 +280,8 @@ export class Session {
   };
 
   /**
-   * Runs a query. Its values are `unknown` to the compiler until `to` gives it a schema.
+   * Makes a frame of a query, or runs a command such as INSERT. Its values are `unknown` to the
+   * compiler until `to` gives it a schema.
    *
    * @example
    * const spark = createSession();
@@ -292,7 +293,7 @@ export class Session {
   }
 
   /**
-   * The frame of a view, by its name.
+   * The frame of a table or view, by a name such as "orders" or "shop.orders".
    *
    * @example
    * const spark = createSession();
@@ -313,10 +314,8 @@ export class Session {
   table<const S extends Schema>(name: string, schema: CheckedSchema<S>): DataFrame<SchemaRow<S>>;
   table(name: string, schema?: unknown): DataFrame {
     const wanted = schema === undefined ? undefined : schemaFrom(schema);
-    const whole: DataFrame = frameOf(this.#backend, {
-      kind: "namedTable",
-      name: checkedString(name, "A table's name"),
-    });
+    const plan = this.#backend.table(checkedString(name, "A table's name"), {});
+    const whole: DataFrame = frameOf(this.#backend, plan);
     return wanted ? derive(whole, { kind: "toSchema", schema: wanted, table: name }) : whole;
   }
 

@@ -6,10 +6,12 @@ import type {
   YearMonthInterval,
 } from "../data/schema/data-type.js";
 import {
+  childTypes,
   isDatetime,
   isFloating,
   isIntegral,
   isInterval,
+  isNested,
   isNumeric,
   sameType,
 } from "../data/schema/type-relations.js";
@@ -146,6 +148,15 @@ function widens(from: DataType, to: DataType): boolean {
   if (isCountedInterval(from)) return from.kind === to.kind;
   const rank = NUMERIC_PRECEDENCE.indexOf(from.kind);
   return rank >= 0 && rank < NUMERIC_PRECEDENCE.indexOf(to.kind);
+}
+
+/** Whether a cast loses nothing, so that Spark makes it where it allows no other. */
+export function canUpCast(from: DataType, to: DataType): boolean {
+  if (from.kind === "void" || sameType(from, to)) return true;
+  if (!isNested(from)) return to.kind === "string" || widens(from, to);
+  const [parts, targets] = [childTypes(from), childTypes(to)];
+  const isAlike = from.kind === to.kind && parts.length === targets.length;
+  return isAlike && parts.every((part, i) => canUpCast(part, targets[i]));
 }
 
 function roundsSafely(from: DataType, to: DecimalOf): boolean {

@@ -3,6 +3,7 @@ import type { DedupPolicy } from "../data/values/map-builder.js";
 import { findTimeZone, timeZone, type TimeZone } from "../data/values/time-zone.js";
 import { describeJsValue, quoted } from "./errors/phrases.js";
 import { invalidArgument, SparkError, unsupported } from "./errors/spark-error.js";
+import { isTableKey, tableKeyExpects } from "./table-config.js";
 import {
   isBefore,
   lenientTarget,
@@ -67,7 +68,12 @@ export const ANSWER_KEYS: readonly string[] = Object.keys(OPTIONS);
 
 /** Whether the local engine follows a key, or knows that it changes no answer. */
 export function isKnownKey(key: string): boolean {
-  return optionFor(key) !== undefined || !/^spark\.sql\./i.test(key) || TUNING.test(key);
+  return (
+    optionFor(key) !== undefined ||
+    isTableKey(key) ||
+    !/^spark\.sql\./i.test(key) ||
+    TUNING.test(key)
+  );
 }
 
 /** The entries that were set. Unset keys have Spark's defaults. */
@@ -101,8 +107,9 @@ export function withConfig(entries: ConfigEntries, key: string, value: unknown):
   }
   const text = String(value);
   const option = optionFor(key);
-  if (option && !option.accepts(text)) {
-    const reason = `${key} must be ${option.expected}, not ${quoted(text)}.`;
+  const expected = option && !option.accepts(text) ? option.expected : tableKeyExpects(key, text);
+  if (expected !== undefined) {
+    const reason = `${key} must be ${expected}, not ${quoted(text)}.`;
     throw new SparkError("INVALID_CONF_VALUE", reason);
   }
   if (!isKnownKey(key)) {

@@ -2,7 +2,9 @@ import { resolvedFrame } from "../analyzer/analyze.js";
 import type { ActionOptions } from "../api/action-options.js";
 import { sessionStopped, type Backend } from "../api/backend.js";
 import type { ExplainMode } from "../api/explain-modes.js";
-import type { ReadRequest, WriteRequest } from "../api/io-requests.js";
+import { reportInsertOptions } from "../api/ignored-options.js";
+import type { FormatOptions, ReadRequest, WriteRequest } from "../api/io-requests.js";
+import type { TableRequest } from "../api/table-requests.js";
 import type { InterruptTarget } from "../api/tags.js";
 import type { Settings } from "../common/config.js";
 import { unsupported } from "../common/errors/spark-error.js";
@@ -18,6 +20,7 @@ import type { Plan } from "../plan/plan.js";
 import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Parameters } from "../sql/parser/parse.js";
+import { ClusterCatalog } from "./cluster-catalog.js";
 import { COUNT_ROWS, identifier, udfRefusal } from "./encode/expressions.js";
 import type { PlanEncoder } from "./encode/plans.js";
 import {
@@ -26,6 +29,7 @@ import {
   storageLevelMessage,
   writeMessage,
 } from "./encode/requests.js";
+import { mergeMessage, tableMessage, writeToMessage } from "./encode/tables.js";
 import { Interrupts } from "./interrupts.js";
 import { openOn, type OpeningOptions } from "./opening.js";
 import type { Message } from "./protocol/messages.js";
@@ -56,6 +60,10 @@ function named(encoder: PlanEncoder, plan: Plan): Message<"Relation"> {
 /** Runs frames on a Spark Connect server. */
 export class ClusterBackend implements Backend {
   readonly isLocal = false;
+  readonly catalog = new ClusterCatalog(
+    (relation) => this.#rowsOf(relation),
+    (name) => this.#sentName(name),
+  );
   readonly #server: Server;
   readonly #state: SessionState;
   readonly #interrupts: Interrupts;
@@ -115,8 +123,7 @@ export class ClusterBackend implements Backend {
   }
 
   async hasTable(name: string): Promise<boolean> {
-    const isView = this.#live.surroundings.views.has(name.toLowerCase());
-    return this.#askCatalog({ table_exists: { table_name: isView ? identifier([name]) : name } });
+    return this.#askCatalog({ table_exists: { table_name: this.#sentName(name) } });
   }
 
   register({ name }: UserFunction): void {
@@ -125,6 +132,12 @@ export class ClusterBackend implements Backend {
 
   sql(text: string, parameters: Parameters): Plan {
     return this.#live.sql({ text, parameters });
+  }
+
+  table(name: string, options: FormatOptions): Plan {
+    if (Object.keys(options).length === 0) return { kind: "namedTable", name };
+    const read = tableMessage(this.#sentName(name), options);
+    return this.#server.source("a cluster's table with options", () => read);
   }
 
   async read(request: ReadRequest): Promise<Plan> {
@@ -225,7 +238,23 @@ export class ClusterBackend implements Backend {
 
   async write(plan: Plan, request: WriteRequest): Promise<void> {
     const run = await this.#sendable(plan, request);
+    const { target, options } = request;
+    const mayLoseOptions = target.kind === "insertInto" && Object.keys(options).length > 0;
+    if (mayLoseOptions && (await this.catalog.isPlainFiles(target.table)))
+      reportInsertOptions(request, this);
     await this.#server.command((encoder) => writeMessage(named(encoder, plan), request), run);
+  }
+
+  async writeTable(plan: Plan, request: TableRequest): Promise<void> {
+    const run = await this.#sendable(plan, request);
+    await this.#server.command(
+      (encoder) =>
+        request.kind === "merge" ?
+          // Naming its columns would take away the alias that the conditions use.
+          mergeMessage(encoder.relation(plan), request, encoder)
+        : writeToMessage(named(encoder, plan), request, encoder),
+      run,
+    );
   }
 
   persist(plan: Plan, level: string | null): void {
@@ -275,6 +304,20 @@ export class ClusterBackend implements Backend {
     const signal = AbortSignal.any(given ? [...signals, given] : signals);
     await this.#live.queue.finished(signal);
     return { signal, onProgress, tags };
+  }
+
+  /** A frame may have made a view of any name, which then needs its backticks. */
+  #sentName(name: string): string {
+    return this.#live.surroundings.views.has(name.toLowerCase()) ? identifier([name]) : name;
+  }
+
+  /** The border between static and run-time types: the caller knows what rows Spark gives. */
+  async #rowsOf<Row>(relation: Message<"Relation">): Promise<Row[]> {
+    const rows: unknown[] = [];
+    for await (const batch of this.#server.batches(() => relation, await this.#inTurn({}))) {
+      for (const row of objectReader(batch.schema.fields)(batch)) rows.push(row);
+    }
+    return rows as Row[];
   }
 
   async #askCatalog(catalog: Message<"Catalog">): Promise<boolean> {

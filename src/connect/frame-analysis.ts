@@ -8,6 +8,7 @@ import {
   keepDecisions,
   resolvedFrame,
 } from "../analyzer/analyze.js";
+import { tempViewKey } from "../analyzer/catalog/names.js";
 import { checkColumnOrder } from "../analyzer/column-order.js";
 import type { Catalog, View } from "../analyzer/context.js";
 import { noDecisions, type Decisions } from "../analyzer/decisions.js";
@@ -236,10 +237,12 @@ export class FrameAnalysis {
     surroundings: Surroundings,
     ask: AskSchema,
   ): Promise<void> {
-    const view = surroundings.views.get(table.name.toLowerCase());
+    const written = [...(table.namespace ?? []), table.name];
+    const key = tempViewKey(written);
+    const view = key === undefined ? undefined : surroundings.views.get(key);
     if (view && !view.isText) return this.settleIfPossible(view.plan, ask);
     if (resolvedFrame(table) || (view && this.#attempt(table, surroundings))) return;
-    const name = isWholeName ? table.name : identifier([table.name]);
+    const name = isWholeName ? table.name : identifier(written);
     // The error of a wrong name comes with the answer for the whole plan.
     const schema = await askLeniently(ask, { kind: "namedTable", name }).catch((error: unknown) => {
       if (error instanceof SparkError && /NOT_FOUND|UNSUPPORTED/.test(error.condition)) return;
@@ -247,7 +250,7 @@ export class FrameAnalysis {
     });
     if (!schema) return;
     const path = parsePath(name);
-    const resolved = aliasOf(standIn(schema.fields, path), path.at(-1));
+    const resolved = aliasOf(standIn(schema.fields, path), path.at(-1), path.slice(0, -1));
     if (schema.unreadable) return assumeApproximation(table, resolved);
     assumeResolved(table, resolved);
     standIns.add(table);

@@ -1,11 +1,12 @@
 // The views, config and SQL commands of a cluster's session, which change without a wait.
 
-import { match } from "ts-pattern";
-import { viewExists } from "../api/backend.js";
+import { match, P } from "ts-pattern";
 import { ANSWER_KEYS } from "../common/config.js";
 import { withinLimits } from "../common/errors/limits.js";
 import { SparkError } from "../common/errors/spark-error.js";
-import type { Plan, Statement } from "../plan/plan.js";
+import { viewExists } from "../execution/commands/views.js";
+import type { CreateView, Statement } from "../plan/command.js";
+import type { Plan } from "../plan/plan.js";
 import { parseStatement } from "../sql/parser/parse.js";
 import type { SqlSource } from "../sql/parser/sources.js";
 import { ClusterConfig, type ConfigValues } from "./cluster-config.js";
@@ -105,13 +106,14 @@ export class SessionState {
   sql(source: SqlSource): Plan {
     return match(parsed(source))
       .with({ kind: "query" }, ({ plan }) => plan)
-      .with({ kind: "createView" }, (statement) => this.#createTextView(statement, source))
-      .with({ kind: "dropView" }, ({ name }) => {
-        this.forgetView(name);
+      .with({ kind: "createView", lifetime: "temporary", view: [P.string] }, (statement) =>
+        this.#createTextView(statement, source),
+      )
+      .with({ kind: "dropView", table: [P.string] }, ({ table }) => {
+        this.forgetView(table[0]);
         return this.#command(source);
       })
-      .with(undefined, () => this.#unknownSql(source))
-      .exhaustive();
+      .otherwise(() => this.#unknownSql(source));
   }
 
   #addView(name: string, plan: Plan, replaces: boolean, isText: boolean): SessionView {
@@ -134,12 +136,9 @@ export class SessionState {
     }
   }
 
-  #createTextView(
-    { name, plan, replaces }: Extract<Statement, { kind: "createView" }>,
-    source: SqlSource,
-  ): Plan {
+  #createTextView({ view: [name], plan, mode }: CreateView, source: SqlSource): Plan {
     this.analysis.checkView(name, plan, this.surroundings);
-    const view = this.#addView(name, plan, replaces, true);
+    const view = this.#addView(name, plan, mode !== "create", true);
     return this.#command(source, (send) => this.#making(name, view, send));
   }
 

@@ -41,5 +41,7 @@ export function tablesWithin(root: Plan): NamedTable[] {
   );
   return plans
     .filter((plan) => plan.kind === "namedTable")
-    .filter(({ name }) => !defined.includes(name.toLowerCase()));
+    .filter(
+      ({ name, namespace }) => namespace !== undefined || !defined.includes(name.toLowerCase()),
+    );
 }

@@ -7,6 +7,7 @@ import { optimize } from "../optimizer/optimize.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import { withCachedRows } from "./cached-rows.js";
+import { withCurrentRows } from "./current-rows.js";
 import { Execution } from "./execution.js";
 import { runToObjects } from "./row-wise.js";
 import { UdfCalls } from "./udf-calls.js";
@@ -45,11 +46,11 @@ function computeTable(plan: ResolvedPlan, columns: readonly Attribute[]): Table 
 }
 
 export function queryTable(analyzed: ResolvedPlan, columns = analyzed.output): Table {
-  return computeTable(withCachedRows(analyzed, computeTable), columns);
+  return computeTable(withCachedRows(withCurrentRows(analyzed), computeTable), columns);
 }
 
 /** The rows as fresh JS objects. */
 export function queryObjects(analyzed: ResolvedPlan): unknown[] {
-  const plan = withCachedRows(analyzed, computeTable);
+  const plan = withCachedRows(withCurrentRows(analyzed), computeTable);
   return optimizeAndRun(plan, plan.output, runToObjects);
 }

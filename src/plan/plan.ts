@@ -27,6 +27,8 @@ export interface Values extends Node<"values"> {
 
 export interface NamedTable extends Node<"namedTable"> {
   readonly name: string;
+  /** The database, or the catalog and the database, where SQL text or a local session gives them. */
+  readonly namespace?: readonly string[];
 }
 
 /** `range(…)`, or a generator, in a FROM. */
@@ -254,15 +256,3 @@ export type Plan =
   | Repartition
   | RepartitionByExpression
   | ClusterSource;
-
-export type Statement =
-  | { readonly kind: "query"; readonly plan: Plan }
-  | {
-      readonly kind: "createView";
-      readonly name: string;
-      readonly plan: Plan;
-      readonly replaces: boolean;
-      /** The query after AS, and where it starts in the text. */
-      readonly query: { readonly plan: Plan; readonly start: number };
-    }
-  | { readonly kind: "dropView"; readonly name: string; readonly mustExist: boolean };

@@ -29,6 +29,11 @@ export interface Scan extends Node<"scan"> {
   readonly table: Table;
   /** Set where the scan only stands in for rows on a cluster. Those of a table have its name. */
   readonly onCluster?: { readonly tableName?: readonly string[] };
+  /** Set for a table of a local catalog, which may be written to after the scan is made. */
+  readonly stored?: {
+    readonly id: readonly [catalog: string, database: string, name: string];
+    rowsNow(): Table;
+  };
   /** Set where the rows are those that `cache` keeps. */
   readonly isCached?: boolean;
 }

@@ -28,6 +28,8 @@ export interface Attribute extends Typed {
   readonly name: string;
   /** The table alias that may stand before the name. */
   readonly qualifier?: string;
+  /** The catalog and the database that may stand before the qualifier. */
+  readonly namespace?: readonly string[];
 }
 
 export interface LambdaVariable extends Typed {
@@ -120,7 +122,16 @@ export function newId(): number {
 }
 
 export function newAttribute(name: string, { type, nullable, metadata }: Typed): Attribute {
-  return { kind: "attribute", id: newId(), name, type, nullable, metadata, qualifier: undefined };
+  return {
+    kind: "attribute",
+    id: newId(),
+    name,
+    type,
+    nullable,
+    metadata,
+    qualifier: undefined,
+    namespace: undefined,
+  };
 }
 
 export function newVariable(name: string, { type, nullable }: Typed): LambdaVariable {

@@ -477,7 +477,7 @@ describe("views", () => {
   });
 
   test("other statements are refused", () => {
-    expect(conditionOf(() => createSession().sql("INSERT INTO t VALUES (1)"))).toBe(
+    expect(conditionOf(() => createSession().sql("GRANT SELECT ON t TO ada"))).toBe(
       "FLINTFRAME_UNSUPPORTED",
     );
   });

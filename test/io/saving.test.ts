@@ -160,7 +160,6 @@ test.each([
   [(write, path) => write.json(path, { compression: "bzip2" }), "FLINTFRAME_UNSUPPORTED"],
   [(write, path) => write.json(path, { header: true }), "FLINTFRAME_UNSUPPORTED"],
   [(write, path) => write.json(path, { mode: "replace" }), "INVALID_SAVE_MODE"],
-  [(write) => write.saveAsTable("t"), "FLINTFRAME_UNSUPPORTED"],
   [(write) => write.format("json").save(), "FLINTFRAME_INVALID_ARGUMENT"],
 ])("%s is refused, and writes nothing", async (call, condition) => {
   const path = newPath();

@@ -1,50 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { createSession, SparkError } from "../../src/index.js";
-
-const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
-const lines = (text) => text.split("\n").filter((line) => line.trim() !== "");
-
-/** Spark's failures that have no lasting name. Any error that is not one of our refusals matches. */
-const NAMELESS = /^(UNNAMED|INTERNAL_ERROR|_LEGACY|INCONSISTENT_BEHAVIOR)/;
-
-async function answer({ sql, config, setup = [] }) {
-  const spark = createSession({ config });
-  for (const statement of setup) spark.sql(statement);
-  try {
-    const frame = spark.sql(sql);
-    const asText = frame.dtypes.map(
-      ([, type], i) => `${type === "binary" ? "hex" : "string"}(_${i}) AS c${i}`,
-    );
-    const rows = await frame
-      .toDF(...asText.map((_, i) => `_${i}`))
-      .selectExpr(...asText)
-      .collect();
-    return {
-      names: frame.columns,
-      types: frame.schema.fields.map(
-        ({ dataType, nullable }) => `${dataType}${nullable ? "" : " not null"}`,
-      ),
-      rows: rows.map((row) => Object.values(row)),
-    };
-  } catch (error) {
-    if (!(error instanceof SparkError)) throw error;
-    return { error: error.condition, message: error.message };
-  }
-}
-
-function comparableRows(result, sql) {
-  const { rows, types } = result;
-  const rounded = (text, type) => {
-    const isLong =
-      text !== null && type.startsWith("double") && /\d{13}/.test(text.replace(".", ""));
-    return isLong ? `about ${Number(text).toPrecision(12)}` : text;
-  };
-  const texts = rows.map((row) => JSON.stringify(row.map((text, i) => rounded(text, types[i]))));
-  return /ORDER BY [^()]*$/i.test(sql) ? texts : texts.sort();
-}
-
-const family = (condition) => condition?.split(".")[0];
+import { createSession } from "../../src/index.js";
+import { answer, expectRecorded, lines, read } from "./answers.js";
 
 for (const file of readdirSync(new URL("queries", import.meta.url))) {
   const name = file.replace(".sql", "");
@@ -58,16 +15,10 @@ for (const file of readdirSync(new URL("queries", import.meta.url))) {
 
     for (const recorded of cases) {
       test(recorded.sql, async () => {
-        const ours = await answer(recorded);
-        if (NAMELESS.test(recorded.error)) {
-          expect(ours.error ?? "no error").toMatch(/^(?!FLINTFRAME)[A-Z_]/);
-          return;
-        }
-        expect(family(ours.error), ours.message).toBe(family(recorded.error));
-        if (recorded.error) return;
-        expect(comparableRows(ours, recorded.sql)).toEqual(comparableRows(recorded, recorded.sql));
-        expect(ours.types).toEqual(recorded.types);
-        expect(ours.names).toEqual(recorded.names);
+        const { sql, config, setup = [] } = recorded;
+        const spark = createSession({ config });
+        for (const statement of setup) spark.sql(statement);
+        expectRecorded(await answer(spark, sql), recorded);
       });
     }
   });

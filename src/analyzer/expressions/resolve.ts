@@ -15,6 +15,7 @@ import { hasRole } from "../../plan/rewrite.js";
 import { writtenAs } from "../../plan/written.js";
 import { resolveParameter, resolveReference, type Scope } from "../scope.js";
 import { positionalArguments } from "./call-arguments.js";
+import { withCharPadding } from "./char-padding.js";
 import { checkClauses, guardedBy, withClauses } from "./clauses.js";
 import { lambdaError, resolveLambda } from "./lambdas.js";
 import { resolveWindowed } from "./over.js";
@@ -130,7 +131,7 @@ function resolveCall(
   };
   const applied = applyDefinition(definition, {
     name,
-    args,
+    args: withCharPadding(name, args),
     settings,
     fromDsl,
     distinct,

@@ -8,6 +8,7 @@ import {
   type FunctionDefinition,
 } from "../../functions/kit/registry.js";
 import type { Context } from "../context.js";
+import { namespaceFunction } from "./current-namespace.js";
 import { userDefinition } from "./user-calls.js";
 
 /** The others are operators, and the calls with a "$" that stand for syntax. */
@@ -24,7 +25,7 @@ export function checkRunsLocally(name: string): void {
 
 /** As in Spark, a built-in function wins over a registered one of the same name. */
 export function definitionOf(name: string, { catalog }: Context): FunctionDefinition {
-  const builtIn = findDefinition(name);
+  const builtIn = findDefinition(name) ?? namespaceFunction(name, catalog);
   if (builtIn) return builtIn;
   const registered = catalog.functions.get(name);
   if (registered) return userDefinition(registered);

@@ -12,6 +12,7 @@ import {
   carriedOver,
   findReference,
   hiddenColumns,
+  isQualifiedBy,
   lostColumn,
   unresolvedColumn,
   type Scope,
@@ -26,10 +27,8 @@ function allColumns(scope: Scope, { path, frame }: Star): readonly Resolved[] {
     });
   }
   if (path.length === 0) return scope.columns;
-  const { settings } = scope.context;
-  const ofTable = [...hiddenColumns(scope), ...scope.columns].filter(
-    ({ qualifier }) =>
-      path.length === 1 && qualifier !== undefined && sameName(qualifier, path[0], settings),
+  const ofTable = [...hiddenColumns(scope), ...scope.columns].filter((column) =>
+    isQualifiedBy(column, path, scope.context),
   );
   if (ofTable.length > 0) return ofTable;
   const target = findReference(scope, { kind: "reference", path, frame });

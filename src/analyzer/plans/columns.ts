@@ -28,7 +28,11 @@ export function projectOf(input: ResolvedPlan, columns: readonly OutputColumn[])
 }
 
 /** The plan under a table alias, or under none. Only its listed columns can be named through it. */
-export function aliasOf(input: ResolvedPlan, qualifier: string | undefined): Project {
-  const output = input.output.map((column) => ({ ...column, qualifier }));
+export function aliasOf(
+  input: ResolvedPlan,
+  qualifier: string | undefined,
+  namespace?: readonly string[],
+): Project {
+  const output = input.output.map((column) => ({ ...column, qualifier, namespace }));
   return { kind: "project", input, output, definitions: [], purpose: "alias" };
 }

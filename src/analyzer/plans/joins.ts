@@ -14,6 +14,7 @@ import {
 import { isDeterministic, newId, type Attribute, type Resolved } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
 import { Correlation } from "../correlation.js";
+import { withCharPadding } from "../expressions/char-padding.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf } from "../scope.js";
 import { attributeOf, defined, projectOf, type OutputColumn } from "./columns.js";
@@ -99,7 +100,7 @@ function joinByNames(
     usingColumn(name, left, "left", context),
     usingColumn(name, right, "right", context),
   ]);
-  const tests = pairs.map((pair) => invoke(context, "=", ...pair));
+  const tests = pairs.map((pair) => invoke(context, "=", ...withCharPadding("=", pair)));
   const join = joinOf(left, right, type, tests);
   const joined = ({ id }: Attribute): Attribute =>
     join.output.find((column) => column.id === id) as Attribute;

@@ -23,8 +23,8 @@ function resolveWatching(
     ...context,
     tables: new Map(context.tables).set(name.toLowerCase(), table),
     resolvePlan(part) {
-      if (part.kind === "namedTable" && this.tables.get(part.name.toLowerCase()) === table)
-        onRead(this);
+      const isPlainName = part.kind === "namedTable" && !part.namespace;
+      if (isPlainName && this.tables.get(part.name.toLowerCase()) === table) onRead(this);
       return context.resolvePlan.call(this, part);
     },
   };

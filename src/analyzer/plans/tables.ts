@@ -1,9 +1,8 @@
-// What a FROM can name: a table of a WITH, a view, or a function.
+// The tables of a WITH, and the functions that a FROM can call.
 
 import { implicitCast } from "../../casts/cast.js";
 import { evaluate } from "../../codegen/emitter.js";
-import { checkNesting } from "../../common/errors/limits.js";
-import { closestNames, quoted } from "../../common/errors/phrases.js";
+import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { isNumeric } from "../../data/schema/type-relations.js";
 import { LONG } from "../../data/schema/types.js";
@@ -11,7 +10,7 @@ import type { Int64 } from "../../data/values/datum.js";
 import { roundedQuotient } from "../../data/values/decimal-math.js";
 import { findDefinition } from "../../functions/kit/registry.js";
 import { callOf } from "../../plan/expression.js";
-import type { NamedTable, TableFunction, With } from "../../plan/plan.js";
+import type { TableFunction, With } from "../../plan/plan.js";
 import type { Range, ResolvedPlan } from "../../plan/resolved-plan.js";
 import { isFoldable, newAttribute, type Resolved } from "../../plan/resolved.js";
 import { hasRole } from "../../plan/rewrite.js";
@@ -19,44 +18,15 @@ import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { checkRunsLocally } from "../expressions/routines.js";
 import { scopeOf } from "../scope.js";
-import { aliasOf } from "./columns.js";
 import { generatedColumns, generateOf } from "./generators.js";
 import { resolveRecursive } from "./recursion.js";
 import { ONE_ROW } from "./sources.js";
 
-export function resolveNamedTable(named: NamedTable, context: Context): ResolvedPlan {
-  const { name } = named;
-  const key = name.toLowerCase();
-  const table = context.tables.get(key);
-  if (table) return aliasOf(table, name);
-  const view = context.catalog.views.get(key);
-  if (!view) {
-    const known = [...context.tables.keys(), ...context.catalog.views.keys()];
-    const hint =
-      known.length > 0 ?
-        `The closest are ${closestNames(name, known)}.`
-      : "Make one with createOrReplaceTempView.";
-    throw new SparkError(
-      "TABLE_OR_VIEW_NOT_FOUND",
-      `There is no table or view ${quoted(name)}. ${hint}`,
-    );
-  }
-  const openViews = [...context.openViews, key];
-  if (context.openViews.includes(key))
-    throw new SparkError("RECURSIVE_VIEW", `A view reads itself: ${openViews.join(" → ")}.`);
-  checkNesting(openViews.length, "A view");
-  context.decisions.views.set(named, view);
-  const inside: Context = {
-    ...context,
-    settings: view.settings,
-    tables: new Map(),
-    outer: undefined,
-    openViews,
-  };
-  return aliasOf(inside.resolvePlan(view.plan), name);
-}
-
-export function resolveWith({ tables, levels, input }: With, outside: Context): ResolvedPlan {
+/** The context in which the names of a WITH mean its tables. */
+export function withCommonTables<Outside extends Context>(
+  { tables, levels }: Omit<With, "input">,
+  outside: Outside,
+): Outside {
   const known = new Map(outside.tables);
   tables.forEach(([name, plan], i) => {
     const context = { ...outside, tables: new Map(known) };
@@ -65,7 +35,11 @@ export function resolveWith({ tables, levels, input }: With, outside: Context): 
       levels ? resolveRecursive(name, plan, levels[i], context) : context.resolvePlan(plan),
     );
   });
-  return { ...outside, tables: known }.resolvePlan(input);
+  return { ...outside, tables: known };
+}
+
+export function resolveWith(query: With, outside: Context): ResolvedPlan {
+  return withCommonTables(query, outside).resolvePlan(query.input);
 }
 
 function rangeNumber(arg: Resolved, { settings }: Context): Int64 {

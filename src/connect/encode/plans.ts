@@ -7,6 +7,7 @@ import type { View } from "../../analyzer/context.js";
 import { PlainSpark } from "../../analyzer/plain-spark.js";
 import { unsupported } from "../../common/errors/spark-error.js";
 import type { Int64 } from "../../data/values/datum.js";
+import type { Expression } from "../../plan/expression.js";
 import type { ClusterSource, NamedTable, Plan, TableFunction } from "../../plan/plan.js";
 import { tokenize } from "../../sql/parser/lexer.js";
 import { sourceOf, type SqlSource } from "../../sql/parser/sources.js";
@@ -85,6 +86,11 @@ export class PlanEncoder {
       for (const [table, view] of decisionsOf(part)?.views ?? []) this.#viewsMeant.set(table, view);
     }
     return this.#numbered(this.#plain.plan(plan));
+  }
+
+  /** An expression of a command, whose relation has been encoded. */
+  expression(node: Expression): Message<"Expression"> {
+    return this.#expressions.one(this.#plain.expression(node));
   }
 
   sql(source: SqlSource): Relation {
@@ -191,6 +197,11 @@ export class PlanEncoder {
     const former = new Map<string, View>();
     for (const table of plansWithin(plan)) {
       const view = table.kind === "namedTable" && this.#formerView(table);
+      if (view && table.namespace)
+        throw unsupported(
+          "Sending a cluster SQL that names a local table with its database",
+          "Read that table with spark.table.",
+        );
       if (view) former.set(table.name.toLowerCase(), view);
     }
     if (former.size === 0) return this.sql({ text, parameters });

@@ -8,7 +8,7 @@ import { schemaJson } from "../../data/schema/type-json.js";
 import { GivenOptions } from "../../io/codecs/options.js";
 import type { Enum, Message } from "../protocol/messages.js";
 
-function entriesOf(options: FormatOptions): Message<"TextEntry">[] {
+export function entriesOf(options: FormatOptions): Message<"TextEntry">[] {
   return Object.entries(options).map(([key, value]) => ({ key, value }));
 }
 
@@ -34,10 +34,7 @@ const SAVE_METHODS = {
   insertInto: "TABLE_SAVE_METHOD_INSERT_INTO",
 } as const;
 
-export function writeMessage(
-  input: Message<"Relation">,
-  { format, target, mode, options, partitionBy }: WriteRequest,
-): Message<"Command"> {
+export function refuseLocalOptions(options: FormatOptions): void {
   // Spark would pass over this option, and write the formulas unguarded.
   if (new GivenOptions(Object.entries(options)).flag("escapeFormulas")) {
     throw unsupported(
@@ -45,6 +42,13 @@ export function writeMessage(
       "Put a ' before such cells with regexp_replace.",
     );
   }
+}
+
+export function writeMessage(
+  input: Message<"Relation">,
+  { format, target, mode, options, partitionBy }: WriteRequest,
+): Message<"Command"> {
+  refuseLocalOptions(options);
   const place =
     target.kind === "path" ?
       { path: target.path }

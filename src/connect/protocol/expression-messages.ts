@@ -16,6 +16,7 @@ export const EXPRESSION_MESSAGES = {
     update_fields: [13, "UpdateFields"],
     unresolved_named_lambda_variable: [14, "LambdaVariable"],
     named_argument_expression: [17, "NamedArgument"],
+    merge_action: [19, "MergeAction"],
     subquery_expression: [21, "Subquery"],
   },
   Subquery: {

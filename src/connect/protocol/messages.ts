@@ -2,11 +2,13 @@ import { EXPRESSION_MESSAGES } from "./expression-messages.js";
 import type { ENUMS, MessageSpec, Scalars } from "./fields.js";
 import { RELATION_MESSAGES } from "./relation-messages.js";
 import { SERVICE_MESSAGES } from "./service-messages.js";
+import { TABLE_MESSAGES } from "./table-messages.js";
 
 export const MESSAGES = {
   ...EXPRESSION_MESSAGES,
   ...RELATION_MESSAGES,
   ...SERVICE_MESSAGES,
+  ...TABLE_MESSAGES,
 } satisfies Record<string, MessageSpec>;
 
 type Messages = typeof MESSAGES;

@@ -1,4 +1,4 @@
-// The parts of Spark's relations.proto, catalog.proto and commands.proto that are used.
+// The parts of Spark's relations.proto and commands.proto that are used.
 
 export const RELATION_MESSAGES = {
   Relation: {
@@ -40,7 +40,7 @@ export const RELATION_MESSAGES = {
   },
   RelationCommon: { plan_id: [2, "int64"] },
   Read: { named_table: [1, "NamedTable"], data_source: [2, "DataSource"] },
-  NamedTable: { unparsed_identifier: [1, "string"] },
+  NamedTable: { unparsed_identifier: [1, "string"], options: [2, "TextEntry", "repeated"] },
   DataSource: {
     format: [1, "string"],
     schema: [2, "string"],
@@ -161,13 +161,12 @@ export const RELATION_MESSAGES = {
   },
   Replacement: { old_value: [1, "Literal"], new_value: [2, "Literal"] },
   Summary: { input: [1, "Relation"], statistics: [2, "string", "repeated"] },
-  Catalog: { table_exists: [11, "TableExists"], drop_temp_view: [15, "DropTempView"] },
-  TableExists: { table_name: [1, "string"] },
-  DropTempView: { view_name: [1, "string"] },
   Command: {
     write_operation: [2, "WriteOperation"],
     create_dataframe_view: [3, "CreateView"],
+    write_operation_v2: [4, "WriteOperationV2"],
     sql_command: [5, "SqlCommand"],
+    merge_into_table_command: [16, "MergeIntoTableCommand"],
   },
   WriteOperation: {
     input: [1, "Relation"],

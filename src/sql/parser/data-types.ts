@@ -1,6 +1,7 @@
 import { checkTypeDepth, withinLimits } from "../../common/errors/limits.js";
 import { describeJsValue, quoted } from "../../common/errors/phrases.js";
 import { invalidArgument } from "../../common/errors/spark-error.js";
+import { limitedString, withoutLimits } from "../../data/schema/char-varchar.js";
 import {
   DAY_TIME_UNITS,
   isDataType,
@@ -68,10 +69,10 @@ function intervalType(tokens: Tokens): DataType {
   return dayTime ? types.dayTimeOf(...dayTime) : types.CALENDAR_INTERVAL;
 }
 
-function field(tokens: Tokens, depth: number): Field {
+function field(tokens: Tokens, depth: number, inner = dataType): Field {
   const name = tokens.name();
   tokens.accept(":");
-  const type = dataType(tokens, depth);
+  const type = inner(tokens, depth);
   const nullable = !tokens.accept("NOT", "NULL");
   if (!tokens.accept("COMMENT")) return types.fieldOf(name, type, nullable);
   if (tokens.peek().kind !== "string") throw tokens.unexpected("a comment in quotes");
@@ -91,19 +92,20 @@ function nestedType(tokens: Tokens, kind: string, depth: number): DataType {
   }
   let type: DataType;
   if (kind === "STRUCT") {
-    type = types.structOf(tokens.list(() => field(tokens, depth)));
+    type = types.structOf(tokens.list(() => field(tokens, depth, declaredType)));
   } else if (kind === "ARRAY") {
-    type = types.arrayOf(dataType(tokens, depth));
+    type = types.arrayOf(declaredType(tokens, depth));
   } else {
-    const keyType = dataType(tokens, depth);
+    const keyType = declaredType(tokens, depth);
     tokens.expect(",");
-    type = types.mapOf(keyType, dataType(tokens, depth));
+    type = types.mapOf(keyType, declaredType(tokens, depth));
   }
   tokens.expect(">");
   return type;
 }
 
-export function dataType(tokens: Tokens, depth = 0): DataType {
+/** A type as a table declares it, with the lengths of CHAR and VARCHAR. */
+export function declaredType(tokens: Tokens, depth = 0): DataType {
   if (!tokens.atName()) throw tokens.unexpected("a data type");
   if (CLUSTER_TYPES.has(tokens.peek().key))
     throw tokens.unsupported(`The type ${tokens.peek().key}`);
@@ -125,8 +127,8 @@ export function dataType(tokens: Tokens, depth = 0): DataType {
         token,
       );
     }
-    tokens.parenthesized(() => tokens.digits());
-    return types.STRING;
+    const length = Number(tokens.parenthesized(() => tokens.digits()));
+    return limitedString({ length, isPadded: name !== "VARCHAR" });
   }
   const hint = name === "ROW" ? " Presto's ROW(a INT) is STRUCT<a: INT> in Spark." : "";
   throw tokens.error(
@@ -134,6 +136,10 @@ export function dataType(tokens: Tokens, depth = 0): DataType {
     "UNSUPPORTED_DATATYPE",
     token,
   );
+}
+
+export function dataType(tokens: Tokens, depth = 0): DataType {
+  return withoutLimits(declaredType(tokens, depth));
 }
 
 function whole<Result>(text: string, rule: (tokens: Tokens) => Result): Result {

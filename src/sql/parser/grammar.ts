@@ -24,6 +24,7 @@ const CLAUSE_WORDS = new Set(
 
 export function optionalAlias(tokens: Tokens): string | undefined {
   if (tokens.accept("AS")) return tokens.name();
+  if (tokens.at("INSERT", "INTO") || tokens.at("INSERT", "OVERWRITE")) return undefined;
   return tokens.atName() && !CLAUSE_WORDS.has(tokens.peek().key) ? tokens.name() : undefined;
 }
 

@@ -1,7 +1,8 @@
 import { withinLimits } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
+import type { Statement } from "../../plan/command.js";
 import { aliased, type Expression } from "../../plan/expression.js";
-import type { Statement } from "../../plan/plan.js";
+import { configCommand } from "./commands/set.js";
 import { optionalAlias, type Grammar } from "./grammar.js";
 import { disjunction, operand } from "./operators.js";
 import { query } from "./queries.js";
@@ -76,7 +77,7 @@ export function parseExpression(text: string): Expression {
 }
 
 export function parseStatement(text: string, parameters: Parameters): Statement {
-  const parsed = parse(text, parameters, statement);
+  const parsed = configCommand(text) ?? parse(text, parameters, statement);
   if (parsed.kind === "query") rememberSource(parsed.plan, { text, parameters });
   if (parsed.kind === "createView")
     rememberSource(parsed.query.plan, { text: text.slice(parsed.query.start), parameters });

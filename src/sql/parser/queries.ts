@@ -2,8 +2,9 @@ import { orOrdinal, sortOrder, type Expression } from "../../plan/expression.js"
 import type { Plan, With } from "../../plan/plan.js";
 import { atQuery, type Grammar } from "./grammar.js";
 import { groupBy } from "./group-by.js";
-import { fromClause, nameList, tableName, values } from "./relations.js";
+import { fromClause, nameList, values } from "./relations.js";
 import { sortOrders } from "./sort-orders.js";
+import { namedTable, qualifiedName } from "./table-names.js";
 import { namedWindows } from "./windows.js";
 
 /** What follows SELECT. `from` is given where the query began with its FROM. */
@@ -32,7 +33,7 @@ function primary(grammar: Grammar): Plan {
   const { tokens } = grammar;
   if (tokens.accept("SELECT")) return select(grammar);
   if (tokens.accept("VALUES")) return values(grammar);
-  if (tokens.accept("TABLE")) return { kind: "namedTable", name: tableName(tokens) };
+  if (tokens.accept("TABLE")) return namedTable(qualifiedName(grammar));
   if (tokens.at("(")) return tokens.parenthesized(grammar.query);
   if (!tokens.accept("FROM")) throw tokens.unexpected("SELECT, WITH or VALUES");
   const from = fromClause(grammar);
@@ -94,7 +95,7 @@ function mostLevels({ tokens }: Grammar): number {
   return tokens.accept("MAX", "RECURSION", "LEVEL") ? Number(tokens.digits()) : USUAL_LEVELS;
 }
 
-function commonTables(grammar: Grammar): Pick<With, "tables" | "levels"> {
+export function commonTables(grammar: Grammar): Pick<With, "tables" | "levels"> {
   const { tokens } = grammar;
   const isRecursive = tokens.peek(1).key !== "AS" && tokens.atName(1) && tokens.accept("RECURSIVE");
   const seen = new Set<string>();
@@ -119,9 +120,20 @@ function commonTables(grammar: Grammar): Pick<With, "tables" | "levels"> {
   return { tables, levels: isRecursive ? levels : undefined };
 }
 
+/** A SELECT of rows that a FROM before it gave, as each INSERT after that FROM has one. */
+export function selectFrom(grammar: Grammar, from: Plan): Plan {
+  grammar.tokens.expect("SELECT");
+  return organized(grammar, select(grammar, from));
+}
+
+/** A query after its WITH. */
+export function queryBody(grammar: Grammar): Plan {
+  const intersection = (): Plan => combined(grammar, ["INTERSECT"], () => primary(grammar));
+  return organized(grammar, combined(grammar, ["UNION", "EXCEPT", "MINUS"], intersection));
+}
+
 export function query(grammar: Grammar): Plan {
   const tables = grammar.tokens.accept("WITH") ? commonTables(grammar) : undefined;
-  const intersection = (): Plan => combined(grammar, ["INTERSECT"], () => primary(grammar));
-  const input = organized(grammar, combined(grammar, ["UNION", "EXCEPT", "MINUS"], intersection));
+  const input = queryBody(grammar);
   return tables ? { kind: "with", ...tables, input } : input;
 }

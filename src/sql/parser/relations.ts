@@ -5,6 +5,7 @@ import type { Join, JoinType, Plan } from "../../plan/plan.js";
 import { callArguments, functionCall } from "./calls.js";
 import { atQuery, optionalAlias, type Grammar } from "./grammar.js";
 import { lateralView, pivot, unpivot } from "./reshaping.js";
+import { namedTable, qualifiedName } from "./table-names.js";
 import { sampled } from "./table-sample.js";
 import type { Tokens } from "./tokens.js";
 
@@ -32,10 +33,10 @@ export function values({ tokens, expression }: Grammar): Plan {
   return withAlias(tokens, { kind: "values", rows: tokens.list(row) });
 }
 
-export function tableName(tokens: Tokens): string {
-  const name = tokens.name();
-  if (tokens.at(".")) throw tokens.unsupported("A table in a database or catalog");
-  return name;
+function refuseTimeTravel(tokens: Tokens): void {
+  const ahead = tokens.at("FOR") ? 1 : 0;
+  const isAsOf = tokens.peek(ahead + 1).key === "AS" && tokens.peek(ahead + 2).key === "OF";
+  if (isAsOf) throw tokens.unsupported("In a local session, time travel");
 }
 
 function acceptLateral(tokens: Tokens): boolean {
@@ -62,8 +63,11 @@ function primary(grammar: Grammar): Plan {
       sampled(grammar, isQuery ? { kind: "tableAlias", input: inner } : inner),
     );
   }
-  const name = tableName(tokens);
-  if (!tokens.at("(")) return withAlias(tokens, sampled(grammar, { kind: "namedTable", name }));
+  const table = namedTable(qualifiedName(grammar));
+  refuseTimeTravel(tokens);
+  if (!tokens.at("(")) return withAlias(tokens, sampled(grammar, table));
+  if (table.namespace) throw tokens.unsupported("A function in a database or catalog");
+  const { name } = table;
   const args = tokens.parenthesized(() => callArguments(grammar, name));
   return withAlias(tokens, { kind: "tableFunction", name: name.toLowerCase(), args });
 }

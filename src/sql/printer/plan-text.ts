@@ -18,7 +18,7 @@ import { expressionSql } from "./expression-text.js";
 import { bracketedQuery } from "./layout.js";
 import { refuseRecursion, PlanUsage } from "./plan-usage.js";
 import { Select, type Table } from "./select.js";
-import { clusterTable, rangeSql, rowsSql } from "./sources.js";
+import { clusterTable, rangeSql, rowsSql, storedPath } from "./sources.js";
 import { Step } from "./steps.js";
 
 const JOIN_WORDS: Readonly<Record<JoinType, string>> = {
@@ -97,7 +97,12 @@ class PlanWriter {
 
   /** Rows whose columns were only given other names, as in `VALUES … AS t(a, b)`. */
   #renamedScan(plan: ResolvedPlan): Scan | undefined {
-    if (plan.kind !== "project" || plan.input.kind !== "scan" || plan.input.onCluster)
+    if (
+      plan.kind !== "project" ||
+      plan.input.kind !== "scan" ||
+      plan.input.onCluster ||
+      plan.input.stored
+    )
       return undefined;
     const { input, definitions, output } = plan;
     const renamesAll =
@@ -133,7 +138,8 @@ class PlanWriter {
       .exhaustive();
   }
 
-  #scan({ table, output, onCluster }: Scan, label = "data"): Select {
+  #scan({ table, output, onCluster, stored }: Scan, label = "data"): Select {
+    if (stored) return this.#document.open(clusterTable(storedPath(stored.id), output));
     if (onCluster) return this.#document.open(clusterTable(onCluster.tableName, output));
     if (output.length === 0) {
       const { length } = table;

@@ -29,6 +29,11 @@ export function clusterTable(
   };
 }
 
+/** A local table's name, with its catalog only where that is not Spark's own. */
+export function storedPath(id: readonly string[]): readonly string[] {
+  return id[0] === "spark_catalog" ? id.slice(1) : id;
+}
+
 /** A query that gives stored rows, in columns of the right types. The caller names them. */
 export function rowsSql({ length, vectors }: Rows, output: readonly Attribute[]): string {
   if (length === 0)
