@@ -1,11 +1,13 @@
 import { match, P } from "ts-pattern";
 import type { Settings } from "../common/config.js";
 import { unsupported } from "../common/errors/spark-error.js";
+import { NEWEST_SPARK } from "../common/versions.js";
 import { passOriginOn } from "../plan/origins.js";
 import type { Plan } from "../plan/plan.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Catalog, Context } from "./context.js";
 import { noDecisions, type Decisions } from "./decisions.js";
+import { readAs } from "./older-text.js";
 import { aliasOf } from "./plans/columns.js";
 import { resolveLateralView } from "./plans/generators.js";
 import { resolveJoin } from "./plans/joins.js";
@@ -22,6 +24,7 @@ import {
 } from "./plans/row-choice.js";
 import { resolveSample } from "./plans/sample.js";
 import { resolveAggregate, resolveSelect } from "./plans/select.js";
+import { withSessionColumn } from "./plans/session-windows.js";
 import { resolveSetOperation } from "./plans/set-operations.js";
 import { ONE_ROW, resolveLocalRows, resolveValues } from "./plans/sources.js";
 import { resolveSummary } from "./plans/summary.js";
@@ -67,6 +70,9 @@ function resolveStep(plan: Step, input: ResolvedPlan, context: Context): Resolve
 }
 
 function resolveNode(plan: Plan, context: Context): ResolvedPlan {
+  const bySession =
+    (plan.kind === "aggregate" || plan.kind === "select") && withSessionColumn(plan, context);
+  if (bySession) return resolveNode(bySession, context);
   if ("input" in plan && plan.kind !== "with")
     return resolveStep(plan, context.resolvePlan(plan.input), context);
   return match(plan)
@@ -88,7 +94,11 @@ function resolveNode(plan: Plan, context: Context): ResolvedPlan {
 }
 
 function resolvePlan(this: Context, plan: Plan): ResolvedPlan {
-  return resolvedFrames.get(plan) ?? resolveNode(plan, this);
+  const { version } = this.settings;
+  return (
+    resolvedFrames.get(plan) ??
+    resolveNode(version === NEWEST_SPARK ? plan : readAs(version, plan), this)
+  );
 }
 
 export function contextOf(

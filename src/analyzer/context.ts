@@ -3,7 +3,7 @@ import type { Table } from "../data/vectors/vector.js";
 import type { UserFunction } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
-import type { Attribute, Resolved } from "../plan/resolved.js";
+import type { Attribute, Resolved, ResolvedCall } from "../plan/resolved.js";
 import type { CatalogState, Namespace } from "./catalog/catalog-state.js";
 import type { Decisions } from "./decisions.js";
 
@@ -41,7 +41,10 @@ export interface Catalog {
 export interface OuterQuery {
   /** A column of the outer row, as a value that is constant for one run of the subquery. */
   find(path: readonly string[]): Resolved | undefined;
-  hasTable(name: string): boolean;
+  /** The same for each column of one of its tables, which only a lateral subquery can ask for. */
+  columnsOf(table: string): Resolved[];
+  /** An aggregate that reads only the outer query's columns, as a value that the outer query computes. */
+  aggregate(call: ResolvedCall): Resolved;
 }
 
 /** What every part of the analyzer is handed. */

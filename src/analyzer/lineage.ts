@@ -2,7 +2,12 @@
 
 import { quoted } from "../common/errors/phrases.js";
 import { SparkError } from "../common/errors/spark-error.js";
-import { columnsWithHidden, inputsOf, type ResolvedPlan } from "../plan/resolved-plan.js";
+import {
+  columnsWithHidden,
+  inputsOf,
+  type Project,
+  type ResolvedPlan,
+} from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 
 interface Trace {
@@ -11,12 +16,42 @@ interface Trace {
   readonly isDirect: boolean;
 }
 
-function traceUp(trace: Trace, node: ResolvedPlan): Trace {
-  if (node.kind !== "project" || node.purpose !== "copy") return { ...trace, isDirect: false };
-  const copy = node.definitions.find(
-    ({ expression }) => expression.kind === "attribute" && expression.id === trace.id,
+export function ambiguousFrameColumn({ name }: Attribute): SparkError {
+  return new SparkError(
+    "AMBIGUOUS_COLUMN_REFERENCE",
+    `Column ${quoted(name)} was taken from a frame that stands on both sides of a join or a set operation. ` +
+      `Give the sides names with alias, and write col("a.${name}").`,
   );
-  return { ...trace, id: copy?.attribute.id ?? trace.id };
+}
+
+const rebuiltPlans = new WeakMap<ResolvedPlan, ResolvedPlan>();
+
+/** Notes that a plan is a frame's own, with more aggregates computed under it. */
+export function rebuiltFrom<Plan extends ResolvedPlan>(original: ResolvedPlan, plan: Plan): Plan {
+  rebuiltPlans.set(plan, original);
+  return plan;
+}
+
+export function isFrame(plan: ResolvedPlan, frame: ResolvedPlan): boolean {
+  const original = rebuiltPlans.get(plan);
+  return plan === frame || (original !== undefined && isFrame(original, frame));
+}
+
+export function isCopy(node: ResolvedPlan): node is Project {
+  return node.kind === "project" && node.purpose === "copy";
+}
+
+/** The id that a column of an operator's input has above it. */
+export function idAbove(id: number, node: ResolvedPlan): number {
+  if (!isCopy(node)) return id;
+  const copy = node.definitions.find(
+    ({ expression }) => expression.kind === "attribute" && expression.id === id,
+  );
+  return copy?.attribute.id ?? id;
+}
+
+function traceUp(trace: Trace, node: ResolvedPlan): Trace {
+  return { id: idAbove(trace.id, node), isDirect: trace.isDirect && isCopy(node) };
 }
 
 /** The id that a column of `frame` has in one of `plans`. As in Spark, the frame itself wins over one made from it. */
@@ -48,11 +83,7 @@ export function traceColumn(
     });
     const best = traces.length > 1 ? traces.filter(({ isDirect }) => isDirect) : traces;
     if (traces.length === 0 || best.length === 1) return best[0];
-    throw new SparkError(
-      "AMBIGUOUS_COLUMN_REFERENCE",
-      `Both sides of the join have column ${quoted(column.name)} from the same frame. ` +
-        `Give the sides names with alias, and write col("a.${column.name}").`,
-    );
+    throw ambiguousFrameColumn(column);
   };
   return choose(plans)?.id;
 }

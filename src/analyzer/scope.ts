@@ -4,6 +4,8 @@ import { sameName } from "../common/config.js";
 import { nullOnError } from "../common/errors/attempt.js";
 import { closestNames, quoted } from "../common/errors/phrases.js";
 import { SparkError } from "../common/errors/spark-error.js";
+import type { SparkVersion } from "../common/versions.js";
+import { sameType } from "../data/schema/type-relations.js";
 import { STRING } from "../data/schema/types.js";
 import { extractPart } from "../functions/collections/extraction.js";
 import { invoke } from "../functions/kit/arguments.js";
@@ -18,6 +20,7 @@ import {
   type ResolvedCall,
 } from "../plan/resolved.js";
 import type { Context } from "./context.js";
+import { findFrameColumn } from "./frame-columns.js";
 import { traceColumn } from "./lineage.js";
 import { columnsNamed } from "./name-index.js";
 
@@ -45,8 +48,14 @@ export interface Scope {
   readonly fallbacks?: () => Iterable<Fallback>;
   /** Above a GROUP BY, where the arguments of aggregates are read. */
   readonly beforeGrouping?: () => Scope | undefined;
+  /** In the arguments of an aggregate above a GROUP BY, the selected columns, which it cannot read. */
+  readonly selected?: readonly Attribute[];
   /** Set where the expression chooses rows, as in a filter or a join. */
   readonly isCondition?: boolean;
+  /** In these a name that is ambiguous, or lacks its field, is sought further among the fallbacks. */
+  readonly clause?: "having" | "sort";
+  /** Numbers subqueries by their text, so that one in a select list can be a key of GROUP BY. */
+  readonly subqueryNumbers?: Map<string, number>;
   readonly windows?: ReadonlyMap<string, WindowDefinition>;
   /** Gives the column that stands for a call of `window`. */
   readonly timeWindow?: (call: ResolvedCall) => Attribute;
@@ -103,7 +112,7 @@ function matchAmong(
   const candidates = qualified.length > 0 ? qualified : named;
   const [found] = candidates;
   const name = path[used - 1];
-  if (candidates.some(({ id }) => id !== found.id)) {
+  if (candidates.some(({ id, isRepeat }) => id !== found.id && !isRepeat)) {
     const reason = `${candidates.length} columns are named ${quoted(name)}.`;
     throw new SparkError(ambiguity, `${reason} Rename one, or say which by its table's alias.`);
   }
@@ -163,10 +172,7 @@ export function withFields(
   return path.slice(used).reduce(descend, found);
 }
 
-/** The column of this scope that a frame's column became. */
-export function carriedOver(scope: Scope, frame: Plan, original: Attribute): Attribute | undefined {
-  const resolved = scope.context.resolvePlan(frame);
-  const wanted = traceColumn(scope.inputs, resolved, original) ?? original.id;
+function columnWithId(scope: Scope, wanted: number, original: Attribute): Attribute | undefined {
   const among = (columns: readonly Attribute[]): Attribute | undefined =>
     columns.find(({ id }) => id === wanted);
   let current = among(scope.columns) ?? among(hiddenColumns(scope));
@@ -177,9 +183,25 @@ export function carriedOver(scope: Scope, frame: Plan, original: Attribute): Att
   return current && { ...current, name: original.name };
 }
 
-export function lostColumn(name: string): SparkError {
+/** The column of this scope that a frame's column became. */
+export function carriedOver(scope: Scope, frame: Plan, original: Attribute): Attribute | undefined {
+  const resolved = scope.context.resolvePlan(frame);
+  return columnWithId(
+    scope,
+    traceColumn(scope.inputs, resolved, original) ?? original.id,
+    original,
+  );
+}
+
+const LOST_COLUMN: Record<SparkVersion, string> = {
+  "3.5": "MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT",
+  "4.0": "UNRESOLVED_COLUMN.WITH_SUGGESTION",
+  "4.3": "CANNOT_RESOLVE_DATAFRAME_COLUMN",
+};
+
+export function lostColumn(name: string, { context }: Scope): SparkError {
   return new SparkError(
-    "CANNOT_RESOLVE_DATAFRAME_COLUMN",
+    LOST_COLUMN[context.settings.version],
     `Column ${quoted(name)} was taken from another frame, or has since been dropped or replaced. ` +
       `Use col(${quoted(name)}) for this frame's column of that name.`,
   );
@@ -196,16 +218,71 @@ function noteIfFoundByName(scope: Scope, reference: Reference, { found, used }: 
   foundByName.set(reference, isSame && foundByName.get(reference) !== false);
 }
 
+/** Spark 4.0 takes a column that has been replaced for the one of its name. The types must agree. */
+function namesake(scope: Scope, original: Attribute): Attribute | undefined {
+  if (scope.context.settings.version !== "4.0") return undefined;
+  const found = matchColumn(scope, [original.name])?.found;
+  const fits =
+    found && sameType(found.type, original.type) && (original.nullable || !found.nullable);
+  return fits ? found : undefined;
+}
+
+function frameColumn(scope: Scope, frame: Plan, original: Attribute): Attribute | undefined {
+  const { context, inputs } = scope;
+  const resolved = context.resolvePlan(frame);
+  const bySpark = findFrameColumn(inputs, resolved, original, context.settings);
+  if (bySpark instanceof SparkError) context.settings.refuse(bySpark);
+  if (typeof bySpark !== "number") return carriedOver(scope, frame, original);
+  // Once the frame's own column is dropped, Spark takes the other side's copy of it. That is a mistake.
+  const own = nullOnError(() => traceColumn(inputs, resolved, original) ?? null)() ?? bySpark;
+  const isDropped = own !== bySpark && !columnWithId(scope, own, original);
+  return isDropped ? undefined : columnWithId(scope, bySpark, original);
+}
+
+/** Looks in each place in turn, and goes on from one where the name is ambiguous or lacks its field. */
+export function findPastFaults(
+  scope: Scope,
+  path: readonly string[],
+  use = (found: Resolved) => found,
+): Resolved | undefined {
+  const { context } = scope;
+  const faults: SparkError[] = [];
+  const findAmong = (place: Fallback, hidden?: readonly Attribute[]): Resolved | undefined => {
+    try {
+      const match = matchAmong(context, place, path, hidden);
+      return match && use(withFields(context, match, path));
+    } catch (error) {
+      if (!(error instanceof SparkError)) throw error;
+      faults.push(error);
+      return undefined;
+    }
+  };
+  let found = findAmong(scope, hiddenColumns(scope));
+  for (const fallback of found ? [] : (scope.fallbacks?.() ?? [])) {
+    found = findAmong(fallback);
+    if (found) break;
+  }
+  if (found) return found;
+  if (faults.length === 0) {
+    const outer = context.outer?.find(path);
+    return outer && use(outer);
+  }
+  const [fault] = faults;
+  if (scope.clause === "having") throw fault;
+  throw new SparkError("UNRESOLVED_COLUMN.WITH_SUGGESTION", fault.reason);
+}
+
 export function findReference(scope: Scope, reference: Reference): Resolved | undefined {
   const { context } = scope;
   const { path, frame } = reference;
   if (frame) {
     const original = matchColumn(scopeOf(context, context.resolvePlan(frame)), path);
     if (!original) throw unresolvedColumn(path.join("."), context.resolvePlan(frame).output);
-    const found = carriedOver(scope, frame, original.found);
+    const found = frameColumn(scope, frame, original.found);
     if (found) noteIfFoundByName(scope, reference, { ...original, found });
     return found && withFields(context, { ...original, found }, path);
   }
+  if (scope.clause && !matchParameter(scope, path[0])) return findPastFaults(scope, path);
   const match = matchName(scope, path);
   return match ? withFields(context, match, path) : context.outer?.find(path);
 }
@@ -217,9 +294,24 @@ export function resolveReference(scope: Scope, reference: Reference): Resolved {
   const found = findReference(scope, reference);
   if (found) return found;
   const name = reference.path.join(".");
-  if (reference.frame) throw lostColumn(name);
+  if (reference.frame) {
+    const { context } = scope;
+    const original = matchColumn(
+      scopeOf(context, context.resolvePlan(reference.frame)),
+      reference.path,
+    );
+    const other = original && namesake(scope, original.found);
+    if (!other) throw lostColumn(name, scope);
+    return withFields(context, { ...original, found: other }, reference.path);
+  }
   if (NEEDING_NO_BRACKETS.includes(name.toLowerCase()))
     return invoke(scope.context, name.toLowerCase());
+  if (columnsNamed(scope.selected ?? [], name, scope.context.settings).length > 0) {
+    throw new SparkError(
+      "MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT",
+      `An aggregate reads the rows before grouping, which have no column ${quoted(name)}.`,
+    );
+  }
   throw unresolvedColumn(name, scope.columns);
 }
 
@@ -235,7 +327,11 @@ export function resolveParameter(scope: Scope, parameter: LambdaParameter): Reso
 /** The plans under one whose columns a filter or a sort on it may still read, nearest first. */
 export function* plansBelow(top: ResolvedPlan): Generator<ResolvedPlan> {
   for (let plan = top; "input" in plan; plan = plan.input) {
-    if (plan.kind === "deduplicate" || (plan.kind === "project" && plan.purpose)) return;
+    if (
+      (plan.kind === "deduplicate" && plan.hidesInput) ||
+      (plan.kind === "project" && plan.purpose)
+    )
+      return;
     yield plan.input;
     if (plan.kind === "aggregate") return;
   }
@@ -256,7 +352,9 @@ export function scopeAbove(context: Context, input: ResolvedPlan): Scope {
     },
     beforeGrouping() {
       const grouped = [input, ...plansBelow(input)].at(-2);
-      return grouped?.kind === "aggregate" ? scopeOf(context, grouped.input) : undefined;
+      return grouped?.kind === "aggregate" ?
+          { selected: input.output, ...scopeOf(context, grouped.input) }
+        : undefined;
     },
   };
 }

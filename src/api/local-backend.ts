@@ -102,7 +102,7 @@ export class LocalBackend implements Backend {
   }
 
   sql(text: string, parameters: Parameters): Plan {
-    const statement = withinLimits(() => parseStatement(text, parameters));
+    const statement = withinLimits(() => parseStatement(text, parameters, this.#target.version));
     if (statement.kind === "query") return statement.plan;
     if (statement.kind !== "set" && statement.kind !== "reset")
       return this.#command(statement) ?? noRows();

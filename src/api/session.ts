@@ -247,8 +247,7 @@ export class Session {
     const loaded = withinLimits(() =>
       loadRows(rows, givenSchema(schema), this.#backend.settings.zone),
     );
-    if (schema === undefined || Array.isArray(schema))
-      warnOfVoid(loaded.schema, this.#backend.warn);
+    if (schema === undefined || Array.isArray(schema)) warnOfVoid(loaded.schema, this.#backend);
     return frameOf(this.#backend, { kind: "localRows", ...loaded });
   };
 

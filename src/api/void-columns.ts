@@ -2,8 +2,9 @@
 
 import { match } from "ts-pattern";
 import { quoted } from "../common/errors/phrases.js";
-import type { WarningHandler } from "../common/errors/warning.js";
+import { SparkError } from "../common/errors/spark-error.js";
 import type { DataType, StructOf } from "../data/schema/data-type.js";
+import type { Backend } from "./backend.js";
 
 function hasVoid(type: DataType): boolean {
   return match(type)
@@ -14,17 +15,16 @@ function hasVoid(type: DataType): boolean {
     .otherwise(() => false);
 }
 
-export function warnOfVoid({ fields }: StructOf, warn: WarningHandler): void {
+export function warnOfVoid({ fields }: StructOf, { settings, warn }: Backend): void {
   const untyped = fields.filter(({ dataType }) => hasVoid(dataType));
   if (untyped.length === 0) return;
   const columns = untyped.map(
     ({ name, dataType }) => `${quoted(name)} is ${dataType.simpleString()}`,
   );
-  warn({
-    condition: "FLINTFRAME_VOID_COLUMN",
-    message:
-      `No row has a value to infer a type from, so column ${columns.join(", and ")}. ` +
-      "A void column does not act as its TypeScript type: na.fill leaves it null, for one. " +
-      'Pass a schema as the second argument: createDataFrame(rows, "id INT, note STRING").',
-  });
+  const message =
+    `No row has a value to infer a type from, so column ${columns.join(", and ")}. ` +
+    "A void column does not act as its TypeScript type: na.fill leaves it null, for one. " +
+    'Pass a schema as the second argument: createDataFrame(rows, "id INT, note STRING").';
+  settings.refuse(new SparkError("CANNOT_DETERMINE_TYPE", message));
+  warn({ condition: "FLINTFRAME_VOID_COLUMN", message });
 }

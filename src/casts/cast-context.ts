@@ -13,6 +13,8 @@ export interface CastContext<From extends DataType = DataType, To extends DataTy
   readonly zone: TimeZone;
   /** Only a constant string can name a date or time by a word, such as "today". */
   readonly isOfConstant?: boolean;
+  /** As in Spark 3.5, a timestamp that is too large for an integer wraps around, and is not null. */
+  readonly wrapsTimestamps?: boolean;
 }
 
 const REASONS = {

@@ -4,6 +4,7 @@ import { exactly, timesPowerOfTen } from "../codegen/exact-numbers.js";
 import { boxed } from "../codegen/staged.js";
 import type { Settings } from "../common/config.js";
 import { SparkError } from "../common/errors/spark-error.js";
+import { isBefore } from "../common/versions.js";
 import type { DataType } from "../data/schema/data-type.js";
 import { asNullable, isNested, sameStructure } from "../data/schema/type-relations.js";
 import { sqlText } from "../data/schema/type-text.js";
@@ -34,7 +35,14 @@ function castSpec(child: Resolved, to: DataType, mode: CastMode, settings: Setti
     return { emit: (emitter, [arg]) => ({ ...emitter.value(arg), type: to }), ...base };
   }
   const isOfConstant = from.kind === "string" && isFoldable(child);
-  const kernel = castKernel({ from, to, mode, zone: settings.zone, isOfConstant });
+  const kernel = castKernel({
+    from,
+    to,
+    mode,
+    zone: settings.zone,
+    isOfConstant,
+    wrapsTimestamps: isBefore("4.0", settings),
+  });
   const places = to.kind === "decimal" ? addedPlaces(from, to) : undefined;
   const givesNull = places === undefined && (mode !== "ansi" || to.kind === "decimal");
   return {

@@ -2,6 +2,7 @@
 // the elements of an array, the sides of a UNION.
 
 import { sameName, type Settings } from "../common/config.js";
+import { isBefore } from "../common/versions.js";
 import {
   DAY_TIME_UNITS,
   YEAR_MONTH_UNITS,
@@ -72,15 +73,22 @@ function losslessType(a: DataType, b: DataType, { ansi }: Settings): DataType | 
 }
 
 /** Holds both, giving up decimal places before whole digits where 38 are too few. */
-export function widerDecimal(a: DecimalOf, b: DecimalOf): DecimalOf {
+export function widerDecimal(a: DecimalOf, b: DecimalOf, settings: Settings): DecimalOf {
   const whole = Math.max(a.precision - a.scale, b.precision - b.scale);
+  if (isBefore("4.0", settings)) {
+    // Spark 3.5 gives up the whole digits.
+    const places = Math.max(a.scale, b.scale);
+    return decimalOf(Math.min(whole + places, MAX_PRECISION), places);
+  }
   const scale = Math.min(Math.max(a.scale, b.scale), MAX_PRECISION - whole);
   return decimalOf(whole + scale, scale);
 }
 
-function numberType(a: DataType, b: DataType): DataType | undefined {
+function numberType(a: DataType, b: DataType, settings: Settings): DataType | undefined {
   if (!isNumeric(a) || !isNumeric(b)) return undefined;
-  return isFloating(a) || isFloating(b) ? DOUBLE : widerDecimal(decimalFor(a), decimalFor(b));
+  return isFloating(a) || isFloating(b) ?
+      DOUBLE
+    : widerDecimal(decimalFor(a), decimalFor(b), settings);
 }
 
 /** What a string and a value of another type both become. */
@@ -151,7 +159,7 @@ export function commonType(
   if (isNested(a) || isNested(b)) return commonNested(a, b, reach, settings);
   const lossless = losslessType(a, b, settings);
   if (lossless || reach === "lossless") return lossless;
-  if (a.kind !== "string" && b.kind !== "string") return numberType(a, b);
+  if (a.kind !== "string" && b.kind !== "string") return numberType(a, b, settings);
   return reach === "strings" ? typeBesideString(a.kind === "string" ? b : a, settings) : undefined;
 }
 

@@ -1,8 +1,15 @@
 // How Spark converts the two sides of an operator, which differs from other common types.
 
 import type { Settings } from "../common/config.js";
+import { SparkError } from "../common/errors/spark-error.js";
 import type { DataType } from "../data/schema/data-type.js";
-import { isFloating, isIntegral, isNested, sameStructure } from "../data/schema/type-relations.js";
+import {
+  isFloating,
+  isIntegral,
+  isInterval,
+  isNested,
+  sameStructure,
+} from "../data/schema/type-relations.js";
 import { decimalOf, DOUBLE } from "../data/schema/types.js";
 import type { Int64 } from "../data/values/datum.js";
 import { digitCount } from "../data/values/decimal-math.js";
@@ -40,6 +47,10 @@ function typeComparedWithString(other: DataType, settings: Settings): DataType |
   if (settings.ansi) return typeBesideString(other, settings);
   if (isNested(other) || other.kind === "udt" || other.kind === "calendar_interval")
     return undefined;
+  if (isInterval(other)) {
+    const reason = "A string cannot be compared with an interval. Cast it first.";
+    settings.refuse(new SparkError("DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES", reason));
+  }
   return other.kind === "decimal" ? DOUBLE : other;
 }
 
@@ -49,7 +60,7 @@ export function comparisonOperands(given: Operands, settings: Settings): Operand
   const operands = decimalOperands(given, settings) ?? given;
   const [{ type: a }, { type: b }] = operands;
   let type = commonType(a, b, "lossless", settings);
-  if (a.kind === "decimal" && b.kind === "decimal") type = widerDecimal(a, b);
+  if (a.kind === "decimal" && b.kind === "decimal") type = widerDecimal(a, b, settings);
   if (!type && (a.kind === "string" || b.kind === "string")) {
     type = typeComparedWithString(a.kind === "string" ? b : a, settings);
   }

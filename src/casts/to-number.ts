@@ -67,7 +67,7 @@ export function toIntegral(context: CastContext<DataType, IntegralType>): Kernel
   if (isFloating(from)) return floatingToIntegral(context);
   const fits = rangeTest(to.kind);
   const wrap = wrapper(to.kind);
-  const wraps = mode === "legacy" && from.kind !== "timestamp";
+  const wraps = mode === "legacy" && (from.kind !== "timestamp" || context.wrapsTimestamps);
   const narrow = (whole: Int64, original: Datum): Datum => {
     if (fits(whole)) return whole;
     return wraps ? wrap(whole) : castFailure(context, "CAST_OVERFLOW", original);

@@ -44,6 +44,8 @@ export interface SubqueryRunner {
   outerValue(reference: OuterReference): Datum;
   /** What to call for a udf. A query that runs a second time gets the results of the first. */
   udfKernel(udf: Kernel): Kernel;
+  /** In the step of a recursive table, how many times it has run before. */
+  seedShift: number;
 }
 
 export interface EmitterOptions {

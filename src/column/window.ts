@@ -48,7 +48,9 @@ function changed(window: object, change: Partial<WindowDefinition>): never {
 }
 
 function frame(unit: WindowFrame["unit"], start: unknown, end: unknown): Partial<WindowDefinition> {
-  return { frame: { unit, start: frameBound(start), end: frameBound(end) } };
+  return {
+    frame: { unit, start: frameBound(start), end: frameBound(end), fromDsl: unit === "range" },
+  };
 }
 
 /**

@@ -9,13 +9,19 @@ const SPARK_VERSIONS = ["3.5", "4.0", "4.3"] as const;
 /** A version of Spark that a local session can stand in for. */
 export type SparkVersion = (typeof SPARK_VERSIONS)[number];
 
-/** A release that added or changed something. As text, these sort in the order of their dates. */
+/**
+ * A release that has something new: the first, where that is known, and otherwise the first of
+ * `SparkVersion` that does. As text, these sort in the order of their dates.
+ */
 export type Release = "4.0" | "4.1" | "4.2" | "4.3";
 
 export const NEWEST_SPARK: SparkVersion = "4.3";
 
-export interface Target {
+export interface Versioned {
   readonly version: SparkVersion;
+}
+
+export interface Target extends Versioned {
   /**
    * Is handed Spark's error for a query that the engine could run all the same. It throws the
    * error where the user has named a version. Otherwise it returns, and the query goes on.
@@ -44,31 +50,30 @@ export function checkedVersion(given: unknown): SparkVersion {
   throw invalidArgument(`sparkVersion is one of ${choices}, not ${describeJsValue(given)}.`);
 }
 
-export function isBefore(release: Release, { version }: Pick<Target, "version">): boolean {
+export function isBefore(release: Release, { version }: Versioned): boolean {
   return version < release;
 }
 
-/** The sentence that ends the refusal of something newer than the session's Spark. */
-export function needsRelease(what: string, release: Release, { version }: Target): string {
-  return `${what} needs Spark ${release} or later, and this session has sparkVersion "${version}".`;
+/** The reason for refusing something that is newer than the session's Spark. */
+export function lacking(what: string, release: Release, { version }: Versioned): string {
+  return `Spark ${version}, this session's sparkVersion, lacks ${what}. Spark ${release} has it.`;
 }
 
 /** Raises an older Spark's error for something that a later release added. */
 export function requireRelease(
   release: Release,
-  target: Target,
+  target: Versioned,
   what: string,
   condition: string,
 ): void {
-  if (isBefore(release, target))
-    throw new SparkError(condition, needsRelease(what, release, target));
+  if (isBefore(release, target)) throw new SparkError(condition, lacking(what, release, target));
 }
 
 export function refusalWarning({ condition, reason }: SparkError): SparkWarning {
   return {
     condition: "FLINTFRAME_CLUSTER_REFUSES",
     message:
-      `This query runs here, but a cluster refuses it with ${condition}. ${reason} ` +
+      `This query runs here, but Spark refuses it with ${condition}. ${reason} ` +
       "Give createSession a sparkVersion to make this an error.",
   };
 }

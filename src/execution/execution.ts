@@ -25,6 +25,7 @@ import type { UdfKernels } from "./udf-calls.js";
 
 /** One run of a query. Each operator asks its input for the columns that it needs, and no others. */
 export class Execution implements Runner {
+  seedShift = 0;
   readonly #indexes = new Map<LookUp, Map<string, () => Table>>();
   readonly #sharedRows = new Map<Shared, SharedRows>();
   readonly #subqueryKernels = new Map<ResolvedSubquery, (...args: Datum[]) => Datum>();

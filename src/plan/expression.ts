@@ -117,6 +117,8 @@ export type FrameBound =
 
 export interface WindowFrame {
   readonly unit: "rows" | "range";
+  /** Set by `rangeBetween`, whose offsets are BIGINT in Spark's own DataFrame API. */
+  readonly fromDsl?: boolean;
   readonly start: FrameBound;
   readonly end: FrameBound;
 }

@@ -118,6 +118,8 @@ export interface Sort extends Step<"sort"> {
 export interface Distinct extends Step<"distinct"> {
   /** The columns to compare, where that is not all of them. */
   readonly names?: readonly string[];
+  /** Set for SELECT DISTINCT. */
+  readonly fromSql?: boolean;
 }
 
 export interface Offset extends Step<"offset"> {

@@ -76,6 +76,8 @@ export interface ResolvedSort extends Step<"sort"> {
 /** Keeps the first row for each value of the keys. */
 export interface Deduplicate extends Step<"deduplicate"> {
   readonly keys: readonly Attribute[];
+  /** Above SQL's DISTINCT, no column that was not selected can be named. */
+  readonly hidesInput?: boolean;
 }
 
 /** In a correlated subquery, the rows whose keys equal values of the outer row. The index is built once. */

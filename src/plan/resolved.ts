@@ -30,6 +30,8 @@ export interface Attribute extends Typed {
   readonly qualifier?: string;
   /** The catalog and the database that may stand before the qualifier. */
   readonly namespace?: readonly string[];
+  /** Set on the copy of a column that was selected twice. Beside the first, its name means that one. */
+  readonly isRepeat?: boolean;
 }
 
 export interface LambdaVariable extends Typed {

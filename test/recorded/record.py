@@ -1,8 +1,10 @@
 """Records real Spark's answers to queries/NAME.sql in answers/NAME.jsonl.
 
+An older server's answers go to older/VERSION/NAME.jsonl.
+
 Usage: python record.py [--all] [NAME ...]
 
-It needs pyspark[connect] 4.3.0 and a Connect server at SPARK_REMOTE (default sc://127.0.0.1:15002).
+It needs a Connect server at SPARK_REMOTE (default sc://127.0.0.1:15002), and pyspark[connect] of its version.
 Only queries with no answer yet are sent, unless --all is given.
 README.md, beside this file, has the format.
 """
@@ -10,14 +12,18 @@ README.md, beside this file, has the format.
 import json
 import logging
 import os
+import re
 import sys
 from pathlib import Path
 from typing import Any, Iterator
 
+import pyspark
 from pyspark.sql import SparkSession
 
 HERE = Path(__file__).parent
 Case = dict[str, Any]
+VERSION = pyspark.__version__[:3]
+ANSWERS = HERE / "answers" if VERSION == "4.3" else HERE / "older" / VERSION
 
 
 def read_cases(path: Path) -> Iterator[Case]:
@@ -75,7 +81,9 @@ def ask(spark: SparkSession, sql: str) -> Case:
         rows = frame.toDF(*[f"_{i}" for i in range(len(fields))]).selectExpr(*as_text).collect()
     except Exception as error:
         condition = error.getCondition() if hasattr(error, "getCondition") else None
-        return {"error": condition or "UNNAMED"}
+        # Spark 3.5 has the condition only in its message.
+        named = re.match(r"\s*(?:\(\S+\) )?\[([A-Z_.]+)\]", str(error)) if VERSION == "3.5" else None
+        return {"error": condition or (named and named[1]) or "UNNAMED"}
     return {
         "names": [field.name for field in fields],
         "types": [kind if field.nullable else f"{kind} not null" for kind, field in zip(types, fields)],
@@ -84,7 +92,7 @@ def ask(spark: SparkSession, sql: str) -> Case:
 
 
 def record(name: str, again: bool, sessions: Sessions) -> None:
-    target = HERE / "answers" / f"{name}.jsonl"
+    target = ANSWERS / f"{name}.jsonl"
     known = {}
     if target.exists() and not again:
         lines = target.read_text(encoding="utf-8").strip().split("\n")
@@ -101,7 +109,7 @@ def main(arguments: list[str]) -> None:
     logging.disable(logging.CRITICAL)
     names = [argument for argument in arguments if argument != "--all"]
     sessions = Sessions()
-    for name in names or sorted(path.stem for path in (HERE / "queries").glob("*.sql")):
+    for name in names or sorted(path.stem for path in ANSWERS.glob("*.jsonl")):
         record(name, "--all" in arguments, sessions)
     sessions.close()
 

@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { createSession } from "../../src/index.js";
+import { describe, expect, test } from "vitest";
+import { array, createSession, expr, lit, mode, shuffle, try_mod } from "../../src/index.js";
 
 const ANSI = "spark.sql.ansi.enabled";
 
@@ -24,4 +24,35 @@ test("config wins over the version's default", async () => {
 
 test.each(["3.4", "3.5.7", 3.5, null, ""])("%j is no version", (sparkVersion) => {
   expect(() => createSession({ sparkVersion })).toThrow(/one of "3.5", "4.0", "4.3"/);
+});
+
+describe("in Spark 3.5", () => {
+  const spark = createSession({ sparkVersion: "3.5" });
+  const one = spark.range(1);
+
+  test("what is lacking is refused with the version that has it", () => {
+    expect(() => one.select(try_mod("id", lit(2)))).toThrow(
+      /UNRESOLVED_ROUTINE.*3\.5.*try_mod.*Spark 4\.0 has it/,
+    );
+    expect(() => one.select(mode("id", true))).toThrow(/WRONG_NUM_ARGS.*Spark 4\.0 has it/);
+    expect(() => spark.sql("SELECT parse_json('1')")).toThrow(/UNRESOLVED_ROUTINE.*4\.0/);
+  });
+
+  test("the text of expr is read as that version reads it", async () => {
+    const cast = expr("id::INT");
+    expect(() => one.select(cast.plus(1).as("n"))).toThrow(/PARSE_SYNTAX_ERROR.*Spark 4\.0 has it/);
+    expect(() => one.filter("id << 1 = 0")).toThrow("PARSE_SYNTAX_ERROR");
+    expect(await one.selectExpr("'it''s' AS s").collect()).toEqual([{ s: "its" }]);
+    expect(createSession().range(1).select(cast).dtypes).toEqual([["id", "int"]]);
+  });
+
+  test("an argument that the DSL adds by itself is no fault", async () => {
+    expect(await one.select(mode("id").as("n")).collect()).toEqual([{ n: 0 }]);
+    expect(await one.select(shuffle(array("id")).as("ids")).collect()).toEqual([{ ids: [0] }]);
+  });
+
+  test("a udf can have the name of a newer function", async () => {
+    spark.udf.register("dayname", () => "mine");
+    expect(await spark.sql("SELECT dayname(1) AS day").collect()).toEqual([{ day: "mine" }]);
+  });
 });

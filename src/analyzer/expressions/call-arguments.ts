@@ -1,13 +1,14 @@
 import { sameName, type Settings } from "../../common/config.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { requireRelease } from "../../common/versions.js";
 import { INT } from "../../data/schema/types.js";
 import type { FunctionDefinition } from "../../functions/kit/registry.js";
 import { literal, type Call, type Expression } from "../../plan/expression.js";
 
 function placeByName(
   call: Call,
-  { argumentNames, takes }: FunctionDefinition,
+  { argumentNames, syntaxSince, takes }: FunctionDefinition,
   settings: Settings,
 ): Expression[] {
   if (!argumentNames)
@@ -15,6 +16,10 @@ function placeByName(
       "NAMED_PARAMETERS_NOT_SUPPORTED",
       `${call.name} takes its arguments by position only.`,
     );
+  if (syntaxSince) {
+    const form = `${call.name} with arguments by name`;
+    requireRelease(syntaxSince, settings, form, "NAMED_PARAMETERS_NOT_SUPPORTED");
+  }
   const placed: (Expression | undefined)[] = [];
   call.args.forEach((arg, i) => {
     if (arg.kind !== "namedArgument") {

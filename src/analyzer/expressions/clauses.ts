@@ -1,15 +1,24 @@
 // DISTINCT, FILTER, IGNORE NULLS and WITHIN GROUP.
 
 import type { Settings } from "../../common/config.js";
-import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { requireRelease } from "../../common/versions.js";
 import { invoke } from "../../functions/kit/arguments.js";
 import type { FunctionDefinition } from "../../functions/kit/registry.js";
 import type { Call } from "../../plan/expression.js";
 import { hasUdfs, isDeterministic, resolvedCall, type Resolved } from "../../plan/resolved.js";
-import { findRole, hasRole, readsOuterRow, type WithRole } from "../../plan/rewrite.js";
+import { findRole, hasRole, type WithRole } from "../../plan/rewrite.js";
 import { writtenWithFilter } from "../../plan/written.js";
 
-export function checkClauses(call: Call, { aggregates, clauses = [] }: FunctionDefinition): void {
+const NO_SUCH_CLAUSE = "INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX";
+
+export function checkClauses(
+  call: Call,
+  { aggregates, clauses = [], syntaxSince }: FunctionDefinition,
+  settings: Settings,
+): void {
+  if (call.ignoreNulls && syntaxSince && clauses.includes("ignoreNulls"))
+    requireRelease(syntaxSince, settings, `${call.name} with IGNORE NULLS`, NO_SUCH_CLAUSE);
   const refused = [
     call.distinct && !aggregates && "DISTINCT",
     call.filter && !aggregates && "FILTER",
@@ -17,10 +26,7 @@ export function checkClauses(call: Call, { aggregates, clauses = [] }: FunctionD
     call.withinGroup && !clauses.includes("withinGroup") && "WITHIN GROUP",
   ].find(Boolean);
   if (!refused) return;
-  throw new SparkError(
-    "INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX",
-    `${call.name} takes no ${refused}.`,
-  );
+  throw new SparkError(NO_SUCH_CLAUSE, `${call.name} takes no ${refused}.`);
 }
 
 function checkFilter(condition: Resolved): void {
@@ -64,12 +70,6 @@ export function withClauses(
   filter: Resolved | undefined,
 ): Resolved {
   if (!hasRole(resolved, "aggregate")) return resolved;
-  if (readsOuterRow(resolved)) {
-    throw unsupported(
-      `In a subquery, ${resolved.name} of a column of the outer query`,
-      "Compute it outside.",
-    );
-  }
   const text = (texts: readonly string[]): string =>
     resolved.text(texts).replace("(", "(DISTINCT ");
   const aggregate =

@@ -128,6 +128,16 @@ function checkOrder(offsets: readonly Resolved[], context: Context): void {
   throw mismatch("SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON", "A frame cannot start after its end.");
 }
 
+function checkNoDateOffset(
+  { start, end }: WindowFrame,
+  keys: readonly SortKey[],
+  { settings }: Context,
+): void {
+  if (keys.at(0)?.value.type.kind !== "date" || !("offset" in start || "offset" in end)) return;
+  const reason = "rangeBetween cannot move a DATE by a number. Order by unix_date of it.";
+  settings.refuse(mismatch("RANGE_FRAME_INVALID_TYPE", reason));
+}
+
 /** `firstArgument` is the position that the first of `values` will have in the windowed call. */
 export function resolveFrame(
   frame: WindowFrame,
@@ -138,6 +148,7 @@ export function resolveFrame(
 ): ResolvedFrame {
   checkBounds(frame, keys);
   const { context } = scope;
+  if (frame.fromDsl) checkNoDateOffset(frame, keys, context);
   const values: Resolved[] = [];
   const offsets: Resolved[] = [];
   const texts: string[] = [];

@@ -1,5 +1,6 @@
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { requireRelease } from "../../common/versions.js";
 import { isOrderable } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { withRole } from "../../functions/kit/roles.js";
@@ -80,6 +81,15 @@ export function resolveWindowed(windowed: Windowed, scope: Scope, resolve: Resol
     resolve(windowed.child, { ...scope, beforeGrouping: undefined }),
     window,
   );
+  if (call.role.kind === "aggregate" && call.role.filtered) {
+    const condition = "UNSUPPORTED_FEATURE.WINDOW_FUNCTION_WITH_FILTER";
+    requireRelease(
+      "4.3",
+      scope.context.settings,
+      "FILTER on an aggregate over a window",
+      condition,
+    );
+  }
   const partition = window.partitionBy.map((key) => partitionKey(resolve(key, scope)));
   const keys = window.orderBy.map((order) =>
     sortKey(resolve(order.child, scope), order, scope.context.settings),

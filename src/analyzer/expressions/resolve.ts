@@ -1,6 +1,7 @@
 import { explicitCast } from "../../casts/cast.js";
 import { checkNesting, limitExceeded, LIMITS } from "../../common/errors/limits.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { requireRelease } from "../../common/versions.js";
 import { sameStructure } from "../../data/schema/type-relations.js";
 import { INT, VOID } from "../../data/schema/types.js";
 import { extractPart } from "../../functions/collections/extraction.js";
@@ -11,9 +12,9 @@ import type { CallSite, FunctionDefinition } from "../../functions/kit/registry.
 import type { Call, Expression } from "../../plan/expression.js";
 import { foldTree } from "../../plan/fold-tree.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
-import { hasRole } from "../../plan/rewrite.js";
+import { hasRole, readsOuterRow } from "../../plan/rewrite.js";
 import { writtenAs } from "../../plan/written.js";
-import { resolveParameter, resolveReference, type Scope } from "../scope.js";
+import { findPastFaults, resolveParameter, resolveReference, type Scope } from "../scope.js";
 import { positionalArguments } from "./call-arguments.js";
 import { withCharPadding } from "./char-padding.js";
 import { checkClauses, guardedBy, withClauses } from "./clauses.js";
@@ -23,7 +24,7 @@ import type { Resolver } from "./resolver.js";
 import { definitionOf, isCalledByName } from "./routines.js";
 import { sortKey } from "./sort-keys.js";
 import { expandStar } from "./stars.js";
-import { resolveSubquery } from "./subqueries.js";
+import { outerAggregate, resolveSubquery } from "./subqueries.js";
 import { resolveTypedText } from "./typed-text.js";
 import { resolveUserCall } from "./user-calls.js";
 
@@ -60,6 +61,10 @@ function argumentsOf(call: Call, scope: Scope, resolve: Resolver): Node[] {
         `${call.name} takes no lambda as argument ${nodes.length + 1}.`,
       );
     } else if (arg.kind === "star" && expandsStars(call.name)) {
+      if (scope.isCondition || call.name === "in") {
+        const place = call.name === "in" ? "* in the list of IN" : "* outside a select list";
+        requireRelease("4.0", scope.context.settings, place, "INVALID_USAGE_OF_STAR_OR_REGEX");
+      }
       for (const column of expandStar(inner, arg)) nodes.push(asNode(column));
       if (firstLambda >= 0 && nodes.length > firstLambda) {
         const reason = `* gives ${call.name} a column as argument ${firstLambda + 1}, where its lambda belongs.`;
@@ -109,7 +114,7 @@ function resolveCall(
   const { name, distinct = false, ignoreNulls, fromDsl = false } = call;
   const { settings } = scope.context;
   const definition = definitionOf(name, scope.context);
-  checkClauses(call, definition);
+  checkClauses(call, definition, settings);
   if (args.some((arg) => hasRole(arg, "generator"))) {
     throw misplaced(
       "UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS",
@@ -148,8 +153,10 @@ function resolveCall(
   if (fromDsl && FOLDS.includes(name)) noteWidenedStart(call, args[1], resolved, scope);
   if (hasRole(resolved, "timeWindow") && scope.timeWindow) return scope.timeWindow(resolved);
   const filter = call.filter && resolve(call.filter, inner);
-  const complete = withClauses(resolved, distinct, filter);
-  return filter ? guardedBy(complete, filter, settings) : complete;
+  const withAll = withClauses(resolved, distinct, filter);
+  const complete = filter ? guardedBy(withAll, filter, settings) : withAll;
+  const isOuter = scope.context.outer && hasRole(complete, "aggregate") && readsOuterRow(complete);
+  return isOuter ? outerAggregate(complete, scope) : complete;
 }
 
 function misplaced(condition: string, what: string, place: string): SparkError {
@@ -161,6 +168,19 @@ export function namesWithoutGenerator(): SparkError {
     "MULTI_ALIAS_WITHOUT_GENERATOR",
     "A list of names",
     "after a generator such as explode",
+  );
+}
+
+function resolveExtraction(
+  written: Expression,
+  [whole, key]: readonly Resolved[],
+  scope: Scope,
+): Resolved {
+  const extract = (from: Resolved): Resolved => extractPart(from, key, scope.context.settings);
+  const isName = written.kind === "reference" && !written.frame && scope.lambdas.length === 0;
+  return (
+    (scope.clause === "sort" && isName && findPastFaults(scope, written.path, extract)) ||
+    extract(whole)
   );
 }
 
@@ -191,7 +211,7 @@ function resolveNode(
     case "cast":
       return explicitCast(children[0], node.to, node.orNull, settings);
     case "extraction":
-      return extractPart(children[0], children[1], settings);
+      return resolveExtraction(node.child, children, scope);
     case "alias":
       return named(children[0], node.name, ([text]) => `${text} AS ${node.name}`, node.metadata);
     case "windowed":

@@ -1,7 +1,8 @@
 import { closestNames, quoted } from "../../common/errors/phrases.js";
 import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import "../../functions/index.js";
-import { CLUSTER_ONLY } from "../../functions/cluster-only.js";
+import { isBefore, requireRelease } from "../../common/versions.js";
+import { CLUSTER_ONLY, CLUSTER_ONLY_SINCE } from "../../functions/cluster-only.js";
 import {
   definedNames,
   findDefinition,
@@ -16,6 +17,11 @@ export function isCalledByName(name: string): boolean {
   return /^[a-z]/.test(name);
 }
 
+export function checkInVersion(name: string, { settings }: Context, condition: string): void {
+  const since = findDefinition(name)?.since ?? CLUSTER_ONLY_SINCE.get(name);
+  if (since) requireRelease(since, settings, `the function ${name}`, condition);
+}
+
 export function checkRunsLocally(name: string): void {
   // The lexer has made a name of every IDENTIFIER that it can.
   if (name === "identifier") throw unsupported("IDENTIFIER of anything but one name in quotes");
@@ -24,11 +30,13 @@ export function checkRunsLocally(name: string): void {
 }
 
 /** As in Spark, a built-in function wins over a registered one of the same name. */
-export function definitionOf(name: string, { catalog }: Context): FunctionDefinition {
+export function definitionOf(name: string, context: Context): FunctionDefinition {
+  const { catalog, settings } = context;
   const builtIn = findDefinition(name) ?? namespaceFunction(name, catalog);
-  if (builtIn) return builtIn;
+  if (builtIn && !(builtIn.since && isBefore(builtIn.since, settings))) return builtIn;
   const registered = catalog.functions.get(name);
   if (registered) return userDefinition(registered);
+  checkInVersion(name, context, "UNRESOLVED_ROUTINE");
   checkRunsLocally(name);
   const callable = [...definedNames(), ...catalog.functions.keys()].filter(isCalledByName);
   const hint =

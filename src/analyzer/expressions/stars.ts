@@ -1,6 +1,6 @@
 import { sameName } from "../../common/config.js";
 import { quoted } from "../../common/errors/phrases.js";
-import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { STRING } from "../../data/schema/types.js";
 import { structField } from "../../functions/collections/extraction.js";
@@ -8,6 +8,8 @@ import { invoke } from "../../functions/kit/arguments.js";
 import { named } from "../../functions/kit/calls.js";
 import type { Star } from "../../plan/expression.js";
 import { ownNameOf, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
+import { isFrameTwice } from "../frame-columns.js";
+import { ambiguousFrameColumn } from "../lineage.js";
 import {
   carriedOver,
   findReference,
@@ -20,9 +22,12 @@ import {
 
 function allColumns(scope: Scope, { path, frame }: Star): readonly Resolved[] {
   if (path.length === 0 && frame) {
-    return scope.context.resolvePlan(frame).output.map((column) => {
+    const resolved = scope.context.resolvePlan(frame);
+    if (resolved.output.length > 0 && isFrameTwice(scope.inputs, resolved))
+      scope.context.settings.refuse(ambiguousFrameColumn(resolved.output[0]));
+    return resolved.output.map((column) => {
       const current = carriedOver(scope, frame, column);
-      if (!current) throw lostColumn(column.name);
+      if (!current) throw lostColumn(column.name, scope);
       return current;
     });
   }
@@ -34,8 +39,8 @@ function allColumns(scope: Scope, { path, frame }: Star): readonly Resolved[] {
   const target = findReference(scope, { kind: "reference", path, frame });
   if (target?.type.kind === "struct")
     return target.type.fields.map((_, i) => structField(target, i));
-  if (!target && path.length === 1 && scope.context.outer?.hasTable(path[0]))
-    throw unsupported("In a subquery, * of a table of the outer query", "List its columns.");
+  const outside = !target && path.length === 1 && scope.context.outer?.columnsOf(path[0]);
+  if (outside && outside.length > 0) return outside;
   const found = target ? `it is ${sqlText(target.type)}` : "there is none of that name";
   const reason = `${quoted(`${path.join(".")}.*`)} needs a table or a struct, but ${found}.`;
   throw new SparkError("CANNOT_RESOLVE_STAR_EXPAND", reason);

@@ -15,10 +15,17 @@ import { anyNullable, emitted } from "../../functions/kit/calls.js";
 import type { Subquery } from "../../plan/expression.js";
 import type { ResolvedPlan } from "../../plan/resolved-plan.js";
 import { callText } from "../../plan/resolved-text.js";
-import { newId, type Resolved, type ResolvedSubquery } from "../../plan/resolved.js";
+import {
+  newId,
+  type Resolved,
+  type ResolvedCall,
+  type ResolvedSubquery,
+} from "../../plan/resolved.js";
+import { attributesIn } from "../../plan/rewrite.js";
 import { Correlation } from "../correlation.js";
 import { defined, projectOf } from "../plans/columns.js";
 import type { Scope } from "../scope.js";
+import { checkCorrelated, subqueryError } from "../subquery-checks.js";
 
 /** How a form of subquery uses its rows. */
 interface Use {
@@ -102,6 +109,29 @@ const emitSubquery: Emit = (emitter, args, { type, subquery }) => {
   return boxed(type, emitter.code.variable(callCode(kernel, ...inputs)), true);
 };
 
+/** An aggregate in a subquery that reads the outer query's columns belongs to the outer query. */
+export function outerAggregate(call: ResolvedCall, { context, isCondition }: Scope): Resolved {
+  if (attributesIn(call).length > 0) {
+    throw subqueryError(
+      "AGGREGATE_FUNCTION_MIXED_OUTER_LOCAL_REFERENCES",
+      `${call.name} cannot read columns of both a subquery and its outer query.`,
+    );
+  }
+  if (context.outer && isCondition) return context.outer.aggregate(call);
+  const reason = `In a subquery, ${call.name} of the outer query's columns can stand only in a condition.`;
+  throw subqueryError("CORRELATED_REFERENCE", reason);
+}
+
+/** Two subqueries with one number compute the same from the same arguments. */
+function numberOf({ form, text }: Subquery, { subqueryNumbers }: Scope): number {
+  // Each ? stands for another value.
+  if (!subqueryNumbers || !text || text.includes("?")) return newId();
+  const key = `${form} ${/["'`]|--/.test(text) ? text : text.replace(/\s+/g, " ")}`;
+  const number = subqueryNumbers.get(key) ?? newId();
+  subqueryNumbers.set(key, number);
+  return number;
+}
+
 export function resolveSubquery(
   subquery: Subquery,
   values: readonly Resolved[],
@@ -122,11 +152,12 @@ export function resolveSubquery(
     .with("in", () => inUse(resolved, values, scope))
     .with("notIn", () => negated(inUse(resolved, values, scope)))
     .exhaustive();
+  if (correlation.columns.length > 0) checkCorrelated(resolved, form, scope.context.settings);
   const { type, nullable, tested } = use;
   return emitted(
-    { name: `${form}subquery`, args: [...tested, ...correlation.columns] },
+    { name: `${form}subquery`, args: [...tested, ...correlation.values] },
     {
-      detail: String(newId()),
+      detail: String(numberOf(subquery, scope)),
       subquery: {
         form,
         plan: use.plan,
@@ -136,7 +167,7 @@ export function resolveSubquery(
         nullIsFalse: !scope.isCondition,
       },
       written: {
-        parts: () => [...values, ...correlation.columns],
+        parts: () => [...values, ...correlation.values],
         build: (parts) => ({ ...subquery, values: parts.slice(0, values.length) }),
       },
       type,

@@ -2,6 +2,9 @@ import type { Settings } from "../../common/config.js";
 import { limitExceeded } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore, requireRelease } from "../../common/versions.js";
+import { containsMap, isOrderable } from "../../data/schema/type-relations.js";
+import { sqlText } from "../../data/schema/type-text.js";
 import { LONG } from "../../data/schema/types.js";
 import { strict } from "../../functions/kit/calls.js";
 import { Identities } from "../../plan/identity.js";
@@ -22,20 +25,25 @@ import {
   type ResolvedCall,
 } from "../../plan/resolved.js";
 import { attributesIn, hasRole, partsOf, readsOuterRow, rewriteDown } from "../../plan/rewrite.js";
+import { columnForSubquery } from "../correlation.js";
 import { unresolvedColumn } from "../scope.js";
-import { defined } from "./columns.js";
 import { checkUncorrelated, lateralAliasError, rowWise } from "./placement.js";
 
 /** The bits of a grouping id must fit a JS number. */
 const MOST_GROUPING_KEYS = 52;
+
+const NOT_ORDERABLE = "GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE";
 
 /** An aggregation with no aggregates yet. Equal keys are kept once, and a key that is a column keeps its id. */
 export function groupedBy(
   input: ResolvedPlan,
   given: readonly Resolved[],
   givenSets: GroupingSets["sets"] | undefined,
-  { zone }: Settings,
+  settings: Settings,
 ): ResolvedAggregate {
+  const unordered = given.find(({ type }) => !isOrderable(type));
+  if (unordered)
+    requireRelease("4.0", settings, `grouping by ${sqlText(unordered.type)}`, NOT_ORDERABLE);
   const identities = new Identities();
   const numbers = given.map((key) =>
     identities.of(rowWise(key, "GROUP BY", { aggregate: "GROUP_BY_AGGREGATE" })),
@@ -47,7 +55,7 @@ export function groupedBy(
     const attribute =
       expression.kind === "attribute" ?
         expression
-      : newAttribute(defaultName(expression, zone), expression);
+      : newAttribute(defaultName(expression, settings.zone), expression);
     const isEverAbsent = sets?.some((set) => !set.includes(position));
     return { attribute: isEverAbsent ? { ...attribute, nullable: true } : attribute, expression };
   });
@@ -90,7 +98,7 @@ export class AggregateExtractor {
   liftSelected(expression: Resolved): Resolved {
     const lifted = this.#lift(expression, ({ name }) => {
       const [condition, advice] =
-        this.base.keys.length > 0 ?
+        this.base.keys.length > 0 || (this.base.grouping && isBefore("4.3", this.settings)) ?
           ["MISSING_AGGREGATION", "Add it to the keys"]
         : ["MISSING_GROUP_BY", "Group by it"];
       const reason = `Column ${quoted(name)} has no single value in a group.`;
@@ -113,7 +121,19 @@ export class AggregateExtractor {
 
   /** For HAVING and ORDER BY, to which such a column is simply not there. */
   liftAbove(expression: Resolved, visible: readonly Attribute[]): Resolved {
-    return this.#lift(expression, ({ name }) => unresolvedColumn(name, visible));
+    return this.#lift(expression, (column) => {
+      const isReadBySubquery = [...partsOf(expression)].some(
+        (part) =>
+          part.kind === "call" &&
+          part.subquery &&
+          part.args.includes(column, part.subquery.testedCount),
+      );
+      if (!isReadBySubquery) return unresolvedColumn(column.name, visible);
+      return new SparkError(
+        "MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT",
+        `A subquery reads column ${quoted(column.name)}, which has no single value in a group.`,
+      );
+    });
   }
 
   plan(): ResolvedAggregate {
@@ -166,7 +186,15 @@ export class AggregateExtractor {
         `${call.name} cannot read the parameter of a lambda around it.`,
       );
     }
-    const definition = defined(defaultName(call, this.settings.zone), call);
+    if (
+      call.role?.kind === "aggregate" &&
+      call.role.distinct &&
+      call.args.some(({ type }) => containsMap(type))
+    )
+      requireRelease("4.0", this.settings, `${call.name} of DISTINCT maps`, NOT_ORDERABLE);
+    const attribute =
+      columnForSubquery(call) ?? newAttribute(defaultName(call, this.settings.zone), call);
+    const definition = { attribute, expression: call };
     this.#aggregates.push(definition);
     return definition.attribute;
   }

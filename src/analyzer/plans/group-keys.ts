@@ -1,19 +1,21 @@
 // The keys of a SQL GROUP BY, which may be positions, aliases or ALL.
 
-import { counted } from "../../common/errors/phrases.js";
+import { sameName } from "../../common/config.js";
+import { counted, quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { Expression } from "../../plan/expression.js";
 import type { Select } from "../../plan/plan.js";
-import type { Resolved } from "../../plan/resolved.js";
+import type { Attribute, Resolved } from "../../plan/resolved.js";
 import {
   attributesIn,
   attributesOutsideAggregates,
   findRole,
   rewriteDown,
 } from "../../plan/rewrite.js";
+import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { matchColumn, type Scope } from "../scope.js";
-import { attributeOf, type OutputColumn } from "./columns.js";
+import { attributeOf, valueOf, type OutputColumn } from "./columns.js";
 import { lateralAliasError } from "./placement.js";
 
 function hasAggregate(expression: Resolved): boolean {
@@ -56,14 +58,39 @@ function keyAt(position: number, select: Select, values: readonly Resolved[]): R
   return value;
 }
 
-function allKeys(values: readonly Resolved[]): Resolved[] {
+/** To Spark, `all` is the alias of that name where there is one, and then the only key. */
+function checkNoAliasAll(
+  columns: readonly OutputColumn[],
+  keys: readonly Resolved[],
+  { settings }: Context,
+): void {
+  const alias = columns.find((column) => sameName(attributeOf(column).name, "all", settings));
+  if (!alias || !keys.includes(valueOf(alias))) return;
+  const grouped = new Set(attributesIn(valueOf(alias)).map(({ id }) => id));
+  const other = keys.flatMap(attributesIn).find(({ id }) => !grouped.has(id));
+  if (!other) return;
+  const reason = `GROUP BY all means the alias "all", so column ${quoted(other.name)} is no key. Rename the alias.`;
+  settings.refuse(new SparkError("MISSING_AGGREGATION", reason));
+}
+
+function allKeys(
+  columns: readonly OutputColumn[],
+  values: readonly Resolved[],
+  context: Context,
+): Resolved[] {
+  const readsInput = ({ id }: Attribute): boolean =>
+    !columns.some((column) => "attribute" in column && column.attribute.id === id);
   const keys = values.filter((value) => !hasAggregate(value) && !findRole(value, "windowed"));
-  if (keys.length === 0 && values.some((value) => attributesOutsideAggregates(value).length > 0)) {
+  if (
+    keys.length === 0 &&
+    values.some((value) => attributesOutsideAggregates(value).some(readsInput))
+  ) {
     throw new SparkError(
       "UNRESOLVED_ALL_IN_GROUP_BY",
       "GROUP BY ALL finds no keys in this select list. List them.",
     );
   }
+  checkNoAliasAll(columns, keys, context);
   return keys;
 }
 
@@ -73,7 +100,7 @@ function keysOf(select: Select, columns: readonly OutputColumn[], scope: Scope):
   const written = select.groupBy?.keys ?? [];
   if (written === "all") {
     const column = matchColumn(scope, ["all"]);
-    return column ? [column.found] : allKeys(values);
+    return column ? [column.found] : allKeys(columns, values, scope.context);
   }
   // Of two aliases with one name, Spark takes the first.
   const aliases = columns

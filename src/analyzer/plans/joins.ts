@@ -17,6 +17,7 @@ import { Correlation } from "../correlation.js";
 import { withCharPadding } from "../expressions/char-padding.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf } from "../scope.js";
+import { checkCorrelated, checkLateral, checkSubqueriesInJoin } from "../subquery-checks.js";
 import { attributeOf, defined, projectOf, type OutputColumn } from "./columns.js";
 import { rowWise } from "./placement.js";
 
@@ -72,13 +73,8 @@ function usingColumn(
   which: string,
   { settings }: Context,
 ): Attribute {
-  const [found, ...others] = side.output.filter((column) => sameName(column.name, name, settings));
-  if (others.some(({ id }) => id !== found.id)) {
-    throw new SparkError(
-      "AMBIGUOUS_REFERENCE",
-      `The ${which} side of the join has two columns named ${quoted(name)}.`,
-    );
-  }
+  // Of two columns with the name, Spark takes the first.
+  const found = side.output.find((column) => sameName(column.name, name, settings));
   if (found) return found;
   const closest = closestNames(
     name,
@@ -93,9 +89,15 @@ function joinByNames(
   left: ResolvedPlan,
   right: ResolvedPlan,
   type: JoinType,
-  names: readonly string[],
+  using: NonNullable<Join["using"]>,
   context: Context,
 ): ResolvedPlan {
+  const isShared = (name: string): boolean =>
+    right.output.some((column) => sameName(column.name, name, context.settings));
+  const names =
+    using === "natural" ?
+      [...new Set(left.output.map(({ name }) => name).filter(isShared))]
+    : using;
   const pairs = names.map((name) => [
     usingColumn(name, left, "left", context),
     usingColumn(name, right, "right", context),
@@ -137,6 +139,7 @@ function joinOn(
       "A join's condition cannot hold a random value. Give that a column of its own first.";
     throw new SparkError("INVALID_NON_DETERMINISTIC_EXPRESSIONS", reason);
   }
+  if (condition) checkSubqueriesInJoin(condition, [left, right], context.settings);
   return joinOf(
     left,
     right,
@@ -149,21 +152,16 @@ export function resolveJoin(join: Join, context: Context): ResolvedPlan {
   const { type, using } = join;
   const left = context.resolvePlan(join.left);
   if (join.lateral) {
-    const outer = new Correlation(scopeOf(context, left));
+    const outer = new Correlation(scopeOf(context, left), true);
     const inner = apart(left, { ...context, outer }.resolvePlan(join.right));
     const joined = joinOn(join, left, inner, context);
     const { id, columns } = outer;
+    checkLateral(left, inner, context.settings);
+    if (columns.length > 0) checkCorrelated(inner, "lateral", context.settings);
     return columns.length > 0 ? { ...joined, lateral: { id, columns } } : joined;
   }
   const right = apart(left, context.resolvePlan(join.right));
-  if (using) {
-    const isShared = (name: string): boolean =>
-      right.output.some((column) => sameName(column.name, name, context.settings));
-    const names =
-      using === "natural" ?
-        [...new Set(left.output.map(({ name }) => name).filter(isShared))]
-      : using;
-    return joinByNames(left, right, type, names, context);
-  }
-  return joinOn(join, left, right, context);
+  return using ?
+      joinByNames(left, right, type, using, context)
+    : joinOn(join, left, right, context);
 }

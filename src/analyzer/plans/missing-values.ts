@@ -21,9 +21,9 @@ function lookUp(name: string, input: ResolvedPlan, context: Context): Resolved {
   return resolveReference(scopeOf(context, input), { kind: "reference", path: parsePath(name) });
 }
 
-function topLevelId(name: string, input: ResolvedPlan, context: Context): number {
+function topLevel(name: string, input: ResolvedPlan, context: Context): Attribute {
   const column = lookUp(name, input, context);
-  if (column.kind === "attribute") return column.id;
+  if (column.kind === "attribute") return column;
   throw unsupported("Filling or replacing a nested field", "Use withField.");
 }
 
@@ -67,7 +67,7 @@ export function resolveFillNulls(
   context: Context,
 ): ResolvedPlan {
   const targets = fills.map(({ name, value }) => ({
-    id: name === undefined ? undefined : topLevelId(name, input, context),
+    id: name === undefined ? undefined : topLevel(name, input, context).id,
     value,
   }));
   const columns = input.output.map((column) => {
@@ -83,7 +83,7 @@ export function resolveReplace(
   input: ResolvedPlan,
   context: Context,
 ): ResolvedPlan {
-  const ids = names?.map((name) => topLevelId(name, input, context));
+  const named = names?.map((name) => topLevel(name, input, context));
   const replaced = (column: Attribute): Resolved => {
     // With ANSI off a value that does not fit a decimal would become a null that the row type lacks.
     const mode = column.type.kind === "decimal" ? "ansi" : undefined;
@@ -96,7 +96,8 @@ export function resolveReplace(
   const applies = (column: Attribute): boolean =>
     replacements.length > 0 &&
     sameKind(replacements[0][0].type, column.type) &&
-    (ids?.includes(column.id) ?? true);
+    // Spark finds a name in any case, but replaces only where it is spelled as the column is.
+    (named?.some(({ id, name }) => id === column.id && name === column.name) ?? true);
   return projectOf(
     input,
     input.output.map((column) =>

@@ -15,7 +15,6 @@ import { passing, type Definition, type ResolvedPlan } from "../../plan/resolved
 import { isFoldable, resolvedCall, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import {
   attributesOutsideAggregates,
-  findRole,
   hasRole,
   rewriteDown,
   unreadColumns,
@@ -74,8 +73,7 @@ function listedValue(written: Expression, { type }: Resolved, scope: Scope): Piv
 }
 
 function checkAggregated(expression: Resolved): void {
-  if (findRole(expression, "aggregate") && attributesOutsideAggregates(expression).length === 0)
-    return;
+  if (attributesOutsideAggregates(expression).length === 0) return;
   throw new SparkError(
     "AGGREGATE_EXPRESSION_REQUIRED_FOR_PIVOT",
     "A pivot needs aggregates, with no column outside them.",

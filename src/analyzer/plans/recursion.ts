@@ -1,12 +1,13 @@
 // A table of WITH RECURSIVE: a first query, UNION ALL, and a second that reads the table itself.
 
 import { quoted } from "../../common/errors/phrases.js";
-import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import { asNullable, sameStructure } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import type { Plan } from "../../plan/plan.js";
 import { inputsOf, type ResolvedPlan, type UnionLoopRef } from "../../plan/resolved-plan.js";
 import { newAttribute, newId } from "../../plan/resolved.js";
+import { childPlansOf } from "../../plan/transform.js";
 import type { Context } from "../context.js";
 import { resolveToDF } from "./projections.js";
 import { combine } from "./set-operations.js";
@@ -17,14 +18,14 @@ function resolveWatching(
   plan: Plan,
   [name, table]: readonly [string, ResolvedPlan],
   context: Context,
-  onRead: (place: Context) => void,
+  onRead: () => void,
 ): ResolvedPlan {
   const watching: Context = {
     ...context,
     tables: new Map(context.tables).set(name.toLowerCase(), table),
     resolvePlan(part) {
       const isPlainName = part.kind === "namedTable" && !part.namespace;
-      if (isPlainName && this.tables.get(part.name.toLowerCase()) === table) onRead(this);
+      if (isPlainName && this.tables.get(part.name.toLowerCase()) === table) onRead();
       return context.resolvePlan.call(this, part);
     },
   };
@@ -44,8 +45,9 @@ function readsItself(root: ResolvedPlan, itself: UnionLoopRef, name: string): bo
   const reads = (plan: ResolvedPlan): boolean => {
     const seen = known.get(plan);
     if (seen !== undefined) return seen;
-    const sides = inputsOf(plan).map(reads);
-    if (sides.some((does, i) => does && needsAllRows(plan, i === 0 ? "left" : "right"))) {
+    const sides = childPlansOf(plan).map(reads);
+    const inputs = sides.slice(0, inputsOf(plan).length);
+    if (inputs.some((does, i) => does && needsAllRows(plan, i === 0 ? "left" : "right"))) {
       throw new SparkError(
         "INVALID_RECURSIVE_REFERENCE.PLACE",
         `${quoted(name)} cannot read itself under an aggregate, a window, or the side of a join that is only looked up.`,
@@ -69,16 +71,23 @@ function checkSameTypes(name: string, first: ResolvedPlan, union: ResolvedPlan):
   });
 }
 
+/** `WITH … a UNION b` as `(WITH … a) UNION (WITH … b)`. */
+function withUnionOutermost(plan: Plan): Plan {
+  if (plan.kind !== "with") return plan;
+  const union = withUnionOutermost(plan.input);
+  if (union.kind !== "setOperation") return plan;
+  return { ...union, left: { ...plan, input: union.left }, right: { ...plan, input: union.right } };
+}
+
 export function resolveRecursive(
   name: string,
   plan: Plan,
   mostLevels: number,
   context: Context,
 ): ResolvedPlan {
-  const body = plan.kind === "toDF" ? plan.input : plan;
+  const body = withUnionOutermost(plan.kind === "toDF" ? plan.input : plan);
   const withoutItself = (part: Plan): ResolvedPlan =>
     resolveWatching(part, [name, { ...ONE_ROW }], context, () => {
-      if (body.kind === "with") throw unsupported("A WITH at the start of a recursive table");
       throw new SparkError(
         "INVALID_RECURSIVE_CTE",
         `${quoted(name)} can read itself only in the query after its last UNION ALL.`,
@@ -94,9 +103,10 @@ export function resolveRecursive(
       newAttribute(column.name, { type: asNullable(column.type), nullable: true }),
     ),
   };
-  const next = resolveWatching(body.right, [name, itself], context, ({ outer }) => {
-    if (outer !== context.outer) throw unsupported("A table that reads itself in a subquery");
-  });
+  const next = {
+    ...context,
+    tables: new Map(context.tables).set(name.toLowerCase(), itself),
+  }.resolvePlan(body.right);
   const union = combine(body, first, next, context);
   if (!readsItself(next, itself, name)) return union;
   if (union.kind === "deduplicate") {

@@ -22,7 +22,9 @@ import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { sortKey } from "../expressions/sort-keys.js";
 import { matchColumn, scopeAbove, scopeOf, unresolvedColumn } from "../scope.js";
+import { checkSubqueriesInSort } from "../subquery-checks.js";
 import { liftedAbove, resolveAbove } from "./above.js";
+import { noteFilter } from "./open-aggregates.js";
 import { checkUncorrelated, rowWise } from "./placement.js";
 
 export function checkedCondition(condition: Resolved, { settings }: Context): Resolved {
@@ -37,9 +39,11 @@ const IN_WHERE = {
 };
 
 export function resolveFilter(filter: Filter, below: ResolvedPlan, context: Context): ResolvedPlan {
-  const { input, values } = resolveAbove([filter.condition], below, context);
+  const { input, values, given } = resolveAbove("filter", [filter.condition], below, context);
   const condition = rowWise(checkedCondition(values[0], context), "a filter", IN_WHERE);
-  return { kind: "filter", ...passing(input), condition };
+  const plan: ResolvedPlan = { kind: "filter", ...passing(input), condition };
+  noteFilter(plan, below, given[0]);
+  return plan;
 }
 
 function rowCount(written: Expression, input: ResolvedPlan, context: Context): number {
@@ -92,6 +96,7 @@ export function resolveSort(sort: Sort, below: ResolvedPlan, context: Context): 
       }))
     : sort.orders;
   const { input, values } = resolveAbove(
+    "sort",
     orders.map(({ child }) => child),
     below,
     context,
@@ -104,6 +109,7 @@ export function resolveSort(sort: Sort, below: ResolvedPlan, context: Context): 
       "in a sort",
       "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_SCALAR_SUBQUERY",
     );
+    checkSubqueriesInSort(value, input, context.settings);
     return sortKey(rowWise(value, "a sort"), order, context.settings);
   });
   return { kind: "sort", ...passing(input), keys };
@@ -137,7 +143,7 @@ export function deduplicated(input: ResolvedPlan, keys = input.output): Deduplic
 }
 
 export function resolveDistinct(
-  { names }: Distinct,
+  { names, fromSql }: Distinct,
   input: ResolvedPlan,
   { settings }: Context,
 ): Deduplicate {
@@ -146,5 +152,5 @@ export function resolveDistinct(
     if (columns.length === 0) throw unresolvedColumn(name, input.output);
     return columns;
   });
-  return deduplicated(input, keys);
+  return { hidesInput: fromSql, ...deduplicated(input, keys) };
 }

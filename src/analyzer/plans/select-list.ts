@@ -8,7 +8,7 @@ import {
   type Resolved,
   type ResolvedCall,
 } from "../../plan/resolved.js";
-import { hasRole, rewriteDown } from "../../plan/rewrite.js";
+import { hasRole, readsOuterRow, rewriteDown } from "../../plan/rewrite.js";
 import { namesWithoutGenerator, resolveExpression } from "../expressions/resolve.js";
 import { expandStar } from "../expressions/stars.js";
 import type { Scope } from "../scope.js";
@@ -49,6 +49,8 @@ export function columnsIn(
 export class SelectList {
   readonly generators: GeneratorUse[] = [];
   readonly aliases: Attribute[] = [];
+  /** The computed columns that have no alias, which can be read by their default names. */
+  readonly #unnamed: Attribute[] = [];
   readonly #scope: Scope;
 
   constructor(scope: Scope) {
@@ -59,6 +61,7 @@ export class SelectList {
         ...(scope.fallbacks?.() ?? []),
         { columns: this.generators.flatMap(({ generated }) => generated) },
         aliases,
+        { ...aliases, columns: this.#unnamed },
       ],
     };
   }
@@ -83,7 +86,8 @@ export class SelectList {
   }
 
   #unaliased(written: Expression, value: Resolved): OutputColumn {
-    const isAlias = (column: Attribute): boolean => this.aliases.some(({ id }) => id === column.id);
+    const isAlias = (column: Attribute): boolean =>
+      [this.aliases, this.#unnamed].some((list) => list.some(({ id }) => id === column.id));
     if (value.kind === "attribute" && !isAlias(value)) return value;
     const shown = rewriteDown(value, (node) =>
       node.kind === "attribute" && isAlias(node) ?
@@ -92,7 +96,12 @@ export class SelectList {
     );
     const name = impliedName(written, shown, this.#scope);
     this.#scope.context.decisions.names.set(written, name);
-    return defined(name, value);
+    const column = defined(name, value);
+    const isBareName = written.kind === "reference" && written.path.length === 1;
+    if (!isBareName && !readsOuterRow(value)) this.#unnamed.push(column.attribute);
+    // An earlier column, selected again under its name, does not make that name ambiguous.
+    const isRepeat = value.kind === "attribute";
+    return isRepeat ? { ...column, attribute: { ...column.attribute, isRepeat } } : column;
   }
 
   #generated(call: Resolved, names: readonly string[]): Attribute[] | undefined {

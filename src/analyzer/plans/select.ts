@@ -7,10 +7,11 @@ import type { Expression } from "../../plan/expression.js";
 import type { Aggregate, Select } from "../../plan/plan.js";
 import type { ResolvedAggregate, ResolvedPlan } from "../../plan/resolved-plan.js";
 import type { Attribute, Resolved } from "../../plan/resolved.js";
-import { attributesIn } from "../../plan/rewrite.js";
+import { attributesIn, findRole } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf, type Scope } from "../scope.js";
+import { checkSubqueriesInKeys } from "../subquery-checks.js";
 import { groupedBy } from "./aggregate-extractor.js";
 import { attributeOf, valueOf, type OutputColumn } from "./columns.js";
 import { TimeWindows } from "./generators.js";
@@ -62,9 +63,10 @@ function havingScope(
   return {
     ...scope,
     isCondition: true,
+    clause: "having",
     columns: keys,
     fallbacks: () => fallbacks,
-    beforeGrouping: () => scope,
+    beforeGrouping: () => ({ selected, ...scope }),
   };
 }
 
@@ -76,7 +78,8 @@ export function resolveSelect(
   const { groupBy, windows } = select;
   const { settings } = context;
   const times = new TimeWindows();
-  const ungrouped: Scope = { windows, ...selectScope(context, source, times) };
+  const subqueryNumbers = groupBy && new Map<string, number>();
+  const ungrouped: Scope = { windows, subqueryNumbers, ...selectScope(context, source, times) };
   let scope = ungrouped;
   const resolveList = (): [SelectList, OutputColumn[]] => {
     const list = new SelectList(scope);
@@ -92,6 +95,7 @@ export function resolveSelect(
   if (provisional) scope = underGroupingSets(scope, provisional);
   let [list, columns] = resolveList();
   const keys = groupBy && resolveGroupKeys(select, columns, scope);
+  if (keys) checkSubqueriesInKeys(keys, columns.map(valueOf), settings);
   const input = times.over(source, context);
   const grouped = keys && groupedBy(input, keys, groupBy.sets, settings);
   if (grouped?.grouping) {
@@ -99,10 +103,12 @@ export function resolveSelect(
     [list, columns] = resolveList();
   }
   const selected = columns.map(attributeOf);
+  // HAVING comes before windows.
+  const beforeWindows = selected.filter((_, i) => !findRole(valueOf(columns[i]), "windowed"));
   const having =
     select.having &&
     implicitBoolean(
-      resolveExpression(select.having, havingScope(scope, grouped, selected)),
+      resolveExpression(select.having, havingScope(scope, grouped, beforeWindows)),
       context,
     );
   const qualifyScope: Scope = { ...scope, fallbacks: () => [{ columns: selected }] };

@@ -14,6 +14,7 @@ import type { Context } from "../context.js";
 import { groupedBy, AggregateExtractor } from "./aggregate-extractor.js";
 import { attributeOf, projectOf, valueOf, type OutputColumn } from "./columns.js";
 import { asGenerator, generateOf, NESTED_GENERATOR } from "./generators.js";
+import { noteAggregation } from "./open-aggregates.js";
 import { lateralAliasError, rowWise } from "./placement.js";
 import type { GeneratorUse } from "./select-list.js";
 import { WindowLifter } from "./windows.js";
@@ -133,10 +134,15 @@ export function planSelection(given: Selection, context: Context): ResolvedPlan 
   if (isPlain && !given.columns.some((column) => hasRoles(valueOf(column))))
     return projectOf(given.input, given.columns);
   let selection = withGrouping(given, context);
+  const aggregates = selection !== given;
   if (selection.having) selection = filteredBy(selection, selection.having, "HAVING");
+  const { input: groups } = selection;
   selection = withWindows(withGenerators(selection));
   if (selection.qualify) selection = filteredBy(selection, selection.qualify, "QUALIFY");
   for (const column of selection.columns)
     rowWise(valueOf(column), "this expression", NESTED_GENERATOR);
-  return projectOf(selection.input, selection.columns);
+  const plan = projectOf(selection.input, selection.columns);
+  if (aggregates && plan.input === groups)
+    noteAggregation(plan, given.columns.map(valueOf), given.having);
+  return plan;
 }

@@ -47,14 +47,15 @@ function castTo(plan: ResolvedPlan, types: readonly DataType[], settings: Settin
   const fits = (column: Attribute, i: number): boolean => sameStructure(column.type, types[i]);
   const isRepeated = new Set(plan.output.map(({ id }) => id)).size < plan.output.length;
   if (plan.output.every(fits) && !isRepeated) return plan;
-  const keeps = (column: Attribute, i: number): boolean =>
-    fits(column, i) && plan.output.findIndex(({ id }) => id === column.id) === i;
-  return projectOf(
-    plan,
-    plan.output.map((column, i) =>
-      keeps(column, i) ? column : defined(column.name, implicitCast(column, types[i], settings)),
-    ),
-  );
+  const columns = plan.output.map((column, i) => {
+    const isRepeat = plan.output.findIndex(({ id }) => id === column.id) < i;
+    if (fits(column, i) && !isRepeat) return column;
+    const cast = defined(column.name, implicitCast(column, types[i], settings));
+    return isRepeat && fits(column, i) ?
+        { ...cast, attribute: { ...cast.attribute, isRepeat } }
+      : cast;
+  });
+  return projectOf(plan, columns);
 }
 
 export function combine(

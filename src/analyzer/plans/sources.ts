@@ -1,10 +1,14 @@
 // The plans that have no input.
 
-import { unify } from "../../casts/common-type.js";
+import { implicitCast } from "../../casts/cast.js";
+import { commonTypeOfAll } from "../../casts/common-type.js";
 import { evaluate } from "../../codegen/emitter.js";
+import type { Settings } from "../../common/config.js";
 import { counted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore } from "../../common/versions.js";
 import { sqlText } from "../../data/schema/type-text.js";
+import type { Datum } from "../../data/values/datum.js";
 import { pack } from "../../data/vectors/pack.js";
 import { anyNullable } from "../../functions/kit/calls.js";
 import type { LocalRows, Values } from "../../plan/plan.js";
@@ -39,6 +43,17 @@ function isConstant(cell: Resolved): boolean {
   return isDeterministic(cell) && !hasRoles(cell) && !readsOuterRow(cell) && !hasSubqueries(cell);
 }
 
+function valueOfCell(cell: Resolved, settings: Settings): Datum {
+  try {
+    return evaluate(cell);
+  } catch (error) {
+    const isSparks = error instanceof SparkError && !error.condition.startsWith("FLINTFRAME_");
+    if (!isSparks || isBefore("4.0", settings)) throw error;
+    const condition = "INVALID_INLINE_TABLE.FAILED_SQL_EXPRESSION_EVALUATION";
+    throw new SparkError(condition, `A value of VALUES fails. ${error.message}`, { cause: error });
+  }
+}
+
 export function resolveValues({ rows }: Values, context: Context): Scan {
   const width = rows[0].length;
   const uneven = rows.findIndex((row) => row.length !== width);
@@ -46,6 +61,7 @@ export function resolveValues({ rows }: Values, context: Context): Scan {
     const reason = `Row ${uneven + 1} of VALUES has ${counted(rows[uneven].length, "value")}, but the first has ${width}.`;
     throw invalidValues("NUM_COLUMNS_MISMATCH", reason);
   }
+  const { settings } = context;
   const scope = scopeOf(context);
   const columns = rows[0].map((_, i) => {
     const cells = rows.map((row) => resolveExpression(row[i], scope));
@@ -55,23 +71,28 @@ export function resolveValues({ rows }: Values, context: Context): Scan {
         "VALUES takes constants only.",
       );
     }
-    const common = unify(cells, "numbers", context.settings);
-    if (!common) {
-      const types = [...new Set(cells.map(({ type }) => sqlText(type)))].join(" and ");
+    // VALUES finds its types as with ANSI mode off, so an INT beside a FLOAT is a FLOAT.
+    const type = commonTypeOfAll(
+      cells.map((cell) => cell.type),
+      "numbers",
+      { ...settings, ansi: false },
+    );
+    if (!type) {
+      const types = [...new Set(cells.map((cell) => sqlText(cell.type)))].join(" and ");
       throw invalidValues(
         "INCOMPATIBLE_TYPES_IN_INLINE_TABLE",
         `Column ${i + 1} of VALUES mixes ${types}.`,
       );
     }
     const attribute = newAttribute(`col${i + 1}`, {
-      type: common.type,
+      type,
       nullable: anyNullable(cells),
     });
     return {
       attribute,
       vector: pack(
-        common.type,
-        common.values.map((cell) => evaluate(cell)),
+        type,
+        cells.map((cell) => valueOfCell(implicitCast(cell, type, settings), settings)),
       ),
     };
   });

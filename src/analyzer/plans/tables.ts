@@ -16,7 +16,7 @@ import { isFoldable, newAttribute, type Resolved } from "../../plan/resolved.js"
 import { hasRole } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
-import { checkRunsLocally } from "../expressions/routines.js";
+import { checkInVersion, checkRunsLocally } from "../expressions/routines.js";
 import { scopeOf } from "../scope.js";
 import { generatedColumns, generateOf } from "./generators.js";
 import { resolveRecursive } from "./recursion.js";
@@ -43,7 +43,8 @@ export function resolveWith(query: With, outside: Context): ResolvedPlan {
 }
 
 function rangeNumber(arg: Resolved, { settings }: Context): Int64 {
-  const isNumber = isFoldable(arg) && (isNumeric(arg.type) || arg.type.kind === "string");
+  if (!isFoldable(arg)) throw new SparkError("NON_FOLDABLE_ARGUMENT", "range needs constants.");
+  const isNumber = isNumeric(arg.type) || arg.type.kind === "string";
   const value = isNumber ? evaluate(implicitCast(arg, LONG, settings)) : null;
   if (value !== null) return value as Int64;
   throw new SparkError("UNEXPECTED_INPUT_TYPE", "range needs constant whole numbers.");
@@ -82,6 +83,7 @@ export function resolveTableFunction(
       args.map((arg) => resolveExpression(arg, scope)),
       context,
     );
+  checkInVersion(name, context, "UNRESOLVABLE_TABLE_VALUED_FUNCTION");
   checkRunsLocally(name);
   const generator = findDefinition(name) && resolveExpression(callOf(name, args), scope);
   if (generator && hasRole(generator, "generator"))

@@ -12,7 +12,7 @@ import type { Context } from "../context.js";
 import { handOverIndex, positionsNamed } from "../name-index.js";
 import { attributeOf, defined, valueOf, type OutputColumn } from "./columns.js";
 import { TimeWindows } from "./generators.js";
-import { SelectList, type GeneratorUse } from "./select-list.js";
+import { SelectList } from "./select-list.js";
 import { selectScope } from "./select.js";
 import { planSelection } from "./selection.js";
 
@@ -57,19 +57,22 @@ export function resolveWithColumns(
   const { metadata = NO_METADATA } = step;
   const times = new TimeWindows();
   const scope = selectScope(context, source, times);
-  const generators: GeneratorUse[] = [];
-  const placed: Placed[] = [];
   let width = source.output.length;
-  step.columns.forEach(([name, value], i) => {
+  const targets = step.columns.map(([name, value], i) => {
     checkNewName(step, i, settings);
-    const list = new SelectList(scope);
-    const [column] = list.columnsOf(aliased(value, name, metadata));
-    generators.push(...list.generators);
-    const [first, ...others] = positionsNamed(source.output, name, settings);
-    placed.push({ position: first ?? width++, column });
-    for (const position of others)
-      placed.push({ position, column: defined(name, valueOf(column), metadata) });
+    const [position = width++, ...others] = positionsNamed(source.output, name, settings);
+    return { name, value, position, others };
   });
+  // As in a select list, a column can read the new ones that stand before it in the result.
+  const list = new SelectList(scope);
+  const placed: Placed[] = [];
+  for (const { name, value, position, others } of targets.sort((a, b) => a.position - b.position)) {
+    const [column] = list.columnsOf(aliased(value, name, metadata));
+    placed.push({ position, column });
+    for (const other of others)
+      placed.push({ position: other, column: defined(name, valueOf(column), metadata) });
+  }
+  const { generators } = list;
   const input = times.over(source, context);
   if (generators.length === 0 && !placed.some(({ column }) => hasRoles(valueOf(column))))
     return projected(input, source, placed);

@@ -48,3 +48,8 @@ export function rowKeyOf(types: readonly DataType[]): (row: readonly Datum[]) =>
   const hashKey = hashKeyOf(types[0]);
   return ([value]) => hashKey(value);
 }
+
+/** For a float or a double, where -0.0 is not to equal 0.0. */
+export function signedHashKey(value: Datum): HashKey {
+  return Object.is(value, -0) ? "-0" : (value as number | null);
+}

@@ -2,7 +2,7 @@ import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType } from "../schema/data-type.js";
 import { containsType, isFloating } from "../schema/type-relations.js";
 import type { Datum, ListDatum, MapDatum } from "./datum.js";
-import { hashKeyOf, withoutNegativeZero, type HashKey } from "./hash-key.js";
+import { hashKeyOf, signedHashKey, withoutNegativeZero, type HashKey } from "./hash-key.js";
 import { messageText } from "./value-text.js";
 
 export type DedupPolicy = "EXCEPTION" | "LAST_WIN";
@@ -11,9 +11,10 @@ export type DedupPolicy = "EXCEPTION" | "LAST_WIN";
 export function mapBuilder(
   keyType: DataType,
   policy: DedupPolicy,
+  keepsSignedZeros = false,
 ): (keys: ListDatum, values: ListDatum) => MapDatum {
-  const hashKey = hashKeyOf(keyType);
-  const hasSignedZero = containsType(keyType, isFloating);
+  const hashKey = keepsSignedZeros && isFloating(keyType) ? signedHashKey : hashKeyOf(keyType);
+  const hasSignedZero = !keepsSignedZeros && containsType(keyType, isFloating);
   return (givenKeys, givenValues) => {
     const positions = new Map<HashKey, number>();
     const keys: Datum[] = [];

@@ -16,6 +16,7 @@ export function unionLoop(
   rowLimit: number,
 ): Table {
   const levels: Table[] = [];
+  const { seedShift } = runner;
   let length = 0;
   let level = runner.execute(left, left.output);
   while (level.length > 0) {
@@ -35,7 +36,9 @@ export function unionLoop(
       );
     }
     runner.setLoopLevel(id, level);
+    runner.seedShift = seedShift + levels.length - 1;
     level = runner.execute(right, right.output);
+    runner.seedShift = seedShift;
   }
   const types = columns.map(({ type }) => type);
   return concatTables(types, levels);

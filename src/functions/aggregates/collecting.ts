@@ -1,4 +1,5 @@
 import { checkCollectionLength } from "../../common/errors/limits.js";
+import { isBefore } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { asKind, containsMap } from "../../data/schema/type-relations.js";
 import { arrayOf } from "../../data/schema/types.js";
@@ -13,7 +14,9 @@ import { anything, array, uncast } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
 
-const keepsNulls = (site: CallSite): boolean => site.ignoreNulls === false;
+/** Older versions pass over RESPECT NULLS. */
+const keepsNulls = (site: CallSite): boolean =>
+  site.ignoreNulls === false && !isBefore("4.3", site.settings);
 
 function collected(
   site: CallSite,
@@ -50,6 +53,7 @@ const LIST: AggregateFunction<Datum[]> = {
  */
 export const collect_list = aggregating("collect_list", {
   clauses: ["ignoreNulls"],
+  syntaxSince: "4.3",
   takes: [anything],
   result: "collected",
   resolve: (site) => collected(site, "collect_list", site.args[0].type, LIST),
@@ -98,6 +102,7 @@ function setOf(site: CallSite, element: DataType): Gathering {
  */
 export const collect_set = aggregating("collect_set", {
   clauses: ["ignoreNulls"],
+  syntaxSince: "4.3",
   takes: [anything],
   result: "collectedSet",
   resolve(site) {
@@ -114,6 +119,7 @@ export const collect_set = aggregating("collect_set", {
  * df.agg(sort_array(collect_union("tags")).as("used")); // [{ used: ["eco", "new", "sale"] }]
  */
 export const collect_union = aggregating("collect_union", {
+  since: "4.3",
   clauses: ["ignoreNulls"],
   takes: [uncast(array)],
   result: "collectedUnion",

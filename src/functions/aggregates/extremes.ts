@@ -5,7 +5,7 @@ import type { Resolved } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
 import { checkOrderable } from "../kit/call-errors.js";
 import { aggregating, type Custom } from "../kit/declare.js";
-import { anything, constant, int, retyping } from "../kit/parameters.js";
+import { anything, constant, int, retyping, since } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
 import { groupExtremes, numberColumn } from "./column-folds.js";
@@ -83,7 +83,7 @@ function bestCandidates(compare: Comparator, count: number): AggregateFunction<C
 
 const MOST_CANDIDATES = 100_000;
 
-const VALUE_AND_KEY = [anything, anything, retyping(constant(int))] as const;
+const VALUE_AND_KEY = [anything, anything, since("4.3", retyping(constant(int)))] as const;
 
 function extremeBy(end: End): Custom<typeof VALUE_AND_KEY, "extremeBy"> {
   function resolve(site: CallSite): Resolved {

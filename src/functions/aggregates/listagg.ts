@@ -98,6 +98,7 @@ function resolve(site: CallSite): Resolved {
  * df.agg(listagg("item", ", ").as("basket")); // [{ basket: "tea, jam, tea" }]
  */
 export const listagg = aggregating("listagg", {
+  since: "4.0",
   clauses: ["withinGroup"],
   takes: TAKES,
   result: "joined",

@@ -1,12 +1,13 @@
 import type { Argument, As, Built, Called, ColumnOrName } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore } from "../../common/versions.js";
 import { isOrderable } from "../../data/schema/type-relations.js";
 import type { Datum } from "../../data/values/datum.js";
 import { withoutNegativeZero } from "../../data/values/hash-key.js";
 import { comparator } from "../../data/values/ordering.js";
 import { isFoldable, type Resolved } from "../../plan/resolved.js";
-import { checkOrderable, describeArgument } from "../kit/call-errors.js";
+import { checkOrderable, describeArgument, requireCount } from "../kit/call-errors.js";
 import { dslCall } from "../kit/declare.js";
 import { anything, optional } from "../kit/parameters.js";
 import { define, type CallSite } from "../kit/registry.js";
@@ -40,7 +41,11 @@ function valueAndTies(site: CallSite): [Resolved, Ties] {
 }
 
 function resolve(site: CallSite): Resolved {
-  refuseDistinct(site);
+  // The DSL always passes its flag, which Spark 3.5 is not sent while it is false.
+  const [, flag] = site.args;
+  const isDefault = site.fromDsl && flag.kind === "literal" && flag.value === false;
+  if (site.args.length !== 1 && !isDefault) requireCount(site, "4.0");
+  if (!isBefore("4.0", site.settings)) refuseDistinct(site);
   const [value, ties] = valueAndTies(site);
   const { type } = value;
   if (ties !== "any") checkOrderable(site, type);

@@ -1,5 +1,7 @@
 import type { Exactly } from "../../../types/index.js";
 import { castModeOf } from "../../casts/cast.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore } from "../../common/versions.js";
 import { DOUBLE, LONG } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
 import type { AggregateFunction } from "../../plan/roles.js";
@@ -166,6 +168,13 @@ function correlation({ count, xx, xy, yy }: CoMoments): number | null {
   return count === 1 || xx === 0 || yy === 0 ? null : xy / Math.sqrt(xx * yy);
 }
 
+/** In ANSI mode, older versions divide by a spread of zero. */
+function raisingCorrelation(moments: CoMoments): number | null {
+  if (moments.count === 1 || (moments.xx !== 0 && moments.yy !== 0)) return correlation(moments);
+  const reason = "corr got a column whose values are all the same. Spark 4.3 gives null for that.";
+  throw new SparkError("DIVIDE_BY_ZERO", reason);
+}
+
 /**
  * Pearson's correlation. It is null where either column has only one value.
  *
@@ -173,7 +182,13 @@ function correlation({ count, xx, xy, yy }: CoMoments): number | null {
  * const df = createDataFrame([{ sold: 50, temp: 20 }, { sold: 80, temp: 30 }]);
  * df.agg(corr("sold", "temp").as("correlation")); // [{ correlation: 1 }]
  */
-export const corr = aggregating("corr", ofTwoColumns(ofPairs(correlation)));
+export const corr = aggregating("corr", {
+  ...ofTwoColumns(ofPairs(correlation)),
+  resolve(site: CallSite): Resolved {
+    const raises = site.settings.ansi && isBefore("4.3", site.settings);
+    return ofTwoColumns(ofPairs(raises ? raisingCorrelation : correlation)).resolve(site);
+  },
+});
 
 /**
  * How many `(y, x)` pairs have no null.
@@ -286,4 +301,11 @@ function determination({ xx, xy, yy }: CoMoments): number | null {
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
  * df.agg(regr_r2("fare", "km").as("fit")); // [{ fit: 1 }]
  */
-export const regr_r2 = aggregating("regr_r2", ofTwoColumns(ofPairs(determination)));
+export const regr_r2 = aggregating("regr_r2", {
+  ...ofTwoColumns(ofPairs(determination)),
+  resolve(site: CallSite): Resolved {
+    // Spark 3.5 takes y for x, which shows only where one of them is constant.
+    const arrange = isBefore("4.0", site.settings) ? swapped : undefined;
+    return ofTwoColumns(ofPairs(determination), arrange).resolve(site);
+  },
+});

@@ -1,13 +1,15 @@
 import { unify } from "../../casts/common-type.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore } from "../../common/versions.js";
 import { isNested } from "../../data/schema/type-relations.js";
 import { arrayOf, BINARY, BOOLEAN, STRING } from "../../data/schema/types.js";
 import type { ListDatum } from "../../data/values/datum.js";
 import { MersenneTwister } from "../../data/values/mersenne-twister.js";
 import { comparator, nullsFirst } from "../../data/values/ordering.js";
 import { joinBytes } from "../../data/values/text.js";
-import { fitArgument } from "../kit/arguments.js";
-import { checkOrderable, differentTypes } from "../kit/call-errors.js";
+import type { Resolved } from "../../plan/resolved.js";
+import { fitArgument, invoke } from "../kit/arguments.js";
+import { checkOrderable, differentTypes, requireType } from "../kit/call-errors.js";
 import { strict } from "../kit/calls.js";
 import { custom, scalar } from "../kit/declare.js";
 import {
@@ -28,6 +30,7 @@ import {
   text,
   uncast,
 } from "../kit/parameters.js";
+import type { CallSite } from "../kit/registry.js";
 import { literalSeedAt, seededAt, stateful } from "../kit/seeds.js";
 import { concatenatedLists } from "./array-building.js";
 import { arrayType } from "./elements.js";
@@ -92,6 +95,7 @@ export const sort_array = custom("sort_array", {
   resolve(site) {
     const type = arrayType(site.args[0]);
     checkOrderable(site, type.elementType);
+    if (site.args[1].kind !== "literal") requireType(site, 1, "4.0");
     const compare = nullsFirst(comparator(type.elementType));
     const run = (list: ListDatum, rising: boolean): ListDatum =>
       list.toSorted(rising ? compare : (a, b) => compare(b, a));
@@ -124,13 +128,19 @@ export const shuffle = seededAt(
     result: "first",
     resolve(site) {
       const start = literalSeedAt(site, 1);
-      return stateful(site, { args: [site.args[0]], type: site.args[0].type }, () => {
-        const generator = new MersenneTwister(start);
+      return stateful(site, { args: [site.args[0]], type: site.args[0].type }, (shift) => {
+        const generator = new MersenneTwister(start + shift);
         return (list: ListDatum) => shuffled(list, generator);
       });
     },
   }),
 );
+
+/** Older versions read bytes as a string, which would make the DSL's static type false. */
+function reversedAsText(site: CallSite): Resolved {
+  if (site.fromDsl) requireType(site, 0, "4.3");
+  return invoke(site, "reverse", fitArgument(site, 0, string));
+}
 
 /**
  * An array, string or binary value from back to front.
@@ -144,6 +154,7 @@ export const reverse = custom("reverse", {
   result: "reversed",
   resolve(site) {
     const { type } = site.args[0];
+    if (type.kind === "binary" && isBefore("4.3", site.settings)) return reversedAsText(site);
     const reverseText = (value: string): string => [...value].reverse().join("");
     const reverseList = (value: ListDatum | Uint8Array): ListDatum | Uint8Array =>
       value.toReversed();

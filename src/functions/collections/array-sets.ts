@@ -1,8 +1,14 @@
+import { isBefore } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { containsType, isFloating } from "../../data/schema/type-relations.js";
 import { arrayOf, BOOLEAN } from "../../data/schema/types.js";
 import type { Datum, ListDatum } from "../../data/values/datum.js";
-import { hashKeyOf, withoutNegativeZero, type HashKey } from "../../data/values/hash-key.js";
+import {
+  hashKeyOf,
+  signedHashKey,
+  withoutNegativeZero,
+  type HashKey,
+} from "../../data/values/hash-key.js";
 import type { Resolved } from "../../plan/resolved.js";
 import { checkOrderable, differentTypes } from "../kit/call-errors.js";
 import { anyNullable, strict } from "../kit/calls.js";
@@ -19,8 +25,10 @@ interface SetOperations {
 
 function setOperations(site: CallSite, type: DataType): SetOperations {
   checkOrderable(site, type);
-  const hashKey = hashKeyOf(type);
-  const hasSignedZero = containsType(type, isFloating);
+  // To Spark 3.5, 0.0 and -0.0 are two elements.
+  const keepsSigns = isBefore("4.0", site.settings);
+  const hashKey = keepsSigns && isFloating(type) ? signedHashKey : hashKeyOf(type);
+  const hasSignedZero = !keepsSigns && containsType(type, isFloating);
   return {
     distinct(list) {
       const seen = new Set<HashKey>();

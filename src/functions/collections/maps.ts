@@ -4,6 +4,7 @@ import { forEachEntry } from "../../codegen/collections.js";
 import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isNull, type Entry, type Staged } from "../../codegen/staged.js";
 import { SparkError, RowTypeRefusal } from "../../common/errors/spark-error.js";
+import { isBefore } from "../../common/versions.js";
 import type { DataType, MapOf, StructOf } from "../../data/schema/data-type.js";
 import { asKind, containsMap } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
@@ -43,7 +44,7 @@ function builderFor(site: CallSite, keyType: DataType): ReturnType<typeof mapBui
     const reason = `A map's key cannot be or hold a map, but ${site.name} would make it ${sqlText(keyType)}.`;
     throw mismatch("INVALID_MAP_KEY_TYPE", reason);
   }
-  return mapBuilder(keyType, site.settings.mapKeyDedupPolicy);
+  return mapBuilder(keyType, site.settings.mapKeyDedupPolicy, isBefore("4.0", site.settings));
 }
 
 /** For maps made from two whole lists, where Spark keeps a key of -0.0 unless some key repeats. */

@@ -8,6 +8,7 @@ import { MICROS_PER_MILLI, MICROS_PER_SECOND } from "../../data/values/calendar.
 import type { Int64, Unscaled } from "../../data/values/datum.js";
 import { plainText, powerOfTen } from "../../data/values/decimal-math.js";
 import { exactProduct, fitsInt64, floorDiv, int64 } from "../../data/values/int64.js";
+import { requireType } from "../kit/call-errors.js";
 import { rewritten, strict } from "../kit/calls.js";
 import { custom, orNull, scalar, type Scalar } from "../kit/declare.js";
 import { int, integral, parameter } from "../kit/parameters.js";
@@ -52,7 +53,10 @@ function countIn(size: number): Scalar<[typeof onlyTimestamp], typeof LONG, "nev
   return {
     takes: [onlyTimestamp],
     gives: LONG,
-    run: (micros: Int64) => floorDiv(micros, size),
+    prepare(site) {
+      if (site.args[0].type.kind === "timestamp_ntz") requireType(site, 0, "4.3");
+      return (micros: Int64) => floorDiv(micros, size);
+    },
   };
 }
 

@@ -142,6 +142,7 @@ export const weekofyear = scalar(
  * df.select(dayname("sent").as("day")); // [{ day: "Fri" }]
  */
 export const dayname = scalar("dayname", {
+  since: "4.0",
   takes: [date],
   gives: STRING,
   run: (days) => shortName(WEEKDAY_NAMES[weekdayOf(days)]),
@@ -155,6 +156,7 @@ export const dayname = scalar("dayname", {
  * df.select(monthname("sent").as("month")); // [{ month: "Mar" }]
  */
 export const monthname = scalar("monthname", {
+  since: "4.0",
   takes: [date],
   gives: STRING,
   run: (days) => shortName(MONTH_NAMES[civilDate(days).month - 1]),

@@ -117,6 +117,7 @@ export const make_interval = custom("make_interval", {
  * // [{ lease: new Interval({ months: 24 }) }, { lease: null }]
  */
 export const try_make_interval = custom("try_make_interval", {
+  since: "4.0",
   takes: [int, count, count, count, count, count, seconds],
   result: orNull(CALENDAR_INTERVAL),
   resolve: (site) => resolveCalendar(site, false),

@@ -20,7 +20,7 @@ import { plainText } from "../../data/values/decimal-math.js";
 import { fromWallClock, startOfDay, timeZone } from "../../data/values/time-zone.js";
 import type { Resolved } from "../../plan/resolved.js";
 import { fitArgument } from "../kit/arguments.js";
-import { wrongCount } from "../kit/call-errors.js";
+import { requireCount, wrongCount } from "../kit/call-errors.js";
 import { anyNullable, strict } from "../kit/calls.js";
 import { custom, orNull, scalar, type Custom } from "../kit/declare.js";
 import { bareNull, int, optional, parameter, string, type Parameter } from "../kit/parameters.js";
@@ -110,6 +110,7 @@ function fitted(site: CallSite, takes: readonly Parameter[]): CallSite {
 
 /** A date, then a TIME and a zone. Here, where there is no such type, the TIME can only be NULL. */
 function fromDate(site: CallSite): Resolved {
+  requireCount(site, "4.3");
   return strict(fitted(site, [onlyDate, { ...bareNull, expected: "a TIME" }, string]), {
     type: TIMESTAMP,
     run: (days: number) => checkedMicros(startOfDay(days, site.settings.zone)),
@@ -166,7 +167,10 @@ export const make_timestamp = custom("make_timestamp", ofFieldsOrDate("raising")
  * df.select(try_make_timestamp(2025, "month", 14, 9, 30, 0).as("at"));
  * // [{ at: new Date("2025-03-14T09:30Z") }, { at: null }]
  */
-export const try_make_timestamp = custom("try_make_timestamp", ofFieldsOrDate("null"));
+export const try_make_timestamp = custom("try_make_timestamp", {
+  ...ofFieldsOrDate("null"),
+  since: "4.0",
+});
 
 /**
  * The timestamp of a year, month, day, hour, minute and seconds, in a given zone or the session's.
@@ -189,10 +193,10 @@ export const make_timestamp_ltz = custom(
  * df.select(try_make_timestamp_ltz(2025, "month", 14, 9, 30, 0).as("at"));
  * // [{ at: new Date("2025-03-14T09:30Z") }, { at: null }]
  */
-export const try_make_timestamp_ltz = custom(
-  "try_make_timestamp_ltz",
-  ofFields(TIMESTAMP, FIELDS_AND_ZONE, "null"),
-);
+export const try_make_timestamp_ltz = custom("try_make_timestamp_ltz", {
+  ...ofFields(TIMESTAMP, FIELDS_AND_ZONE, "null"),
+  since: "4.0",
+});
 
 /**
  * The timestamp with no zone of a year, month, day, hour, minute and seconds.
@@ -215,7 +219,7 @@ export const make_timestamp_ntz = custom(
  * df.select(try_make_timestamp_ntz(2025, "month", 14, 9, 30, 0).as("at"));
  * // [{ at: new Date("2025-03-14T09:30Z") }, { at: null }]
  */
-export const try_make_timestamp_ntz = custom(
-  "try_make_timestamp_ntz",
-  ofFields(TIMESTAMP_NTZ, FIELDS, "null"),
-);
+export const try_make_timestamp_ntz = custom("try_make_timestamp_ntz", {
+  ...ofFields(TIMESTAMP_NTZ, FIELDS, "null"),
+  since: "4.0",
+});

@@ -113,7 +113,10 @@ export const to_date = custom("to_date", converting(DATE, [castToText, pattern])
  * const df = createDataFrame([{ text: "2025-03-14" }, { text: "soon" }]);
  * df.select(try_to_date("text").as("day")); // [{ day: new Date("2025-03-14") }, { day: null }]
  */
-export const try_to_date = custom("try_to_date", converting(DATE, [castToText, pattern], "legacy"));
+export const try_to_date = custom("try_to_date", {
+  ...converting(DATE, [castToText, pattern], "legacy"),
+  since: "4.3",
+});
 
 /**
  * Text as a timestamp, in a pattern such as "dd/MM/yyyy HH:mm" or else as a cast reads it.

@@ -6,7 +6,7 @@ import type { CallSite } from "../kit/registry.js";
 import { generating, type GeneratorOptions } from "./rows.js";
 
 const COLLECTION = { takes: [uncast(either(array, map))], argumentNames: ["collection"] } as const;
-const STRUCTS = { takes: [uncast(array)], argumentNames: ["input"] } as const;
+const STRUCTS = { takes: [uncast(array)], argumentNames: ["input"], syntaxSince: "4.0" } as const;
 
 function exploding(options: GeneratorOptions): (site: CallSite) => Resolved {
   return (site) => generating(site, site.args[0], options);
@@ -56,6 +56,7 @@ export const explode_outer = custom("explode_outer", {
  */
 export const posexplode = custom("posexplode", {
   ...COLLECTION,
+  syntaxSince: "4.0",
   result: "numbered",
   resolve: exploding({ numbered: true }),
 });
@@ -69,6 +70,7 @@ export const posexplode = custom("posexplode", {
  */
 export const posexplode_outer = custom("posexplode_outer", {
   ...COLLECTION,
+  syntaxSince: "4.0",
   result: "numberedOuter",
   resolve: exploding({ numbered: true, outer: true }),
 });

@@ -10,6 +10,7 @@ import type {
 } from "../../../types/formats.js";
 import type { Argument, Operand } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
+import { isBefore } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { containsType, isNested } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
@@ -79,7 +80,12 @@ define("to_json", {
       type: STRING,
       nullable: true,
       options,
-      prepare: (entries) => jsonWriter(value.type, jsonOptions(entries, site.settings.zone)),
+      prepare(entries) {
+        const given = jsonOptions(entries, site.settings.zone);
+        // Older versions pass over this option.
+        const sortKeys = given.sortKeys && !isBefore("4.3", site.settings);
+        return jsonWriter(value.type, { ...given, sortKeys });
+      },
     });
     if (isNested(value.type) || value.type.kind === "void") return call;
     throw mismatch(

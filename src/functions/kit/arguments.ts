@@ -4,14 +4,18 @@ import { unsupported } from "../../common/errors/spark-error.js";
 import { callOf } from "../../plan/expression.js";
 import { isFoldable, resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { writtenAs } from "../../plan/written.js";
-import { describeArgument, mismatch, wrongCount, wrongType } from "./call-errors.js";
+import { describeArgument, mismatch, requireCount, wrongCount, wrongType } from "./call-errors.js";
 import { parameterAt, type Parameter } from "./parameters.js";
 import { findDefinition, type CallSite, type FunctionDefinition } from "./registry.js";
 
 function checkCount(call: CallSite, takes: readonly Parameter[]): void {
   const least = takes.filter(({ arity }) => arity === "one").length;
   const most = takes.at(-1)?.arity === "rest" ? Infinity : takes.length;
-  if (call.args.length >= least && call.args.length <= most) return;
+  if (call.args.length >= least && call.args.length <= most) {
+    const since = takes[call.args.length - 1]?.since;
+    if (since) requireCount(call, since);
+    return;
+  }
   if (most === Infinity) throw wrongCount(call, `at least ${counted(least, "argument")}`);
   throw wrongCount(call, `${least === most ? "" : `${least} to `}${counted(most, "argument")}`);
 }

@@ -1,4 +1,6 @@
+import { counted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore, lacking, requireRelease, type Release } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { isOrderable } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
@@ -39,6 +41,19 @@ export function wrongCount(call: Site, expected: string): SparkError {
     "WRONG_NUM_ARGS.WITHOUT_SUGGESTION",
     `${call.name} takes ${expected}, but got ${call.args.length}.`,
   );
+}
+
+/** For a number of arguments that the function takes only since a release. */
+export function requireCount(call: Site, release: Release): void {
+  const form = `${call.name} with ${counted(call.args.length, "argument")}`;
+  requireRelease(release, call.settings, form, "WRONG_NUM_ARGS.WITHOUT_SUGGESTION");
+}
+
+/** For an argument of a type that the function takes only since a release. */
+export function requireType(call: Site, position: number, release: Release): void {
+  if (!isBefore(release, call.settings)) return;
+  const form = `${call.name} of ${describeArgument(call, call.args[position])}`;
+  throw mismatch("UNEXPECTED_INPUT_TYPE", lacking(form, release, call.settings));
 }
 
 export function differentTypes(call: Site, subcondition: string, args = call.args): SparkError {

@@ -10,6 +10,7 @@ import type {
 } from "../../../types/index.js";
 import { columnOf } from "../../column/column.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
+import type { Release } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import type { DatumOf, Kernel } from "../../data/values/datum.js";
 import { literal, type Expression } from "../../plan/expression.js";
@@ -129,6 +130,7 @@ export type Scalar<Takes, Gives extends DataType, When extends Nulls> = {
   readonly takes: Takes;
   readonly gives: Gives;
   readonly nulls?: When;
+  readonly since?: Release;
   /** The column's name, where Spark's is not `name(a, b)`: another name, or the whole text. */
   readonly text?: string | CallSpec["text"];
 } & (
@@ -147,9 +149,10 @@ export function scalar<
   name: Name,
   spec: Scalar<Takes, Gives, When>,
 ): SparkFunction<Name, Takes, Propagating<StaticOf<Gives> | NullFor<When>>> {
-  const { takes, gives, nulls = "never", text } = spec;
+  const { takes, gives, nulls = "never", text, since } = spec;
   return declare(name, {
     takes,
+    since,
     resolve(call) {
       const addsNull = nulls === "withoutAnsi" ? !call.settings.ansi : nulls !== "never";
       return strict(call, {

@@ -3,6 +3,7 @@
 
 import type { Arity, Kind, StaticParameter } from "../../../types/index.js";
 import { decimalFor, DEFAULT_DECIMAL } from "../../casts/cast-rules.js";
+import type { Release } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { isDatetime, isIntegral, isNested, isNumeric } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
@@ -35,6 +36,8 @@ export interface Parameter<
   readonly fallback?: { readonly type: DataType; readonly value: Datum };
   readonly mustFold?: boolean;
   readonly isLambda?: boolean;
+  /** The release that added it, where that is later than its function. */
+  readonly since?: Release;
 }
 
 export type ValueOf<P> = P extends Parameter<infer Value> ? Value : never;
@@ -176,6 +179,11 @@ export function defaulting<Value, Kinds extends Kind, IsText extends boolean>(
   value: Datum,
 ): Parameter<Value, Kinds, "optional", IsText> {
   return { ...given, arity: "optional", fallback: { type, value } };
+}
+
+/** A parameter that older versions of Spark lack. */
+export function since<P extends Parameter>(release: Release, given: P): P {
+  return { ...given, since: release };
 }
 
 /** Any number of these, as the last parameter. */

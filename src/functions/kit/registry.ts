@@ -1,4 +1,5 @@
 import type { Settings } from "../../common/config.js";
+import type { Release } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import type { Resolved, ResolvedLambda, SortKey } from "../../plan/resolved.js";
 import type { Parameter } from "./parameters.js";
@@ -27,12 +28,16 @@ export interface CallSite {
 export interface FunctionDefinition {
   readonly takes: readonly Parameter[];
   resolve(call: CallSite): Resolved;
+  /** The release that added it, where Spark 3.5 lacks it. */
+  readonly since?: Release;
   /** Set on aggregates, whose arguments are read from the rows before grouping. */
   readonly aggregates?: boolean;
   /** The clauses that it understands. Every aggregate also takes DISTINCT and FILTER. */
   readonly clauses?: readonly ("ignoreNulls" | "withinGroup")[];
   /** Lets SQL pass arguments as `name => value`. */
   readonly argumentNames?: readonly string[];
+  /** For `clauses` and `argumentNames` that came later than the function. */
+  readonly syntaxSince?: Release;
 }
 
 const definitions = new Map<string, FunctionDefinition>();

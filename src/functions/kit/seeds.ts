@@ -7,7 +7,7 @@ import { SparkError } from "../../common/errors/spark-error.js";
 import type { Int64, Kernel } from "../../data/values/datum.js";
 import { freshSeed } from "../../data/values/fresh-seed.js";
 import { isFoldable, type Resolved } from "../../plan/resolved.js";
-import { describeArgument } from "./call-errors.js";
+import { describeArgument, requireCount } from "./call-errors.js";
 import { emitted, type CallParts } from "./calls.js";
 import { parameter } from "./parameters.js";
 import type { CallSite } from "./registry.js";
@@ -32,6 +32,8 @@ export function seedAt(site: CallSite, position: number, condition: string): big
 /** The seed of a function that takes only a literal for it, and a null as no seed. */
 export function literalSeedAt(site: CallSite, position: number): bigint {
   const given = site.args.at(position);
+  // The DSL passes a seed even where it was given none.
+  if (given && !site.fromDsl) requireCount(site, "4.0");
   if (!given || (given.kind === "literal" && given.value === null)) return BigInt(freshSeed());
   if (given.kind === "literal" && seed.accepts(given.type)) return BigInt(given.value as Int64);
   throw new SparkError(
@@ -40,15 +42,23 @@ export function literalSeedAt(site: CallSite, position: number): bigint {
   );
 }
 
-/** A strict call whose kernel keeps state from row to row. `start` makes one for each run. */
-export function stateful(site: CallSite, parts: CallParts, start: () => Kernel): Resolved {
+/**
+ * A strict call whose kernel keeps state from row to row. `start` makes one for each run, and is
+ * told what to add to its seed, so that each level of a recursive table draws other values.
+ */
+export function stateful(
+  site: CallSite,
+  parts: CallParts,
+  start: (shift: bigint) => Kernel,
+): Resolved {
   return emitted(site, {
     ...parts,
     volatile: true,
     emit: (emitter, args) =>
       emitter.strictly(args, parts.type, (values) => {
         const inputs = values.map((value) => emitter.box(value).code);
-        const drawn = boxed(parts.type, emitter.code.variable(call(start(), ...inputs)), false);
+        const kernel = start(BigInt(emitter.options.runner?.seedShift ?? 0));
+        const drawn = boxed(parts.type, emitter.code.variable(call(kernel, ...inputs)), false);
         emitter.spend(drawn);
         return drawn;
       }),

@@ -17,8 +17,8 @@ import { seed, seedAt, seededAt, stateful } from "../kit/seeds.js";
 function drawing(site: CallSite, name: string, draw: (generator: XorShift) => number): Resolved {
   const start = seedAt(site, 0, "SEED_EXPRESSION_IS_UNFOLDABLE");
   const parts = { name, args: [], shownArgs: site.args, type: DOUBLE, text: callText(name) };
-  return stateful(site, parts, () => {
-    const generator = new XorShift(start);
+  return stateful(site, parts, (shift) => {
+    const generator = new XorShift(start + shift);
     return () => draw(generator);
   });
 }
@@ -90,14 +90,15 @@ const bound = constant(
 export const uniform = seededAt(
   2,
   custom("uniform", {
+    since: "4.0",
     takes: [bound, bound, optional(seed)],
     result: "numbers",
     resolve(site) {
       const { settings } = site;
       const start = seedAt(site, 2, NON_FOLDABLE);
       const args = site.args.slice(0, 2).map((arg) => implicitCast(arg, DOUBLE, settings));
-      const drawn = stateful(site, { args, type: DOUBLE }, () => {
-        const generator = new XorShift(start);
+      const drawn = stateful(site, { args, type: DOUBLE }, (shift) => {
+        const generator = new XorShift(start + shift);
         return (low: number, high: number) => low + (high - low) * generator.double();
       });
       const result = implicitCast(drawn, uniformType(site), settings);
@@ -129,13 +130,14 @@ function checkedLength(site: CallSite): number {
 export const randstr = seededAt(
   1,
   custom("randstr", {
+    since: "4.0",
     takes: [constant(int), optional(seed)],
     result: neverNull(STRING),
     resolve(site) {
       const start = seedAt(site, 1, NON_FOLDABLE);
       const length = checkedLength(site);
-      return stateful(site, { args: [], shownArgs: site.args, type: STRING }, () => {
-        const generator = new XorShift(start);
+      return stateful(site, { args: [], shownArgs: site.args, type: STRING }, (shift) => {
+        const generator = new XorShift(start + shift);
         const character = (): string => ALPHABET[Math.abs(generator.bits(32) % ALPHABET.length)];
         return () => Array.from({ length }, character).join("");
       });

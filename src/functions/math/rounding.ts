@@ -1,6 +1,7 @@
 import { saturated } from "../../casts/to-number.js";
 import { evaluate, evaluateAs } from "../../codegen/emitter.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { isIntegral } from "../../data/schema/type-relations.js";
 import { INT, LONG } from "../../data/schema/types.js";
@@ -97,9 +98,10 @@ type Direction = "ceiling" | "floor";
 
 function doubleToWhole(site: CallSite, direction: Direction): Kernel {
   const whole = direction === "floor" ? Math.floor : Math.ceil;
+  const raises = site.settings.ansi && !isBefore("4.3", site.settings);
   return (value: number) => {
     const overflows = value >= 2 ** 63 || value < -(2 ** 63);
-    if (!overflows || !site.settings.ansi) return saturated(whole(value), "long");
+    if (!overflows || !raises) return saturated(whole(value), "long");
     throw overflowError(`${site.name}(${doubleText(value)})`, LONG, "Use rint to keep a double.");
   };
 }

@@ -60,8 +60,8 @@ export const uuid = seededAt(
     result: neverNull(STRING),
     resolve(site) {
       const start = literalSeedAt(site, 0);
-      return stateful(site, { args: [], type: STRING }, () => {
-        const generator = new MersenneTwister(start);
+      return stateful(site, { args: [], type: STRING }, (shift) => {
+        const generator = new MersenneTwister(start + shift);
         return () => nextUuid(generator);
       });
     },

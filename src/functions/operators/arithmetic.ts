@@ -115,6 +115,7 @@ export const try_divide = custom("try_divide", {
  * df.select(try_mod("eggs", "perBox").as("loose")); // [{ loose: 2 }, { loose: null }]
  */
 export const try_mod = custom("try_mod", {
+  since: "4.0",
   takes: [anyNumber, anyNumber],
   result: "numbersOrNull",
   resolve: tried("%"),

@@ -223,6 +223,7 @@ export const nullif = custom("nullif", {
  * df.select(nullifzero("rating").as("given")); // [{ given: 4 }, { given: null }]
  */
 export const nullifzero = custom("nullifzero", {
+  since: "4.0",
   takes: [anyNumber],
   result: "firstOrNull",
   resolve: (site) => nullWhereEqual(site, ZERO),
@@ -236,6 +237,7 @@ export const nullifzero = custom("nullifzero", {
  * df.select(zeroifnull("tip").as("paid")); // [{ paid: 4 }, { paid: 0 }]
  */
 export const zeroifnull = custom("zeroifnull", {
+  since: "4.0",
   takes: [anyNumber],
   result: "zeroIfNull",
   resolve: (site) => rewritten(site, invoke(site, "coalesce", site.args[0], ZERO)),

@@ -4,6 +4,7 @@ import { call, count, equals, NULL, type Code } from "../../codegen/code.js";
 import type { Emitter } from "../../codegen/emitter.js";
 import { boxed, isNull, type Boxed, type Staged } from "../../codegen/staged.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { asKind, isIntegral } from "../../data/schema/type-relations.js";
 import { DOUBLE, INT64, LONG } from "../../data/schema/types.js";
@@ -117,7 +118,9 @@ function dividing(
 ): Resolved {
   const zeroError = (): SparkError =>
     new SparkError(
-      tryName === "try_mod" ? "REMAINDER_BY_ZERO" : "DIVIDE_BY_ZERO",
+      tryName === "try_mod" && !isBefore("4.3", site.settings) ?
+        "REMAINDER_BY_ZERO"
+      : "DIVIDE_BY_ZERO",
       `The divisor ${readableText(args[1], site.settings.zone)} is zero. Use ${tryName} to get null instead.`,
     );
   return emitted(site, {

@@ -2,10 +2,12 @@
 
 import type { CastMode } from "../../casts/cast-rules.js";
 import { implicitCast } from "../../casts/cast.js";
+import { isBefore } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { isDatetime, isInterval } from "../../data/schema/type-relations.js";
 import { DAY_TO_SECOND } from "../../data/schema/types.js";
 import type { Resolved } from "../../plan/resolved.js";
+import { invoke } from "../kit/arguments.js";
 import { wrongType } from "../kit/call-errors.js";
 import type { CallSite } from "../kit/registry.js";
 import {
@@ -46,6 +48,9 @@ function addition(operation: Operation): Resolved {
     const [left, right] = order.args;
     if (isShift(left.type, right.type)) return shiftedByInterval(order, 1);
     if (isDatetime(left.type) && right.type.kind === "void") {
+      // Older versions take a null beside a date for a number of days.
+      if (left.type.kind === "date" && isBefore("4.3", order.settings))
+        return invoke(order, "date_add", left, right);
       const interval = implicitCast(right, DAY_TO_SECOND, order.settings);
       return shiftedByInterval({ ...order, args: [left, interval] }, 1);
     }

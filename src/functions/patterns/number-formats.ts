@@ -11,7 +11,7 @@ import { int64 } from "../../data/values/int64.js";
 import { callText } from "../../plan/resolved-text.js";
 import { isFoldable, type Resolved } from "../../plan/resolved.js";
 import { fitArgument, invoke } from "../kit/arguments.js";
-import { describeArgument } from "../kit/call-errors.js";
+import { describeArgument, requireType } from "../kit/call-errors.js";
 import { anyNullable, rewritten, strict } from "../kit/calls.js";
 import { compiledOnce } from "../kit/compiled-once.js";
 import { alias, custom, orNull, propagating, scalar } from "../kit/declare.js";
@@ -186,6 +186,7 @@ export const to_char = custom("to_char", {
   result: "printed",
   resolve(site: CallSite): Resolved {
     const { type } = site.args[0];
+    if (isDatetime(type) || type.kind === "binary") requireType(site, 0, "4.0");
     if (isDatetime(type)) return invoke(site, "date_format", ...site.args);
     return type.kind === "binary" ? binaryText(site) : numberText(site);
   },

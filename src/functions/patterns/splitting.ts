@@ -1,4 +1,5 @@
 import { checkCollectionLength } from "../../common/errors/limits.js";
+import { isBefore } from "../../common/versions.js";
 import { arrayOf, INT, mapOf, STRING } from "../../data/schema/types.js";
 import { mapBuilder } from "../../data/values/map-builder.js";
 import { withoutLoneSurrogates } from "../../data/values/text.js";
@@ -37,6 +38,12 @@ function pieces(value: string, pattern: string, limit: number): string[] {
   return found.map(withoutLoneSurrogates);
 }
 
+/** With an empty pattern, what lies beyond the limit is lost. */
+function piecesBefore43(value: string, pattern: string, limit: number): string[] {
+  if (pattern !== "" || limit < 1) return pieces(value, pattern, limit);
+  return characters(value, limit + 1).slice(0, limit);
+}
+
 /**
  * The pieces of a string between the matches of a Java regular expression, at most `limit`.
  *
@@ -47,7 +54,10 @@ function pieces(value: string, pattern: string, limit: number): string[] {
 export const split = custom("split", {
   takes: [string, text(string), defaulting(int, INT, -1)],
   result: "pieces",
-  resolve: (site) => strict(site, { type: arrayOf(STRING, false), run: pieces }),
+  resolve(site) {
+    const run = isBefore("4.3", site.settings) ? piecesBefore43 : pieces;
+    return strict(site, { type: arrayOf(STRING, false), run });
+  },
 });
 
 /**

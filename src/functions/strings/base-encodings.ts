@@ -63,6 +63,7 @@ export const unbase64 = scalar("unbase64", {
  * df.select(to_base32("text").as("encoded")); // [{ encoded: "ORSWC===" }]
  */
 export const to_base32 = scalar("to_base32", {
+  since: "4.3",
   takes: [binary],
   gives: STRING,
   run: (bytes) => toDigits(bytes, BASE_32),
@@ -76,6 +77,7 @@ export const to_base32 = scalar("to_base32", {
  * df.select(from_base32("encoded").cast("string").as("text")); // [{ text: "tea" }]
  */
 export const from_base32 = scalar("from_base32", {
+  since: "4.3",
   takes: [string],
   gives: BINARY,
   run(text) {

@@ -103,3 +103,34 @@ export const CODECS: ReadonlyMap<string, Codec> = new Map([
   ["UTF-16", UTF_16],
   ["UTF-32", UTF_32],
 ]);
+
+function replacingSingleByte(highest: number): Codec {
+  const questionMark = "?".charCodeAt(0);
+  return {
+    encode: (text) =>
+      Uint8Array.from(text, (character) => {
+        const code = character.charCodeAt(0);
+        return code <= highest ? code : questionMark;
+      }),
+    decode: (bytes) =>
+      Array.from(bytes, (byte) => (byte <= highest ? String.fromCharCode(byte) : "\uFFFD")).join(
+        "",
+      ),
+  };
+}
+
+const REPLACING_UTF_8: Codec = {
+  encode: utf8Bytes,
+  decode: (bytes) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes),
+};
+
+/** These write `?` for a character that they lack, and read a byte that makes no sense as U+FFFD. */
+export const REPLACING_CODECS: ReadonlyMap<string, Codec> = new Map([
+  ...CODECS,
+  ["US-ASCII", replacingSingleByte(0x7f)],
+  ["ASCII", replacingSingleByte(0x7f)],
+  ["ISO-8859-1", replacingSingleByte(0xff)],
+  ["LATIN1", replacingSingleByte(0xff)],
+  ["UTF-8", REPLACING_UTF_8],
+  ["UTF8", REPLACING_UTF_8],
+]);

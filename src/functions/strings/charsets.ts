@@ -1,7 +1,8 @@
 import type { Propagating, SparkFunction } from "../../../types/index.js";
 import { columnOrLiteral, columnOrName } from "../../column/operands.js";
 import { quoted } from "../../common/errors/phrases.js";
-import { SparkError } from "../../common/errors/spark-error.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { isBefore } from "../../common/versions.js";
 import { BINARY, STRING } from "../../data/schema/types.js";
 import { quotedBytes } from "../../data/values/text.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
@@ -10,11 +11,22 @@ import { rewritten, strict } from "../kit/calls.js";
 import { dslCall, scalar } from "../kit/declare.js";
 import { anything, binary, rest, string, text } from "../kit/parameters.js";
 import { define, type CallSite } from "../kit/registry.js";
-import { CODECS, type Codec } from "./charset-codecs.js";
+import { CODECS, REPLACING_CODECS, type Codec } from "./charset-codecs.js";
 
-function codecNamed(name: string): Codec {
-  const codec = CODECS.get(name.toUpperCase());
+function isCharset(name: string): boolean {
+  try {
+    return Boolean(new TextDecoder(name));
+  } catch {
+    return false;
+  }
+}
+
+/** Spark 3.5 takes any character set that Java has, and replaces what does not fit it. */
+function codecNamed(name: string, { settings }: CallSite): Codec {
+  const isLenient = isBefore("4.0", settings);
+  const codec = (isLenient ? REPLACING_CODECS : CODECS).get(name.toUpperCase());
   if (codec) return codec;
+  if (isLenient && isCharset(name)) throw unsupported(`The character set ${quoted(name)}`);
   throw new SparkError(
     "INVALID_PARAMETER_VALUE.CHARSET",
     `${quoted(name)} is not a character set that Spark has. Use one of ${[...CODECS.keys()].join(", ")}.`,
@@ -39,8 +51,8 @@ export const encode = scalar("encode", {
   takes: [string, charset],
   gives: BINARY,
   nulls: "declared",
-  run: (value, name) =>
-    codecNamed(name).encode(value) ?? malformed(`${name} cannot express ${quoted(value)}.`),
+  prepare: (site) => (value, name) =>
+    codecNamed(name, site).encode(value) ?? malformed(`${name} cannot express ${quoted(value)}.`),
 });
 
 function resolveDecoding(site: CallSite): Resolved {
@@ -49,7 +61,8 @@ function resolveDecoding(site: CallSite): Resolved {
     type: STRING,
     nullable: true,
     run: (bytes: Uint8Array, name: string) =>
-      codecNamed(name).decode(bytes) ?? malformed(`${quotedBytes(bytes)} is not valid ${name}.`),
+      codecNamed(name, site).decode(bytes) ??
+      malformed(`${quotedBytes(bytes)} is not valid ${name}.`),
   });
 }
 

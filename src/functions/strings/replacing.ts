@@ -113,6 +113,7 @@ export const mask = custom("mask", {
  * df.select(quote("name").as("quoted")); // [{ quoted: "'O\\'Hara'" }]
  */
 export const quote = scalar("quote", {
+  since: "4.1",
   takes: [string],
   gives: STRING,
   nulls: "declared",

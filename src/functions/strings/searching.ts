@@ -6,7 +6,7 @@ import { codePointLength, unitOffset } from "../../data/values/text.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { anyNullable, nullAware, strict } from "../kit/calls.js";
 import { custom, propagating, scalar, type Custom } from "../kit/declare.js";
-import { defaulting, int, optional, string, text } from "../kit/parameters.js";
+import { defaulting, int, optional, since, string, text } from "../kit/parameters.js";
 import type { CallSite } from "../kit/registry.js";
 import { isBinary, stringOrBinary } from "./text-or-bytes.js";
 
@@ -108,7 +108,7 @@ const ONE = resolvedLiteral(INT, 1);
  * df.select(instr("code", "-").as("dash")); // [{ dash: 3 }]
  */
 export const instr = custom("instr", {
-  takes: [string, text(string), optional(int), optional(int)],
+  takes: [string, text(string), since("4.3", optional(int)), since("4.3", optional(int))],
   result: propagating(INT),
   resolve: (site) =>
     strict(site, {

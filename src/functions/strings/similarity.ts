@@ -81,6 +81,7 @@ const PREFIX_WEIGHT = 0.1;
  * df.select(jaro_winkler_similarity("typed", "meant").as("likeness")); // [{ likeness: 0.883… }]
  */
 export const jaro_winkler_similarity = scalar("jaro_winkler_similarity", {
+  since: "4.3",
   takes: [string, string],
   gives: DOUBLE,
   nulls: "declared",

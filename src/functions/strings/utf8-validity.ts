@@ -31,6 +31,7 @@ function onBytes(type: DataType, run: (bytes: Uint8Array) => Datum): (site: Call
  * df.select(is_valid_utf8("bytes").as("valid")); // [{ valid: true }, { valid: false }]
  */
 export const is_valid_utf8 = custom("is_valid_utf8", {
+  since: "4.0",
   takes: [stringOrBinary],
   result: propagating(BOOLEAN),
   resolve: onBytes(BOOLEAN, (bytes) => validUtf8Text(bytes) !== null),
@@ -44,6 +45,7 @@ export const is_valid_utf8 = custom("is_valid_utf8", {
  * df.select(make_valid_utf8("bytes").as("text")); // [{ text: "Hi\uFFFD" }]
  */
 export const make_valid_utf8 = custom("make_valid_utf8", {
+  since: "4.0",
   takes: [stringOrBinary],
   result: propagating(STRING),
   resolve: onBytes(STRING, repairedUtf8Text),
@@ -57,6 +59,7 @@ export const make_valid_utf8 = custom("make_valid_utf8", {
  * df.select(validate_utf8("bytes")); // throws INVALID_UTF8_STRING
  */
 export const validate_utf8 = custom("validate_utf8", {
+  since: "4.0",
   takes: [stringOrBinary],
   result: propagating(STRING),
   resolve: onBytes(STRING, (bytes) => {
@@ -75,6 +78,7 @@ export const validate_utf8 = custom("validate_utf8", {
  * df.select(try_validate_utf8("bytes").as("text")); // [{ text: "Hi" }, { text: null }]
  */
 export const try_validate_utf8 = custom("try_validate_utf8", {
+  since: "4.0",
   takes: [stringOrBinary],
   result: orNull(STRING),
   resolve: onBytes(STRING, validUtf8Text),

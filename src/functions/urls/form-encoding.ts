@@ -76,6 +76,7 @@ export const url_decode = scalar("url_decode", {
  * df.select(try_url_decode("query").as("search")); // [{ search: "green tea" }, { search: null }]
  */
 export const try_url_decode = scalar("try_url_decode", {
+  since: "4.0",
   takes: [string],
   gives: STRING,
   nulls: "possible",

@@ -76,6 +76,7 @@ export const parse_url = scalar("parse_url", {
  * // [{ host: "example.com" }, { host: null }]
  */
 export const try_parse_url = scalar("try_parse_url", {
+  since: "4.0",
   takes,
   gives: STRING,
   nulls: "possible",

@@ -177,3 +177,32 @@ export function window<const Time extends ColumnOrName, In = unknown>(
   const slide = slideDuration ?? (startTime ? windowDuration : undefined);
   return dslCall("window", dslArguments(TAKES, [timeColumn, windowDuration, slide, startTime]));
 }
+
+const SESSION_TAKES = [either(timestamp, timestampNtz), duration] as const;
+
+// As a grouping key it never gets here, since the analyzer puts a column in its place.
+define("session_window", {
+  takes: SESSION_TAKES,
+  resolve() {
+    throw unsupported("session_window as anything but one plain key of groupBy");
+  },
+});
+
+/**
+ * The session of each row, for `groupBy`. A session ends once `gap` has passed with no further row.
+ *
+ * @example
+ * const df = createDataFrame([{ at: new Date("2025-03-14T09:20Z") }, { at: new Date("2025-03-14T09:24Z") }]);
+ * df.groupBy(session_window("at", "5 minutes")).count().select("session_window.end", "count");
+ * // [{ end: new Date("2025-03-14T09:29Z"), count: 2 }]
+ */
+export function session_window<const Time extends ColumnOrName, In = unknown>(
+  timeColumn: Argument<Time, In>,
+  gap: string,
+): Built<
+  Called<"session_window", [(typeof SESSION_TAKES)[0]], Span, [Time], In>,
+  In,
+  "session_window"
+> {
+  return dslCall("session_window", dslArguments(SESSION_TAKES, [timeColumn, gap]));
+}

@@ -2,6 +2,7 @@ import type { Call, Expression } from "../../plan/expression.js";
 import { atQuery, subquery, type Grammar } from "./grammar.js";
 import { sortOrders } from "./sort-orders.js";
 import { SPECIAL_FORMS } from "./special-forms.js";
+import type { Tokens } from "./tokens.js";
 import { windowOrName } from "./windows.js";
 
 export function callArguments(grammar: Grammar, functionName: string): Expression[] {
@@ -44,9 +45,36 @@ function withClauses(grammar: Grammar, call: Call): Call {
   return hasClause ? { ...call, withinGroup, filter, ignoreNulls } : call;
 }
 
+/** Whether a name, perhaps with dots, comes next and then a bracket. */
+export function atCall(tokens: Tokens): boolean {
+  let ahead = 1;
+  while (tokens.peek(ahead).key === "." && tokens.atName(ahead + 1)) ahead += 2;
+  return tokens.peek(ahead).key === "(";
+}
+
+/** Names that SQL text can call only since Spark 4.0, though older versions have what they stand for. */
+const NEWER_NAMES = ["between", "timediff"];
+
+function functionName(tokens: Tokens): string {
+  const name = tokens.dottedName().join(".").toLowerCase();
+  if (NEWER_NAMES.includes(name)) tokens.since("4.0", `the function ${name}`, "UNRESOLVED_ROUTINE");
+  const [, builtIn] = /^(?:system\.)?builtin\.([^.]+)$/.exec(name) ?? [];
+  if (builtIn) tokens.since("4.3", `the name ${name}`, "REQUIRES_SINGLE_PART_NAMESPACE");
+  return builtIn ?? name;
+}
+
+/** Spark 3.5 knows WITHIN GROUP in one form only, and its two percentiles only in that form. */
+function checkOrderedCall(tokens: Tokens, { name, args, distinct, withinGroup }: Call): void {
+  const isPercentile = name === "percentile_cont" || name === "percentile_disc";
+  if (isPercentile && !withinGroup)
+    tokens.since("4.0", `the function ${name}`, "UNRESOLVED_ROUTINE");
+  const isOldForm = isPercentile && !distinct && args.length === 1 && withinGroup?.length === 1;
+  if (withinGroup && !isOldForm) tokens.since("4.0", `this form of ${name} with WITHIN GROUP`);
+}
+
 export function functionCall(grammar: Grammar): Expression {
   const { tokens } = grammar;
-  const name = tokens.name().toLowerCase();
+  const name = functionName(tokens);
   if (name === "exists" && atQuery(tokens, 1)) {
     return subquery(grammar, "exists");
   }
@@ -55,6 +83,7 @@ export function functionCall(grammar: Grammar): Expression {
       tokens.nested(() => SPECIAL_FORMS.get(name)?.(grammar, name)) ?? ordinaryCall(grammar, name),
   );
   const child = inner.kind === "call" ? withClauses(grammar, inner) : inner;
+  if (child.kind === "call") checkOrderedCall(tokens, child);
   const hasWindow =
     tokens.at("OVER", "(") ||
     (tokens.at("OVER") && tokens.atName(1) && tokens.peek(1).key !== "FROM");

@@ -1,6 +1,7 @@
 import { checkTypeDepth, withinLimits } from "../../common/errors/limits.js";
 import { describeJsValue, quoted } from "../../common/errors/phrases.js";
 import { invalidArgument } from "../../common/errors/spark-error.js";
+import type { Release } from "../../common/versions.js";
 import { limitedString, withoutLimits } from "../../data/schema/char-varchar.js";
 import {
   DAY_TIME_UNITS,
@@ -38,7 +39,12 @@ const PLAIN_TYPES = new Map<string, DataType>(
   }),
 );
 
-const CLUSTER_TYPES = new Set(["VARIANT", "TIME", "GEOMETRY", "GEOGRAPHY"]);
+const CLUSTER_TYPES = new Map<string, Release>([
+  ["VARIANT", "4.0"],
+  ["TIME", "4.3"],
+  ["GEOMETRY", "4.3"],
+  ["GEOGRAPHY", "4.3"],
+]);
 
 function decimalType(tokens: Tokens): DataType {
   if (!tokens.at("(")) return types.decimalOf(10, 0);
@@ -107,11 +113,17 @@ function nestedType(tokens: Tokens, kind: string, depth: number): DataType {
 /** A type as a table declares it, with the lengths of CHAR and VARCHAR. */
 export function declaredType(tokens: Tokens, depth = 0): DataType {
   if (!tokens.atName()) throw tokens.unexpected("a data type");
-  if (CLUSTER_TYPES.has(tokens.peek().key))
-    throw tokens.unsupported(`The type ${tokens.peek().key}`);
+  const { key } = tokens.peek();
+  const since = CLUSTER_TYPES.get(key);
+  if (since) {
+    tokens.since(since, `the type ${key}`, "UNSUPPORTED_DATATYPE");
+    throw tokens.unsupported(`The type ${key}`);
+  }
   const token = tokens.next();
   const name = token.text.toUpperCase();
   if (name === "STRING" && tokens.at("COLLATE")) throw tokens.unsupported("A collation");
+  if (name === "TIMESTAMP" && (tokens.at("WITHOUT", "TIME") || tokens.at("WITH", "LOCAL")))
+    tokens.since("4.3", "this spelling of TIMESTAMP_NTZ or TIMESTAMP_LTZ");
   if (name === "TIMESTAMP" && tokens.accept("WITHOUT", "TIME", "ZONE")) return types.TIMESTAMP_NTZ;
   if (name === "TIMESTAMP") tokens.accept("WITH", "LOCAL", "TIME", "ZONE");
   const plain = PLAIN_TYPES.get(name);

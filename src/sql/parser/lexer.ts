@@ -1,4 +1,5 @@
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore, NEWEST_SPARK, type Versioned } from "../../common/versions.js";
 import { lazyRegex } from "../../data/values/lazy-regex.js";
 
 export interface Token {
@@ -78,19 +79,21 @@ function commentEnd(source: string, start: number): number {
   throw parseError(source, start, "This comment is never closed.", "UNCLOSED_BRACKETED_COMMENT");
 }
 
-function closingQuote(source: string, open: number, isRaw: boolean): number {
+function closingQuote(source: string, open: number, isRaw: boolean, target: Versioned): number {
   const quote = source[open];
+  // To older versions 'it''s' is two strings, which are joined into "its".
+  const doublesQuotes = !isRaw && (quote === "`" || !isBefore("4.3", target));
   for (let at = open + 1; at < source.length; at++) {
     if (source[at] === "\\" && !isRaw && quote !== "`") at++;
-    else if (source[at] === quote && source[at + 1] === quote && !isRaw) at++;
+    else if (source[at] === quote && source[at + 1] === quote && doublesQuotes) at++;
     else if (source[at] === quote) return at;
   }
   throw parseError(source, open, `This ${quote} is never closed.`);
 }
 
-function quotedToken(source: string, start: number, isRaw: boolean): Token {
+function quotedToken(source: string, start: number, isRaw: boolean, target: Versioned): Token {
   const open = isRaw ? start + 1 : start;
-  const close = closingQuote(source, open, isRaw);
+  const close = closingQuote(source, open, isRaw, target);
   const body = source.slice(open + 1, close);
   const place = { key: "", start, end: close + 1 };
   if (source[open] === "`")
@@ -98,9 +101,9 @@ function quotedToken(source: string, start: number, isRaw: boolean): Token {
   return { kind: "string", text: isRaw ? body : unescape(body, source[open]), ...place };
 }
 
-function tokenAt(source: string, start: number): Token {
+function tokenAt(source: string, start: number, target: Versioned): Token {
   const isRaw = /^[rR]['"]/.test(source.slice(start, start + 2));
-  if (isRaw || "'\"`".includes(source[start])) return quotedToken(source, start, isRaw);
+  if (isRaw || "'\"`".includes(source[start])) return quotedToken(source, start, isRaw, target);
   for (const [kind, pattern] of [
     ["number", numberPattern()],
     ["word", WORD],
@@ -118,7 +121,12 @@ function tokenAt(source: string, start: number): Token {
   }
   if (letter().test(source[start])) {
     const reason = "A name with letters beyond A to Z needs backticks.";
-    throw parseError(source, start, reason, "INVALID_IDENTIFIER");
+    throw parseError(
+      source,
+      start,
+      reason,
+      isBefore("4.0", target) ? undefined : "INVALID_IDENTIFIER",
+    );
   }
   throw parseError(source, start, "This character has no meaning in SQL.");
 }
@@ -126,16 +134,16 @@ function tokenAt(source: string, start: number): Token {
 const ONE_NAME = /^(?:[A-Za-z_]\w*|`(?:[^`]|``)*`)$/;
 
 /** Makes a closing `IDENTIFIER('name')` the one name that it stands for. */
-function joinIdentifier(tokens: Token[]): void {
+function joinIdentifier(tokens: Token[], target: Versioned): void {
   if (tokens.at(-4)?.key !== "IDENTIFIER") return;
   const [word, open, name, close] = tokens.slice(-4);
   if (open.key !== "(" || name.kind !== "string" || close.key !== ")") return;
   if (!ONE_NAME.test(name.text)) return;
-  const { text } = tokenAt(name.text, 0);
+  const { text } = tokenAt(name.text, 0, target);
   tokens.splice(-4, 4, { kind: "quotedName", text, key: "", start: word.start, end: close.end });
 }
 
-export function tokenize(source: string): Token[] {
+export function tokenize(source: string, target: Versioned = { version: NEWEST_SPARK }): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < source.length;) {
     const blank = matchAt(BLANK, source, at);
@@ -144,9 +152,9 @@ export function tokenize(source: string): Token[] {
     } else if (source.startsWith("/*", at)) {
       at = commentEnd(source, at);
     } else {
-      const token = tokenAt(source, at);
+      const token = tokenAt(source, at, target);
       tokens.push(token);
-      joinIdentifier(tokens);
+      joinIdentifier(tokens, target);
       at = token.end;
     }
   }

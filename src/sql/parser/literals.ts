@@ -85,7 +85,10 @@ function binaryLiteral(tokens: Tokens, prefix: Token, hex: string): Expression {
 
 /** A word and then a string, such as `DATE '2024-01-01'`. */
 export function typedLiteral(tokens: Tokens): Expression {
-  if (tokens.at("TIME")) throw tokens.unsupported("The type TIME");
+  if (tokens.at("TIME")) {
+    tokens.since("4.3", "the type TIME", "UNSUPPORTED_TYPED_LITERAL");
+    throw tokens.unsupported("The type TIME");
+  }
   const prefix = tokens.next();
   const text = stringText(tokens);
   const type = DATETIME_PREFIXES.get(prefix.key);

@@ -1,5 +1,6 @@
 // Prefix and infix operators, from the loosest to the tightest.
 
+import { isBefore } from "../../common/versions.js";
 import { BOOLEAN, STRING } from "../../data/schema/types.js";
 import { callOf, literal, negation as not, type Expression } from "../../plan/expression.js";
 import { atQuery, subquery, type Grammar } from "./grammar.js";
@@ -42,6 +43,7 @@ function isTest(grammar: Grammar, value: Expression): Expression {
 }
 
 function acceptNot(tokens: Tokens): boolean {
+  if (isBefore("4.0", tokens) && tokens.accept("!")) return true;
   if (tokens.at("!"))
     throw tokens.error("Write NOT in place of this !.", "SYNTAX_DISCONTINUED.BANG_EQUALS_NOT");
   return tokens.accept("NOT");
@@ -75,6 +77,8 @@ function inTest(grammar: Grammar, value: Expression): Expression {
     const values = value.kind === "call" && value.name === "$row" ? value.args : [value];
     return subquery(grammar, "in", values);
   }
+  if (tokens.at("(", ")") && !isBefore("4.3", tokens))
+    throw tokens.error("IN needs at least one value.", "INVALID_SQL_SYNTAX.EMPTY_IN_PREDICATE");
   return callOf("in", [value, ...tokens.parenthesized(() => tokens.list(grammar.expression))]);
 }
 
@@ -94,7 +98,12 @@ function predicate(grammar: Grammar, value: Expression): Expression {
   } else if (word === "BETWEEN") {
     const lower = operand(grammar);
     tokens.expect("AND");
-    test = callOf("between", [value, lower, operand(grammar)]);
+    const upper = operand(grammar);
+    // The two forms differ in the name that they give a column.
+    test =
+      isBefore("4.0", tokens) ?
+        callOf("and", [callOf(">=", [value, lower]), callOf("<=", [value, upper])])
+      : callOf("between", [value, lower, upper]);
   } else {
     test = callOf("rlike", [value, operand(grammar)]);
   }
@@ -133,6 +142,7 @@ export function operand(grammar: Grammar, loosest = 0): Expression {
     const symbol = peekOperator(tokens);
     const level = PRECEDENCE.get(symbol) ?? -1;
     if (level < loosest) return left;
+    if (/^(<<|>>)/.test(symbol)) tokens.since("4.0", `the operator ${symbol}`);
     const keys = symbol.startsWith(">>") ? [...symbol] : [symbol];
     tokens.expect(...keys);
     left = callOf(FUNCTION_NAMES.get(symbol) ?? symbol, [left, operand(grammar, level + 1)]);

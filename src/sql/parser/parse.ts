@@ -1,5 +1,6 @@
 import { withinLimits } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
+import type { SparkVersion } from "../../common/versions.js";
 import type { Statement } from "../../plan/command.js";
 import { aliased, type Expression } from "../../plan/expression.js";
 import { configCommand } from "./commands/set.js";
@@ -46,8 +47,9 @@ function parse<Result>(
   text: string,
   parameters: Parameters,
   rule: (grammar: Grammar) => Result,
+  version?: SparkVersion,
 ): Result {
-  const tokens = new Tokens(text);
+  const tokens = new Tokens(text, version);
   if (tokens.peek().kind === "end")
     throw tokens.error("The SQL text is empty.", "PARSE_EMPTY_STATEMENT");
   const grammar: Grammar = {
@@ -69,15 +71,19 @@ function parse<Result>(
   return result;
 }
 
-export function parseExpression(text: string): Expression {
+export function parseExpression(text: string, version?: SparkVersion): Expression {
   const parameters: Parameters = new Map();
-  const expression = parse(text, parameters, (grammar) => grammar.namedExpression());
+  const expression = parse(text, parameters, (grammar) => grammar.namedExpression(), version);
   rememberSource(expression, { text, parameters });
   return expression;
 }
 
-export function parseStatement(text: string, parameters: Parameters): Statement {
-  const parsed = configCommand(text) ?? parse(text, parameters, statement);
+export function parseStatement(
+  text: string,
+  parameters: Parameters,
+  version?: SparkVersion,
+): Statement {
+  const parsed = configCommand(text) ?? parse(text, parameters, statement, version);
   if (parsed.kind === "query") rememberSource(parsed.plan, { text, parameters });
   if (parsed.kind === "createView")
     rememberSource(parsed.query.plan, { text: text.slice(parsed.query.start), parameters });

@@ -2,7 +2,7 @@
 
 import { BOOLEAN, STRING, VOID } from "../../data/schema/types.js";
 import { callOf, literal, type Expression, type LambdaParameter } from "../../plan/expression.js";
-import { functionCall } from "./calls.js";
+import { atCall, functionCall } from "./calls.js";
 import { dataType } from "./data-types.js";
 import { atQuery, subquery, type Grammar } from "./grammar.js";
 import { intervalLiteral } from "./interval-literals.js";
@@ -56,6 +56,7 @@ function bracketed(grammar: Grammar): Expression {
 
 function star(tokens: Tokens, target: readonly string[]): Expression {
   if (!tokens.at("EXCEPT", "(") || atQuery(tokens, 2)) return { kind: "star", path: target };
+  tokens.since("4.0", "* EXCEPT");
   tokens.next();
   return {
     kind: "star",
@@ -97,7 +98,7 @@ function worded(grammar: Grammar): Expression {
     return intervalLiteral(tokens);
   }
   if (tokens.peek(1).kind === "string") return typedLiteral(tokens);
-  if (tokens.peek(1).key === "(") return functionCall(grammar);
+  if (atCall(tokens)) return functionCall(grammar);
   if (tokens.at("FROM") && tokens.atName(1)) throw tokens.unexpected("an expression");
   return path(tokens);
 }
@@ -122,9 +123,12 @@ export function primary(grammar: Grammar, start = atom(grammar)): Expression {
       tokens.expect("]");
     } else if (tokens.accept(".")) {
       child = { kind: "extraction", child, key: literal(STRING, tokens.name()) };
-    } else if (tokens.accept("::")) {
+    } else if (tokens.at("::")) {
+      tokens.since("4.0", "the cast operator ::");
+      tokens.next();
       child = { kind: "cast", child, to: dataType(tokens), orNull: false };
     } else if (tokens.at("COLLATE")) {
+      tokens.since("4.0", "COLLATE");
       throw tokens.unsupported("A collation");
     } else {
       return child;

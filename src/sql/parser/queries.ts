@@ -7,6 +7,13 @@ import { sortOrders } from "./sort-orders.js";
 import { namedTable, qualifiedName } from "./table-names.js";
 import { namedWindows } from "./windows.js";
 
+function qualifyClause({ tokens, expression }: Grammar): Expression | undefined {
+  if (!tokens.at("QUALIFY")) return undefined;
+  tokens.since("4.3", "QUALIFY");
+  tokens.next();
+  return expression();
+}
+
 /** What follows SELECT. `from` is given where the query began with its FROM. */
 function select(grammar: Grammar, from?: Plan): Plan {
   const { tokens } = grammar;
@@ -24,9 +31,9 @@ function select(grammar: Grammar, from?: Plan): Plan {
     groupBy: tokens.accept("GROUP", "BY") ? groupBy(grammar) : undefined,
     having: clause("HAVING"),
     windows: tokens.accept("WINDOW") ? namedWindows(grammar) : undefined,
-    qualify: clause("QUALIFY"),
+    qualify: qualifyClause(grammar),
   };
-  return isDistinct ? { kind: "distinct", input: selected } : selected;
+  return isDistinct ? { kind: "distinct", input: selected, fromSql: true } : selected;
 }
 
 function primary(grammar: Grammar): Plan {
@@ -37,7 +44,9 @@ function primary(grammar: Grammar): Plan {
   if (tokens.at("(")) return tokens.parenthesized(grammar.query);
   if (!tokens.accept("FROM")) throw tokens.unexpected("SELECT, WITH or VALUES");
   const from = fromClause(grammar);
-  return tokens.accept("SELECT") ? select(grammar, from) : from;
+  if (tokens.accept("SELECT")) return select(grammar, from);
+  tokens.since("4.0", "FROM with no SELECT");
+  return from;
 }
 
 const OPERATORS = {
@@ -85,7 +94,10 @@ function organized(grammar: Grammar, body: Plan): Plan {
   let plan = sorted(grammar, body);
   const limit = tokens.accept("LIMIT") && !tokens.accept("ALL") ? grammar.expression() : undefined;
   if (tokens.accept("OFFSET")) plan = { kind: "offset", input: plan, count: grammar.expression() };
-  if (tokens.at("|>")) throw tokens.unsupported("The pipe operator");
+  if (tokens.at("|>")) {
+    tokens.since("4.0", "the pipe operator");
+    throw tokens.unsupported("The pipe operator");
+  }
   return limit ? { kind: "limit", input: plan, count: limit } : plan;
 }
 
@@ -98,6 +110,7 @@ function mostLevels({ tokens }: Grammar): number {
 export function commonTables(grammar: Grammar): Pick<With, "tables" | "levels"> {
   const { tokens } = grammar;
   const isRecursive = tokens.peek(1).key !== "AS" && tokens.atName(1) && tokens.accept("RECURSIVE");
+  if (isRecursive) tokens.since("4.3", "WITH RECURSIVE");
   const seen = new Set<string>();
   const levels: number[] = [];
   const tables = tokens.list((): [string, Plan] => {

@@ -115,7 +115,12 @@ function join(grammar: Grammar, left: Plan): Join | undefined {
 /** The relation with the PIVOT, UNPIVOT or JOIN that comes next, if one does. */
 function extension(grammar: Grammar, input: Plan): Plan | undefined {
   const { tokens } = grammar;
-  if (tokens.accept("PIVOT")) return withAlias(tokens, pivot(grammar, input));
+  if (tokens.accept("PIVOT")) {
+    const pivoted = pivot(grammar, input);
+    const named = withAlias(tokens, pivoted);
+    if (named !== pivoted) tokens.since("4.3", "an alias after PIVOT");
+    return named;
+  }
   if (tokens.accept("UNPIVOT")) return withAlias(tokens, unpivot(grammar, input));
   return join(grammar, input);
 }

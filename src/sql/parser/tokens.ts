@@ -1,6 +1,7 @@
 import { checkNesting } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
 import type { SparkError } from "../../common/errors/spark-error.js";
+import { isBefore, lacking, NEWEST_SPARK, type Release } from "../../common/versions.js";
 import { parseError, tokenize, type Token } from "./lexer.js";
 
 /** A position in SQL text. Keywords and symbols are matched by their upper-case text. */
@@ -9,8 +10,11 @@ export class Tokens {
   #position = 0;
   #depth = 0;
 
-  constructor(readonly source: string) {
-    this.#tokens = tokenize(source);
+  constructor(
+    readonly source: string,
+    readonly version = NEWEST_SPARK,
+  ) {
+    this.#tokens = tokenize(source, this);
   }
 
   peek(ahead = 0): Token {
@@ -105,6 +109,11 @@ export class Tokens {
     const found =
       kind === "end" ? "the text ends" : `found ${quoted(this.source.slice(start, end))}`;
     return this.error(`Expected ${expected}, but ${found}.`);
+  }
+
+  /** Refuses syntax that a release after this text's Spark added. */
+  since(release: Release, what: string, condition?: string): void {
+    if (isBefore(release, this)) throw this.error(lacking(what, release, this), condition);
   }
 
   unsupported(what: string): SparkError {

@@ -45,3 +45,14 @@ SELECT count(*) OVER (ORDER BY id RANGE 1L PRECEDING), count(*) OVER (ORDER BY i
 -- reset
 SELECT transform(a, x -> sum(x) OVER ()) FROM VALUES (1, array(1, 2)) t(id, a)
 SELECT transform(a, x -> x + sum(id) OVER ()) s, sum(aggregate(a, 0, (p, x) -> p + x)) OVER () t FROM VALUES (1, array(1, 2)), (5, array(3)) t(id, a)
+-- reset
+-- setup CREATE OR REPLACE TEMP VIEW visits AS SELECT * FROM VALUES ('a', TIMESTAMP'2024-05-01 10:00:00'), ('a', TIMESTAMP'2024-05-01 10:05:00'), ('a', TIMESTAMP'2024-05-01 10:05:00'), ('b', TIMESTAMP'2024-05-01 10:09:00'), ('a', TIMESTAMP'2024-05-01 10:10:01'), ('a', NULL), (NULL, TIMESTAMP'2024-05-01 11:00:00') AS visits(who, at)
+SELECT who, session_window.start, session_window.end, count(*) FROM visits GROUP BY who, session_window(at, '5 minutes')
+SELECT session_window, count(*) FROM visits GROUP BY session_window(at, '5 minutes')
+SELECT who, session_window(at, '5 minutes'), count(*) FROM visits GROUP BY who, session_window(at, '5 minutes')
+SELECT who, session_window.end, count(*) FROM visits GROUP BY who, session_window(at, IF(who = 'a', '1 hour', '0 seconds'))
+SELECT session_window, count(*) FROM visits GROUP BY session_window(CAST(at AS TIMESTAMP_NTZ), '1 day')
+SELECT session_window, count(*) FROM visits GROUP BY session_window(CAST(at AS DATE), '1 month')
+SELECT count(*) FROM visits GROUP BY session_window(1, '1 minute')
+SELECT count(*) FROM visits GROUP BY session_window(at, 'soon')
+SELECT count(*) FROM visits GROUP BY session_window(at, 5)

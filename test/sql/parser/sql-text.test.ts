@@ -57,7 +57,7 @@ describe("words and stars are read by their place", () => {
 
   test.for([
     ["array_sort(*)", "INVALID_USAGE_OF_STAR_OR_REGEX"],
-    ["(SELECT t.*)", "FLINTFRAME_UNSUPPORTED"],
+    ["(SELECT t.*)", "CANNOT_RESOLVE_STAR_EXPAND"],
     ["(SELECT u.*)", "CANNOT_RESOLVE_STAR_EXPAND"],
     ["IDENTIFIER('t.a')", "FLINTFRAME_UNSUPPORTED"],
     ["CAST(1 AS DECIMAL('5'))", "PARSE_SYNTAX_ERROR"],

@@ -71,7 +71,7 @@ const writable = readdirSync(recorded).filter((file) => file !== "recursion.json
 test.each(writable)("the queries of %s", async (file) => {
   const lines = readFileSync(new URL(file, recorded), "utf8").trim().split("\n");
   for (const { sql, config, setup = [], error } of lines.map((line) => JSON.parse(line))) {
-    const spark = createSession({ config });
+    const spark = createSession({ config, sparkVersion: "4.3" });
     try {
       for (const statement of setup) spark.sql(statement);
       await expectRoundTrip(spark.sql(sql), config);
