@@ -9,6 +9,7 @@ export default defineConfig({
     index: "src/index.ts",
     testing: "src/testing/index.ts",
     connect: "src/connect/index.ts",
+    "typed-sql": "src/typed-sql.ts",
     internal: "src/internal.ts",
   },
   format: ["esm", "cjs"],

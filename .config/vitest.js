@@ -9,6 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^flintframe$/, replacement: fromRoot("src/index.ts") },
       { find: "flintframe/connect", replacement: fromRoot("src/connect/index.ts") },
+      { find: "flintframe/typed-sql", replacement: fromRoot("src/typed-sql.ts") },
       { find: "flintframe/testing", replacement: fromRoot("src/testing/index.ts") },
     ],
   },

@@ -3,6 +3,7 @@
 import type { Lenient, TakesAll } from "./checks.js";
 import type { Built, CheckedArgument, Inner, TypeIn } from "./context.js";
 import type { Apply } from "./resolve.js";
+import type { Carries } from "./rows.js";
 import type { Operand, TypeOf } from "./terms.js";
 import type { AnyArray, Kind } from "./values.js";
 
@@ -41,7 +42,7 @@ export type Listed<Args> = Args extends readonly [infer Only extends AnyArray] ?
 type Given<Takes, Args> = IsVariadic<Takes> extends true ? Listed<Args> : Args;
 
 /** How many a spread or a list holds is for the analyzer to check. */
-type Fit<Takes, Args extends AnyArray> =
+export type Fit<Takes, Args extends AnyArray> =
   [Args] extends [Readonly<ArgumentsFor<Takes>>] ? true
   : [IsVariadic<Takes>, Args] extends [true, readonly Operand[]] ?
     number extends Args["length"] ? true
@@ -75,7 +76,7 @@ type TypesOf<Takes, Args, In> = {
   : TypeIn<Args[I], In>;
 };
 
-type NeedsOf<Takes, Args> = {
+export type NeedsOf<Takes, Args> = {
   -readonly [I in keyof Args]: ParameterAt<Takes, I> extends StaticParameter<infer Kinds> ? Kinds
   : Kind;
 };
@@ -96,13 +97,21 @@ type CalledIfFit<Name extends string, Takes, Result, Args extends AnyArray, In> 
 type Alternatives<Result, Args extends AnyArray> =
   Result extends "coalesce" | "common" ? Args[number] : never;
 
+/** Any one is assignable to another, so a list or a variable can hold several functions and still be called. */
+export type Definition<Name, Takes, Result> = Carries<[Name, Takes, Result]>;
+
+type ParametersOf<Defined, Args extends AnyArray, In> =
+  Defined extends Carries<[string, infer Takes, unknown]> ? CheckedCall<Takes, Args, In> : never;
+
+type ResultOf<Defined, Args extends AnyArray, In> =
+  Defined extends Carries<[infer Name extends string, infer Takes, infer Result]> ?
+    Built<CalledIfFit<Name, Takes, Result, Args, In>, In, never, Alternatives<Result, Args>>
+  : never;
+
 /** A function of columns. A string names a column, and any other JS value is a literal. */
-export type DslFunction<Name extends string, Takes, Result> = <
-  const Args extends AnyArray,
-  In = unknown,
->(
-  ...args: TakesAll<Args, CheckedCall<Takes, Args, In>, Inner<In>>
-) => Built<CalledIfFit<Name, Takes, Result, Args, In>, In, never, Alternatives<Result, Args>>;
+export type DslFunction<out Defined> = <const Args extends AnyArray, In = unknown>(
+  ...args: TakesAll<Args, ParametersOf<Defined, Args, In>, Inner<In>>
+) => ResultOf<Defined, Args, In>;
 
 type StaticParameters<Takes> = {
   [I in keyof Takes]: Takes[I] extends StaticParameter<infer Kinds, infer Count, infer IsText> ?
@@ -112,4 +121,5 @@ type StaticParameters<Takes> = {
 
 /** The DSL function of a definition. Its type keeps nothing of the engine, so a user's declarations can name it. */
 export type SparkFunction<Name extends string, Takes, Result> =
-  StaticParameters<Takes> extends infer Static ? DslFunction<Name, Static, Result> : never;
+  StaticParameters<Takes> extends infer Static ? DslFunction<Definition<Name, Static, Result>>
+  : never;

@@ -72,16 +72,45 @@ export type Returns<Given extends AnyArray, Declared extends AnyArray, Body> =
       >
   : unknown;
 
-/** A call of a function of one collection and a lambda. */
-export type Over<Name extends string, Needs, Rule, Collection, Result, In, Also = unknown> = Built<
-  Apply<Name, [Needs], Rule, [TypeIn<Collection, In>, Result]>,
-  In,
-  never,
-  never,
-  Also
->;
+interface Ruled<Needs, Rule> {
+  readonly needs: Needs;
+  readonly rule: Rule;
+}
 
-type Proof<Result> = `proves ${Tested}` extends MarksOf<Result> ? "filteredPresent" : "filtered";
+/** The collections that each function of a lambda needs, and the rule for its result. */
+export interface LambdaFunctions {
+  filter: Ruled<["array"], "filtered">;
+  transform: Ruled<["array"], "transformed">;
+  exists: Ruled<["array"], "quantified">;
+  forall: Ruled<["array"], "quantified">;
+  array_sort: Ruled<["array"], "sorted">;
+  aggregate: Ruled<["array"], "finished">;
+  reduce: Ruled<["array"], "finished">;
+  zip_with: Ruled<["array", "array"], "zipped">;
+  map_filter: Ruled<["map"], "filtered">;
+  transform_keys: Ruled<["map"], "transformedKeys">;
+  transform_values: Ruled<["map"], "transformedValues">;
+  map_zip_with: Ruled<["map", "map"], "zippedMaps">;
+}
+
+/** A filter whose lambda proves its parameter present takes the null out. */
+export type RuleOfLambda<Name extends keyof LambdaFunctions, BodyMarks> =
+  [LambdaFunctions[Name]["rule"], `proves ${Tested}`] extends ["filtered", BodyMarks] ?
+    "filteredPresent"
+  : LambdaFunctions[Name]["rule"];
+
+/** The type or term of a call of one. */
+export type LambdaCall<
+  Name extends keyof LambdaFunctions,
+  Args extends AnyArray,
+  BodyMarks = never,
+> = Apply<Name, LambdaFunctions[Name]["needs"], RuleOfLambda<Name, BodyMarks>, Args>;
+
+/** A call of a function of one collection and a lambda. */
+export type Over<Name extends keyof LambdaFunctions, Collection, Result, In> = Built<
+  LambdaCall<Name, [TypeIn<Collection, In>, Result]>,
+  In
+>;
 
 /** While a helper is generic over the elements, what it keeps of a collection is of that type still. */
 type WhileGeneric<Result, T> =
@@ -91,14 +120,11 @@ type WhileGeneric<Result, T> =
     : unknown
   : never;
 
-/** `filter` and `map_filter`. A lambda that proves its parameter present takes the null out. */
-export type Kept<Name extends string, Needs, Collection, Result, In> = Over<
-  Name,
-  Needs,
-  Proof<Result>,
-  Collection,
-  Result,
+export type Kept<Name extends "filter" | "map_filter", Collection, Result, In> = Built<
+  LambdaCall<Name, [TypeIn<Collection, In>, Result], MarksOf<Result>>,
   In,
+  never,
+  never,
   WhileGeneric<Result, Collection extends Typed<infer T> ? T : unknown>
 >;
 

@@ -13,6 +13,7 @@
 // A term's marks are worked out when it meets a frame. A column with a value type carries its own.
 
 import type { Alternative, InEvery, IsDynamic, IsUnion } from "./choices.js";
+import type { ReadFrom, Sql } from "./sql-text.js";
 import type { Cases, Chain, Marked, PathOf, Step, Term } from "./terms.js";
 import type { AnyArray } from "./values.js";
 
@@ -81,6 +82,7 @@ type MarksOfOne<T> =
   T extends Marked<infer Inner, infer Marks> ? Marks | MarksOf<Inner>
   : T extends Chain<infer Head, infer Steps> ? ChainMarks<MarksOf<Head>, Steps>
   : T extends Cases<infer Args> ? Extract<MarksOfAll<Args>, Inherited>
+  : T extends Sql<infer Source> ? ReadFrom<Source, never, "marks">
   : PathMarks<PathOf<T>>;
 
 type MarksOfEach<T> = T extends unknown ? Alternative<MarksOfOne<T>> : never;

@@ -160,7 +160,7 @@ type TypeVerdict<To> =
 export type CheckedType<To> = Takes<To, TypeVerdict<To>>;
 
 /** A type that was refused is unknown, so that the frame does not report it again. */
-type Target<To> = [ProblemIn<CastTarget<To>>] extends [never] ? CastTarget<To> : unknown;
+export type Target<To> = [ProblemIn<CastTarget<To>>] extends [never] ? CastTarget<To> : unknown;
 
 /** A cast keeps the name of a plain column, as in Spark. A second cast does not. */
 type NameAfterCast<Self> =

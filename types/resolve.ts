@@ -6,6 +6,7 @@ import type { Ambiguity, OuterKey } from "./notes.js";
 import type { Generated } from "./rules/generators.js";
 import type { RuleName, Rules } from "./rules/index.js";
 import type { NotesOf } from "./scope.js";
+import type { ReadFrom, Sql } from "./sql-text.js";
 import type {
   AnyProblem,
   Bound,
@@ -166,6 +167,7 @@ export type Resolve<T, S> =
       : never
     : T extends NameWithin<infer Parent, infer Name, infer InMap> ?
       NameIn<Resolve<Parent, S>, Name, InMap>
+    : T extends Sql<infer Source> ? ReadFrom<Source, S, "value">
     : never
   : T extends Marked<infer Inner, unknown> ? Resolve<Inner, S>
   : T;

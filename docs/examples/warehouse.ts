@@ -1,5 +1,6 @@
 // Which products need restocking, and which orders can ship today? Run it with `npm start`.
 
+import "flintframe/typed-sql";
 import {
   aggregate,
   col,

@@ -14,6 +14,8 @@ import type {
   ColumnList,
   ConformedRow,
   DropArguments,
+  ExpressionTexts,
+  FilterCondition,
   Frame,
   GenericRow,
   genericRow,
@@ -31,6 +33,7 @@ import type {
   OwnPath,
   PairsByNameWith,
   PairsWith,
+  ReadsSql,
   Renames,
   RenameTarget,
   RowFrom,
@@ -199,13 +202,16 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * `select` with SQL text. The result's values are `unknown` until `to` gives it a schema.
+   * `select` with SQL text. The values are `unknown`, unless the project imports "flintframe/typed-sql".
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
    * df.selectExpr("id + 1 AS next", "item"); // [{ next: 2, item: "tea" }]
    */
-  selectExpr(...expressions: readonly string[]): DataFrame {
+  selectExpr<Self extends HasRows, S, const Texts extends readonly string[]>(
+    this: Self & Sees<S>,
+    ...expressions: ExpressionTexts<Texts, S>
+  ): ReadsSql extends true ? DataFrame<After<"selectExpr", Self, S, Texts>> : DataFrame {
     const columns = listed(expressions).map((text) =>
       parseExpression(checkedString(text, "SQL text")),
     );
@@ -368,9 +374,9 @@ export class DataFrame<Row = UnknownRow> {
    * df.filter((c) => c.qty.gt(1)); // [{ qty: 3 }]
    * df.filter("qty > 1"); // [{ qty: 3 }]
    */
-  filter<Self extends HasRows, S, C>(
+  filter<Self extends HasRows, S, const C>(
     this: Self & Sees<S>,
-    condition: OneColumn<C, Above<S>, "filter", string>,
+    condition: FilterCondition<C, Above<S>>,
   ): DataFrame<After<"filter", Self, S, [C]>> {
     const given = unscoped(this, condition);
     const test =

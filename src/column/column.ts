@@ -787,7 +787,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   >(
     this: Self,
     keep: Lambda<Declared, Body, In>,
-  ): Kept<"filter", "array", Self, Returns<TestedElement<Held<Self>, In>, Declared, Body>, In> {
+  ): Kept<"filter", Self, Returns<TestedElement<Held<Self>, In>, Declared, Body>, In> {
     return columnOf(callOf("filter", [expressionOf(this), captureLambda(keep, [1, 2], columnOf)]));
   }
 

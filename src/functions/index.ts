@@ -2,7 +2,7 @@
 
 export * from "./aggregates/index.js";
 export * from "./collections/index.js";
-export * from "./columns.js";
+export * from "./columns/index.js";
 export * from "./csv/index.js";
 export * from "./datetime/index.js";
 export * from "./generators/index.js";

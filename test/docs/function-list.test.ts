@@ -39,7 +39,7 @@ const DOCUMENTED_EXPORT =
   /\/\*\*((?:(?!\*\/)[^])*)\*\/\s*(?:export (?:const|function) |const \w+ = custom\(")(\w+)/g;
 
 /** The description that an editor shows for each public function, without its example. */
-const described = filesIn("../../src/functions/", ".ts").flatMap(({ path, text }) =>
+const comments = filesIn("../../src/functions/", ".ts").flatMap(({ path, text }) =>
   Array.from(text.matchAll(DOCUMENTED_EXPORT), ([, comment, name]) => ({
     family: path.split(/[/\\.]/)[0],
     name,
@@ -49,6 +49,9 @@ const described = filesIn("../../src/functions/", ".ts").flatMap(({ path, text }
       .trim(),
   })).filter(({ family, name }) => name in functions && family in FAMILIES),
 );
+
+/** Of a function's overloads, the last speaks for it. */
+const described = [...new Map(comments.map((one) => [one.name, one])).values()];
 
 /** PySpark has these names, and Spark's SQL has not. */
 const DSL_ONLY = ["bitwise_not", "negate"];

@@ -58,6 +58,12 @@ describe.for(Object.entries(TSC))("TypeScript %s, with no skipLibCheck", ([, tsc
     },
   );
 
+  test.for(["mts", "cts"])("reads SQL text in a .%s file that asks for it", (ending) => {
+    const source = readFileSync(join(project, "typed-sql.mts"));
+    writeFileSync(join(project, `sql.${ending}`), source);
+    expectDeclarations([`sql.${ending}`], RESOLUTIONS[0]);
+  });
+
   test("writes the declarations of a library that imports only flintframe/connect", () => {
     expectDeclarations(["remote.mts"], RESOLUTIONS[0]);
   });

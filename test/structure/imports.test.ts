@@ -9,6 +9,7 @@ import { ROOT } from "../types/compilers.js";
 const LAYERS = [
   "testing/",
   "connect/",
+  "typed-sql.ts",
   "index.ts",
   "internal.ts",
   "api/",

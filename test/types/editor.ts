@@ -3,10 +3,10 @@ import ts from "typescript";
 import { ROOT } from "./compilers.js";
 
 /** What an editor knows of one file, under `strict`. Its answers all come from one program. */
-export function editorOf(file: string) {
+export function editorOf(file: string, overrides: ts.CompilerOptions = {}) {
   const { options } = ts.getParsedCommandLineOfConfigFile(
     resolve(ROOT, "test/tsconfig.json"),
-    { noImplicitAny: true },
+    { noImplicitAny: true, ...overrides },
     { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined },
   )!;
   const service = ts.createLanguageService({

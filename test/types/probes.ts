@@ -30,14 +30,14 @@ const patiently = <T>(ask: () => T): T =>
 
 const oneLine = (text: string) => text.replace(/\s+/g, " ").replaceAll("F.", "");
 
-export function probesOf(pieces: readonly string[]) {
+export function probesOf(pieces: readonly string[], options?: ts.CompilerOptions) {
   const starts = new Map<string, number>();
   let text = HEAD;
   for (const piece of pieces) {
     starts.set(piece, text.length + 1);
     text += `{${piece.replace(CURSOR, "")}\n}\n`;
   }
-  const editor = editorOf(scratchFolder().write("probes.mts", text));
+  const editor = editorOf(scratchFolder().write("probes.mts", text), options);
   const cursorIn = (piece: string) => starts.get(piece)! + piece.indexOf(CURSOR);
   let errors: ReturnType<typeof editor.errors> | undefined;
   return {

@@ -62,7 +62,7 @@ export type CheckedItem<C, S, Place, Other = never> =
 type AnyItem<S, Place> = Typed | AnyText | "*" | KnownNames<S> | Hint<S, Place>;
 
 /** `[]` makes the compiler keep a list as a tuple, with a type for each position. */
-type AnyItems<S, Place, Other> =
+export type AnyItems<S, Place, Other> =
   AnyItem<S, Place> | Other | readonly (AnyItem<S, Place> | Other)[] | readonly [];
 
 export type AnyArgument<S, Place, Other = never> =
@@ -74,7 +74,7 @@ type CheckedList<List, S, Place, Other> = {
   >;
 };
 
-type CheckedItems<Given, S, Place, Other> =
+export type CheckedItems<Given, S, Place, Other> =
   unknown extends Given ? AnyItems<S, Place, Other>
   : [Given] extends [AnyArray] ? CheckedList<Given, S, Place, Other>
   : CheckedItem<Given, S, Place, Other>;
@@ -114,7 +114,7 @@ export type CheckedColumn<C, S, Place, Other = never> =
     : Refusal<ColumnFault<C, S, Place, Other>, Hint<S, Place>>
   : Refusal<NotColumn<Exclude<C, Typed | Other>>>;
 
-type CheckedOrScoped<C, S, Place, Other> =
+export type CheckedOrScoped<C, S, Place, Other> =
   unknown extends C ?
     | CheckedColumn<unknown, S, Place, Other>
     | ((columns: ColumnsIn<S>) => CheckedColumn<unknown, S, Place, Other>)

@@ -2,6 +2,7 @@
 
 import type { Lenient, Refusal, Takes, TakesAll, Verdict } from "../checks.js";
 import type { CertainNames, IsDynamic, Text } from "../choices.js";
+import type { Opaque } from "../context.js";
 import type { MarksOf, Paths } from "../marks.js";
 import type { SplitPath } from "../names.js";
 import type { Aggregated, UnlistedOf } from "../notes.js";
@@ -22,7 +23,7 @@ import type {
 import type { AnyText, Literals, PathsIn } from "../suggestions.js";
 import type { NamedTypeOf, ProblemIn, RefTo, Typed } from "../terms.js";
 import type { AnyArray, KindOf } from "../values.js";
-import type { AsList, ColumnArguments, ColumnList, NameOf } from "./arguments.js";
+import type { AnyItems, AsList, CheckedItems, ColumnArguments, NameOf } from "./arguments.js";
 import type { OwnNames } from "./columns.js";
 import type { FaultInAnyCase } from "./nulls.js";
 import type { DefaultName, SelectedAll, UnlistedIn } from "./select.js";
@@ -155,17 +156,18 @@ type NamesIn<List> = { [I in keyof List]: NameOf<List[I]> };
 type DynamicIn<Ids> =
   NameOf<AsList<Ids>[number]> extends CertainNames<NamesIn<AsList<Ids>>> ? never : string;
 
-type CheckedUnpivot<Values, S, Ids> =
-  [ProblemIn<UnpivotValue<S, Ids, Values>>] extends [never] ?
+/** `Opaque` keeps the compiler from working through the common type of values that it has yet to infer. */
+type CheckedUnpivot<Values, S, Ids, Fault = ProblemIn<Opaque<UnpivotValue<S, Ids, Values>>>> =
+  [Fault] extends [never] ?
     [Values] extends [null] ?
       null
-    : ColumnList<Exclude<Values, null>, S, "key"> | null
-  : Refusal<ProblemIn<UnpivotValue<S, Ids, Values>>>;
+    : CheckedItems<Exclude<Values, null>, S, "key", never> | null
+  : Refusal<Fault>;
 
 export type UnpivotValues<Values, S, Ids> = Takes<
   Values,
   CheckedUnpivot<Values, S, Ids>,
-  ColumnList<never, S, "key">
+  AnyItems<S, "key", never>
 >;
 
 type NewEntry<Name extends string, T> =

@@ -13,6 +13,7 @@ import type { Aggregation, Summary, Unpivoted } from "./groups.js";
 import type { Aliased, Joined, JoinType } from "./joins.js";
 import type { Filled, NullsDropped, Replaced } from "./nulls.js";
 import type { Selection } from "./select.js";
+import type { ConditionIn, SqlItems } from "./sql-arguments.js";
 import type { AfterStep } from "./steps.js";
 import type { Subtracted, United, UnitedByName } from "./unions.js";
 
@@ -24,12 +25,13 @@ type TypeOfColumn<C> = [C] extends [Typed] ? TypeOf<C> : unknown;
  */
 interface Transformations<in out S, in out A extends AnyArray, in out Other> {
   select: Selection<Items<A>, S>;
+  selectExpr: Selection<SqlItems<A>, S>;
   withColumn: WithColumn<S, `${A[0] & string}`, TypeOfColumn<Returned<A[1]>>>;
   withColumns: WithColumns<S, Returned<A[0]>>;
   rename: WithRenamed<S, `${A[0] & string}`, `${A[1] & string}`>;
   renameAll: WithAllRenamed<S, A[0]>;
   drop: Dropped<S, A>;
-  filter: Filtered<S, Returned<A[0]>>;
+  filter: Filtered<S, ConditionIn<A[0]>>;
   dropNulls: NullsDropped<S, A[0], A[1], A[2]>;
   fill: Filled<S, A[0], A[1]>;
   replace: Replaced<S, A[0], A[1], A[2]>;

@@ -5,6 +5,7 @@ import type {
   ColumnOrName,
   Known,
   Lambda,
+  LambdaCall,
   LambdaColumn,
   Opaque,
   Operand,
@@ -111,7 +112,7 @@ type Total<Name extends string, A, Start, Declared extends Two, Body, In> = Appl
 >;
 
 /** The signature of `aggregate` and `reduce`. */
-type Folding<Name extends string> = <
+type Folding<Name extends "aggregate" | "reduce"> = <
   const A extends ColumnOrName,
   const Start extends Operand,
   Body,
@@ -128,10 +129,8 @@ type Folding<Name extends string> = <
     In
   >,
 ) => Built<
-  Apply<
+  LambdaCall<
     Name,
-    ["array"],
-    "finished",
     [
       TypeIn<A, In>,
       Total<Name, A, Start, Declared, Body, In>,
@@ -141,7 +140,7 @@ type Folding<Name extends string> = <
   In
 >;
 
-function folding<Name extends string>(name: Name): Folding<Name> {
+function folding<Name extends "aggregate" | "reduce">(name: Name): Folding<Name> {
   define(name, {
     takes: [uncast(array), anything, lambda, optional(lambda)],
     resolve: resolveFold,

@@ -113,7 +113,7 @@ export function array_sort<
 >(
   array: Argument<A, In>,
   compare?: Lambda<Declared, Body, In>,
-): Over<"array_sort", "array", "sorted", A, Order<A, Declared, Body, In>, In> {
+): Over<"array_sort", A, Order<A, Declared, Body, In>, In> {
   const list = columnOrName(array);
   return dslCall("array_sort", compare === undefined ? [list] : [list, dslLambda(compare, 2)]);
 }

@@ -1,11 +1,11 @@
 import type {
-  Apply,
   Argument,
   Built,
   ColumnOrName,
   ElementColumns,
   Kept,
   Lambda,
+  LambdaCall,
   LambdaColumn,
   One,
   Over,
@@ -62,7 +62,7 @@ export function filter<
 >(
   array: Argument<A, In>,
   keep: Lambda<Declared, Body, In>,
-): Kept<"filter", "array", A, Returns<TestedElement<TypeIn<A, In>, In>, Declared, Body>, In> {
+): Kept<"filter", A, Returns<TestedElement<TypeIn<A, In>, In>, Declared, Body>, In> {
   return dslCall("filter", [columnOrName(array), dslLambda(keep, 1, 2)]);
 }
 
@@ -87,14 +87,7 @@ export function transform<
 >(
   array: Argument<A, In>,
   newElement: Lambda<Declared, Body, In>,
-): Over<
-  "transform",
-  "array",
-  "transformed",
-  A,
-  Returns<ElementColumns<TypeIn<A, In>, In>, Declared, Body>,
-  In
-> {
+): Over<"transform", A, Returns<ElementColumns<TypeIn<A, In>, In>, Declared, Body>, In> {
   return dslCall("transform", [columnOrName(array), dslLambda(newElement, 1, 2)]);
 }
 
@@ -145,14 +138,7 @@ export function exists<
 >(
   array: Argument<A, In>,
   test: Lambda<Declared, Body, In>,
-): Over<
-  "exists",
-  "array",
-  "quantified",
-  A,
-  Returns<Element<TypeIn<A, In>, In>, Declared, Body>,
-  In
-> {
+): Over<"exists", A, Returns<Element<TypeIn<A, In>, In>, Declared, Body>, In> {
   return dslCall("exists", [columnOrName(array), dslLambda(test, 1)]);
 }
 
@@ -173,14 +159,7 @@ export function forall<
 >(
   array: Argument<A, In>,
   test: Lambda<Declared, Body, In>,
-): Over<
-  "forall",
-  "array",
-  "quantified",
-  A,
-  Returns<Element<TypeIn<A, In>, In>, Declared, Body>,
-  In
-> {
+): Over<"forall", A, Returns<Element<TypeIn<A, In>, In>, Declared, Body>, In> {
   return dslCall("forall", [columnOrName(array), dslLambda(test, 1)]);
 }
 
@@ -241,10 +220,8 @@ export function zip_with<
   right: Argument<Right, In>,
   combine: Lambda<Declared, Body, In>,
 ): Built<
-  Apply<
+  LambdaCall<
     "zip_with",
-    ["array", "array"],
-    "zipped",
     [TypeIn<Left, In>, TypeIn<Right, In>, Returns<Pair<Left, Right, In>, Declared, Body>]
   >,
   In

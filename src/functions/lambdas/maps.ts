@@ -7,6 +7,7 @@ import type {
   Kept,
   Known,
   Lambda,
+  LambdaCall,
   LambdaColumn,
   Over,
   Part,
@@ -59,7 +60,7 @@ export function map_filter<
 >(
   map: Argument<M, In>,
   keep: Lambda<Declared, Body, In>,
-): Kept<"map_filter", "map", M, Returns<TestedEntry<TypeIn<M, In>, In>, Declared, Body>, In> {
+): Kept<"map_filter", M, Returns<TestedEntry<TypeIn<M, In>, In>, Declared, Body>, In> {
   return dslCall("map_filter", [columnOrName(map), dslLambda(keep, 2)]);
 }
 
@@ -85,14 +86,7 @@ export function transform_values<
 >(
   map: Argument<M, In>,
   newValue: Lambda<Declared, Body, In>,
-): Over<
-  "transform_values",
-  "map",
-  "transformedValues",
-  M,
-  Returns<EntryColumns<TypeIn<M, In>, In>, Declared, Body>,
-  In
-> {
+): Over<"transform_values", M, Returns<EntryColumns<TypeIn<M, In>, In>, Declared, Body>, In> {
   return dslCall("transform_values", [columnOrName(map), dslLambda(newValue, 2)]);
 }
 
@@ -140,14 +134,7 @@ export function transform_keys<
 >(
   map: Argument<M, In>,
   newKey: Lambda<Declared, Body, In>,
-): Over<
-  "transform_keys",
-  "map",
-  "transformedKeys",
-  M,
-  Returns<EntryColumns<TypeIn<M, In>, In>, Declared, Body>,
-  In
-> {
+): Over<"transform_keys", M, Returns<EntryColumns<TypeIn<M, In>, In>, Declared, Body>, In> {
   return dslCall("transform_keys", [columnOrName(map), dslLambda(newKey, 2)]);
 }
 
@@ -250,10 +237,8 @@ export function map_zip_with<
   right: Argument<Right, In>,
   combine: Lambda<Declared, Body, In>,
 ): Built<
-  Apply<
+  LambdaCall<
     "map_zip_with",
-    ["map", "map"],
-    "zippedMaps",
     [
       TypeIn<Left, In>,
       TypeIn<Right, In>,

@@ -3,10 +3,16 @@
 import { nullOnError } from "../../common/errors/attempt.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import { plainType } from "../../data/schema/plain-type.js";
-import { isNested } from "../../data/schema/type-relations.js";
+import { asNullable, isNested } from "../../data/schema/type-relations.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { INT, STRING } from "../../data/schema/types.js";
-import { callOf, literal, type Call, type Expression } from "../../plan/expression.js";
+import {
+  callOf,
+  literal,
+  type Call,
+  type Expression,
+  type Literal,
+} from "../../plan/expression.js";
 import { dataTypeFrom, schemaFrom } from "./data-types.js";
 
 function sizeWithChoice([collection, nullIsMinusOne]: readonly Expression[]): Expression {
@@ -40,6 +46,21 @@ function withWidenedStart(call: Call, type: DataType): Call {
   return { ...call, args: call.args.with(1, widened) };
 }
 
+/** Spark has no way to declare a type, but it folds this test before it reads a row. */
+function checkedByTypeof([value, declared]: readonly Expression[]): Expression {
+  const to = asNullable(plainType((declared as Literal).type));
+  const wanted = literal(STRING, to.simpleString());
+  const refusal = literal(
+    STRING,
+    `The text of expr does not give the declared ${to.simpleString()}.`,
+  );
+  return callOf("when", [
+    callOf("=", [callOf("typeof", [value]), wanted]),
+    { kind: "cast", child: value, to, orNull: false },
+    callOf("raise_error", [refusal]),
+  ]);
+}
+
 /** Names that only the DSL has. */
 const SQL_NAMES = new Map(Object.entries({ bitwise_not: "~", negate: "negative" }));
 
@@ -47,6 +68,7 @@ const SQL_NAMES = new Map(Object.entries({ bitwise_not: "~", negate: "negative" 
 export function plainCall(call: Call, startType?: DataType): Expression {
   const { name, args, fromDsl } = call;
   if (startType) return withWidenedStart(call, startType);
+  if (name === "$declared") return checkedByTypeof(args);
   if (name === "size" && args.length === 2) return sizeWithChoice(args);
   if (name === "from_json" || name === "from_csv") return withPlainSchema(call);
   if (name === "log" && fromDsl && args.length === 1) return { ...call, name: "ln" };

@@ -52,3 +52,8 @@ export const rows = result.collectSync();
 // @ts-expect-error The row type reaches the testing entry.
 export const checked = () => assertDataFrameEqual(result, [{ twice: "2" }]);
 export type Matcher = jest.Matchers<void, typeof result>["toEqualDataFrame"];
+
+export const scoped = frame.filter((c) => c.id.gt(1)).select((c) => [c.id, c.m.as("stock")]);
+export const stamped = <Row extends { id: number }>(input: DataFrame<Row>) =>
+  input.filter(col("id").gt(0)).withColumn("source", lit("web"));
+export const paired = F.schemaFor<{ id: number }>()("id INT NOT NULL");

@@ -7,13 +7,17 @@ import type {
   Lit,
   RefIn,
   Typed,
-} from "../../types/index.js";
-import { columnOf, type Column } from "../column/column.js";
-import { checkedString, columnNamed, columnOrLiteral, columnOrName } from "../column/operands.js";
-import { describeJsValue } from "../common/errors/phrases.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import { callOf } from "../plan/expression.js";
-import { parseExpression } from "../sql/parser/parse.js";
+} from "../../../types/index.js";
+import { columnOf, type Column } from "../../column/column.js";
+import {
+  checkedString,
+  columnNamed,
+  columnOrLiteral,
+  columnOrName,
+} from "../../column/operands.js";
+import { describeJsValue } from "../../common/errors/phrases.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import { callOf } from "../../plan/expression.js";
 
 /**
  * A column by its name, or a nested field by its path. The name is checked against the frame in
@@ -47,17 +51,6 @@ export const column = col;
  */
 export function lit<const Value, In = unknown>(value: Value): Lit<Value, In> {
   return columnOf(columnOrLiteral(value));
-}
-
-/**
- * A column from SQL text. The analyzer checks it, and the compiler sees its values as `unknown`.
- *
- * @example
- * const df = createDataFrame([{ price: 4, qty: 3 }]);
- * df.select(expr("price * qty").as("cost")); // [{ cost: 12 }]
- */
-export function expr(text: string): Column {
-  return columnOf(parseExpression(checkedString(text, "The text of expr")));
 }
 
 /**
