@@ -337,24 +337,26 @@ export function* plansBelow(top: ResolvedPlan): Generator<ResolvedPlan> {
   }
 }
 
+function* columnsBelow(input: ResolvedPlan): Generator<Fallback> {
+  let previous = input.output;
+  for (const plan of plansBelow(input)) {
+    if (plan.output !== previous) yield { columns: plan.output };
+    if (plan.hidden) yield { columns: plan.hidden };
+    previous = plan.output;
+  }
+}
+
 /** The scope of a filter or a sort, which also reaches columns that were not selected. */
 export function scopeAbove(context: Context, input: ResolvedPlan): Scope {
   return {
-    ...scopeOf(context, input),
     isCondition: true,
-    *fallbacks() {
-      let previous = input.output;
-      for (const plan of plansBelow(input)) {
-        if (plan.output !== previous) yield { columns: plan.output };
-        if (plan.hidden) yield { columns: plan.hidden };
-        previous = plan.output;
-      }
-    },
+    fallbacks: () => columnsBelow(input),
     beforeGrouping() {
       const grouped = [input, ...plansBelow(input)].at(-2);
       return grouped?.kind === "aggregate" ?
           { selected: input.output, ...scopeOf(context, grouped.input) }
         : undefined;
     },
+    ...scopeOf(context, input),
   };
 }

@@ -1,18 +1,13 @@
 // A column with no value in any row is inferred as VOID, whatever the rows' interface says it is.
 
-import { match } from "ts-pattern";
 import { quoted } from "../common/errors/phrases.js";
 import { SparkError } from "../common/errors/spark-error.js";
 import type { DataType, StructOf } from "../data/schema/data-type.js";
+import { containsType } from "../data/schema/type-relations.js";
 import type { Backend } from "./backend.js";
 
 function hasVoid(type: DataType): boolean {
-  return match(type)
-    .with({ kind: "void" }, () => true)
-    .with({ kind: "array" }, ({ elementType }) => hasVoid(elementType))
-    .with({ kind: "map" }, ({ keyType, valueType }) => hasVoid(keyType) || hasVoid(valueType))
-    .with({ kind: "struct" }, ({ fields }) => fields.some(({ dataType }) => hasVoid(dataType)))
-    .otherwise(() => false);
+  return containsType(type, ({ kind }) => kind === "void");
 }
 
 export function warnOfVoid({ fields }: StructOf, { settings, warn }: Backend): void {

@@ -33,13 +33,27 @@ function listEvaluator(codes: readonly Code[]): Evaluate<unknown[]> {
   return (slots) => items.map((item) => item(slots));
 }
 
+/** Most calls have one or two arguments, which need no list. */
+function callEvaluator(code: Extract<Code, { kind: "call" }>): Evaluate {
+  const callee = code.callee as (...args: unknown[]) => unknown;
+  const args = code.args.map(evaluator);
+  const [first, second] = args;
+  if (args.length === 1) return (slots) => callee(first(slots));
+  if (args.length === 2) return (slots) => callee(first(slots), second(slots));
+  return (slots) => callee(...args.map((arg) => arg(slots)));
+}
+
 function evaluator(code: Code): Evaluate {
   switch (code.kind) {
-    case "variable":
-      return (slots) => slots[code.slot];
+    case "variable": {
+      const { slot } = code;
+      return (slots) => slots[slot];
+    }
     case "constant":
-    case "count":
-      return () => code.value;
+    case "count": {
+      const { value } = code;
+      return () => value;
+    }
     case "binary":
       return OPERATIONS[code.operator](operand(code.left), operand(code.right));
     case "bit": {
@@ -54,10 +68,8 @@ function evaluator(code: Code): Evaluate {
       const [test, yes, no] = [code.test, code.yes, code.no].map(evaluator);
       return (slots) => (test(slots) ? yes(slots) : no(slots));
     }
-    case "call": {
-      const args = listEvaluator(code.args);
-      return (slots) => Reflect.apply(code.callee, undefined, args(slots));
-    }
+    case "call":
+      return callEvaluator(code);
     case "member": {
       const object = operand<Record<string, unknown>>(code.object);
       return (slots) => object(slots)[code.name];
@@ -111,7 +123,8 @@ function executor(statement: Statement): Execute {
     case "declare":
     case "assign": {
       const value = evaluator(statement.value);
-      return (slots) => void (slots[statement.target.slot] = value(slots));
+      const { slot } = statement.target;
+      return (slots) => void (slots[slot] = value(slots));
     }
     case "run": {
       const value = evaluator(statement.value);
@@ -154,10 +167,11 @@ function executor(statement: Statement): Execute {
 }
 
 function blockExecutor(block: Block): Execute {
+  if (block.length === 1) return executor(block[0]);
   const statements = block.map(executor);
   return (slots) => {
-    for (const statement of statements) {
-      const leaving = statement(slots);
+    for (let i = 0; i < statements.length; i++) {
+      const leaving = statements[i](slots);
       if (leaving !== undefined) return leaving;
     }
     return undefined;

@@ -11,7 +11,11 @@ export const SIDES: readonly Side[] = ["left", "right"];
 /** Rewriting an operator keeps its list of columns, so each list is indexed once. */
 const idsOfLists = new WeakMap<readonly Attribute[], ReadonlySet<number>>();
 
+/** A list up to this long is searched sooner than it is indexed. */
+const MOST_SEARCHED = 32;
+
 function isListed(columns: readonly Attribute[], id: number): boolean {
+  if (columns.length <= MOST_SEARCHED) return columns.some((column) => column.id === id);
   let ids = idsOfLists.get(columns);
   if (!ids) idsOfLists.set(columns, (ids = new Set(columns.map((column) => column.id))));
   return ids.has(id);

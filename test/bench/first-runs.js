@@ -13,16 +13,20 @@ function inNewProcess(name) {
   return JSON.parse(execFileSync(process.execPath, ["--expose-gc", script, name]));
 }
 
+/** Other processes only ever add to the time on the clock, so that is the least of the runs. */
+function firstRunsOf(name) {
+  const runs = Array.from({ length: PROCESSES }, () => inNewProcess(name));
+  const wall = (run) => Math.min(...runs.map((times) => times[run].wall));
+  const cpu = (run) => median(runs.map((times) => times[run].cpu));
+  return {
+    "loop, ms": rounded(wall("loop")),
+    first: rounded(wall("first") / wall("loop")),
+    second: rounded(wall("second") / wall("loop")),
+    "first, CPU time": rounded(cpu("first") / cpu("loop")),
+    "second, CPU time": rounded(cpu("second") / cpu("loop")),
+  };
+}
+
 export function firstRuns() {
-  const lines = {};
-  for (const { name } of WORKLOADS) {
-    const runs = Array.from({ length: PROCESSES }, () => inNewProcess(name));
-    const ratio = (run) => rounded(median(runs.map((times) => times[run] / times.loop)));
-    lines[name] = {
-      "loop, ms": rounded(median(runs.map(({ loop }) => loop))),
-      "first run": ratio("first"),
-      "second run": ratio("second"),
-    };
-  }
-  return lines;
+  return Object.fromEntries(WORKLOADS.map(({ name }) => [name, firstRunsOf(name)]));
 }

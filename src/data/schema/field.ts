@@ -62,10 +62,10 @@ export abstract class StructFieldOf implements Field {
   }
 }
 
-const made = new WeakSet<object>();
-
 export function isStructField(value: unknown): value is StructFieldOf {
-  return made.has(value as object);
+  return (
+    (value as Partial<StructFieldOf> | null | undefined)?.json === StructFieldOf.prototype.json
+  );
 }
 
 /** A plain object that hides its members, so that tests print and compare a field by its data alone. */
@@ -77,7 +77,6 @@ export function structFieldOf(given: Field): StructFieldOf {
   for (const [member, descriptor] of MEMBERS) {
     if (!(member in field)) Object.defineProperty(field, member, descriptor);
   }
-  made.add(field);
   return Object.freeze(field) as StructFieldOf;
 }
 

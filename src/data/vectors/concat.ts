@@ -3,7 +3,7 @@ import { childTypes, storageType } from "../schema/type-relations.js";
 import type { Datum } from "../values/datum.js";
 import { pack } from "./pack.js";
 import { reader } from "./read.js";
-import type { ListVector, NullMask, Vector } from "./vector.js";
+import type { FlatValues, FlatVector, ListVector, NullMask, Vector } from "./vector.js";
 
 /** The cells of a vector from `start` up to `end`. */
 export interface Run<Kind extends Vector = Vector> {
@@ -64,6 +64,30 @@ function joinedLists(type: DataType, runs: readonly Run<ListVector>[], length: n
   return { layout: "list", offsets, keys, values, nulls: joinedNulls(runs, length) };
 }
 
+function copyRun(
+  source: readonly Datum[],
+  { start, end }: Run,
+  target: Datum[],
+  at: number,
+): number {
+  for (let i = start; i < end; i++) target[at + i - start] = source[i];
+  return at + end - start;
+}
+
+/** Gives nothing where some runs are in typed arrays and others are not. */
+function joinedValues(runs: readonly Run<FlatVector>[], length: number): FlatValues | undefined {
+  const buffers = runs.map(({ vector }) => vector.values);
+  if (buffers.every((buffer) => ArrayBuffer.isView(buffer))) {
+    const Numbers =
+      buffers.every((buffer) => buffer instanceof Int32Array) ? Int32Array : Float64Array;
+    return filled(new Numbers(length), runs, (vector) => vector.values as TypedValues);
+  }
+  if (!buffers.every((buffer) => Array.isArray(buffer))) return undefined;
+  const values = new Array<Datum>(length);
+  runs.reduce((at, run, i) => copyRun(buffers[i], run, values, at), 0);
+  return values;
+}
+
 function repacked(type: DataType, runs: readonly Run[], length: number): Vector {
   const values = new Array<Datum>(length);
   let next = 0;
@@ -90,13 +114,8 @@ export function concatRuns(dataType: DataType, runs: readonly Run[]): Vector {
     return { layout: "struct", fields, nulls: joinedNulls(runs, length) };
   }
   if (haveLayout(runs, "flat")) {
-    const Numbers = [Int32Array, Float64Array].find((kind) =>
-      runs.every(({ vector }) => vector.values instanceof kind),
-    );
-    if (Numbers) {
-      const values = filled(new Numbers(length), runs, (vector) => vector.values as TypedValues);
-      return { layout: "flat", values, nulls: joinedNulls(runs, length) };
-    }
+    const values = joinedValues(runs, length);
+    if (values) return { layout: "flat", values, nulls: joinedNulls(runs, length) };
   }
   return repacked(type, runs, length);
 }

@@ -21,6 +21,9 @@ const NULL_CODE = 0;
 /** A column is hashed once, however often it is a key. That keeps 4 bytes a row and 8 a value. */
 const dictionaries = new WeakMap<Vector, Dictionary>();
 
+/** Fewer rows are hashed again sooner than their dictionary is kept. */
+const FEWEST_KEPT_ROWS = 64;
+
 /** Up to this many source rows for each selected one, it is the source that is hashed. */
 const MOST_SOURCE_ROWS = 2;
 
@@ -67,6 +70,6 @@ export function dictionaryOf(type: DataType, vector: Vector, length: number): Di
   const dictionary =
     (vector instanceof SelectedVector && throughSource(type, vector)) ||
     encode(type, vector, length);
-  dictionaries.set(vector, dictionary);
+  if (length >= FEWEST_KEPT_ROWS) dictionaries.set(vector, dictionary);
   return dictionary;
 }

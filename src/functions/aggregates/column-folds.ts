@@ -64,7 +64,7 @@ function addToGroups(
     if (nulls !== null && nulls[row] === 1) continue;
     const group = numbers[row];
     const sum = sums[group] + values[row];
-    if (Math.abs(sum) > bound) return row;
+    if (sum > bound || sum < -bound) return row;
     sums[group] = sum;
     counts[group]++;
   }
@@ -84,7 +84,7 @@ function addToOnlyGroup(
   let row = from;
   for (; row < to; row++) {
     const next = sum + values[row];
-    if (Math.abs(next) > bound) break;
+    if (next > bound || next < -bound) break;
     sum = next;
   }
   sums[0] = sum;

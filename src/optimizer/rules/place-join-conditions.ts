@@ -24,7 +24,6 @@ import { isPure } from "../purity.js";
 import { stacked, type Run } from "../row-wise-runs.js";
 import { edit, type Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
-import { filteredOperator } from "../survey.js";
 
 /** The inner join under any projections that compute nothing. */
 function innerJoinUnder(top: ResolvedPlan): (Run & { source: ResolvedJoin }) | undefined {
@@ -72,7 +71,9 @@ function merged(filter: ResolvedFilter, speculation: Speculation): ResolvedPlan 
 export const placeJoinConditions: Rule = {
   name: "placeJoinConditions",
   appliesTo: ({ operators }) =>
-    operators.some((plan) => testsPairs(plan) || filteredOperator(plan)?.kind === "join"),
+    operators.some(
+      (plan) => testsPairs(plan) || (plan.kind === "filter" && innerJoinUnder(plan.input)),
+    ),
   apply: (root, { speculation }) =>
     transformUp(root, (plan) =>
       match(plan)

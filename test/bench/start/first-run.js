@@ -1,20 +1,25 @@
-// Run in a new process: prints the time of a workload's very first query, and then the loop's.
+// Run in a new process: prints the times of a workload's first two runs, and then those of the loop.
 
 import console from "node:console";
 import process from "node:process";
 import { flintframe } from "../flintframe.js";
 import { loops } from "../loops.js";
-import { clearHeap, cpuTimeOf, race } from "../timing.js";
+import { clearHeap, cpuTimeOf, timeOf } from "../timing.js";
 import { ROWS, waysOf, WORKLOADS } from "../workloads.js";
 
-const LOOP_ROUNDS = 5;
+const LOOP_RUNS = 4;
+
+async function timesOf(work) {
+  await clearHeap();
+  let wall;
+  const cpu = await cpuTimeOf(async () => (wall = await timeOf(work)));
+  return { wall, cpu };
+}
 
 const workload = WORKLOADS.find(({ name }) => name === process.argv[2]);
 const data = workload.data(ROWS);
 const { loaded } = await waysOf(flintframe, workload, data);
-await clearHeap();
-const first = await cpuTimeOf(loaded);
-await clearHeap();
-const second = await cpuTimeOf(loaded);
-const [loop] = await race([() => loops[workload.name](data)], { rounds: LOOP_ROUNDS });
-console.log(JSON.stringify({ first, second, loop }));
+const times = { first: await timesOf(loaded), second: await timesOf(loaded) };
+for (let run = 0; run < LOOP_RUNS; run++)
+  times.loop = await timesOf(() => loops[workload.name](data));
+console.log(JSON.stringify(times));

@@ -45,7 +45,7 @@ const bareNamePattern = lazyRegex(
 const COMMENT = /\/[^\n\r]*|\*[^]*?\*\//y;
 const HEX_DIGITS = /[\da-fA-F]{0,4}/y;
 
-function isDigit(code: number): boolean {
+export function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 

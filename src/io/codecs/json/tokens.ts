@@ -6,7 +6,7 @@
 import { quoted } from "../../../common/errors/phrases.js";
 import { lazyRegex } from "../../../data/values/lazy-regex.js";
 import type { JsonSyntax } from "./options.js";
-import { MalformedJson, Scanner } from "./scanner.js";
+import { isDigit, MalformedJson, Scanner } from "./scanner.js";
 
 const wordStart = lazyRegex("[\\p{L}$_+-]", "u");
 
@@ -33,6 +33,12 @@ interface Level {
   readonly depth: number;
   needsComma: boolean;
   name?: string;
+}
+
+/** For the text of a number, whose first character is a sign or a digit. */
+function isWhole(text: string): boolean {
+  for (let i = 1; i < text.length; i++) if (!isDigit(text.charCodeAt(i))) return false;
+  return true;
 }
 
 export class JsonTokens {
@@ -155,7 +161,7 @@ export class JsonTokens {
       this.#text = scanner.string(first);
       return "string";
     }
-    if ((first >= "0" && first <= "9") || (first === "-" && scanner.peek() !== "I")) {
+    if (isDigit(first.charCodeAt(0)) || (first === "-" && scanner.peek() !== "I")) {
       return this.#number();
     }
     if (!wordStart().test(first)) throw scanner.fault("a value");
@@ -168,7 +174,7 @@ export class JsonTokens {
     if (this.#level.depth === 0 && !" \t\r\n".includes(scanner.take())) {
       throw scanner.fault("the end of the number");
     }
-    return /[.eE]/.test(this.#text) ? "fraction" : "whole";
+    return isWhole(this.#text) ? "whole" : "fraction";
   }
 
   #word(word: string): JsonToken {
