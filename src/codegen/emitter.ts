@@ -42,8 +42,6 @@ export interface SubqueryRunner {
   /** A function from the arguments of a subquery's call to its value. */
   subqueryKernel(subquery: ResolvedSubquery): (...args: Datum[]) => Datum;
   outerValue(reference: OuterReference): Datum;
-  /** What to call for a udf. A query that runs a second time gets the results of the first. */
-  udfKernel(udf: Kernel): Kernel;
   /** In the step of a recursive table, how many times it has run before. */
   seedShift: number;
 }
@@ -52,6 +50,8 @@ export interface EmitterOptions {
   readonly meter: Meter;
   /** Runs subqueries. Constants have none, and are computed without it. */
   readonly runner?: SubqueryRunner;
+  /** What to call for a udf. Code that runs a second time gets the results of the first. */
+  readonly udfKernel?: (udf: Kernel) => Kernel;
   /** Whether chains of lambda functions share one loop. */
   readonly fuse: boolean;
   /** Whether constant parts are computed once, while compiling. */

@@ -22,6 +22,7 @@ import { WatchingEmitter } from "./failures/watching-emitter.js";
 import type { LoopInput } from "./loop-input.js";
 import type { Pipeline } from "./pipeline.js";
 import type { Runner } from "./runner.js";
+import { UdfCalls } from "./udf-calls.js";
 
 /** Where a loop's rows go. */
 export interface Sink<Result> {
@@ -112,10 +113,9 @@ function findFailure(
   { condition }: SparkError,
   pipeline: Pipeline,
   input: LoopInput,
-  runner: Runner,
+  emitter: WatchingEmitter,
   failedAt: readonly number[],
 ): Failure | undefined {
-  const emitter = new WatchingEmitter(input, runner);
   // A random value depends on all the rows before it.
   const isRandom = pipeline.steps.some(
     (step) =>
@@ -145,7 +145,7 @@ export function runLoop<Result>(
   runner: Runner,
   openSink: (emitter: Emitter) => Sink<Result>,
 ): Result {
-  const attempt = (emitter: Emitter): Result => {
+  const attempt = (emitter: Emitter, udfCalls: UdfCalls): Result => {
     const progress = [0, 0, 0];
     let sink!: Sink<Result>;
     const body = emitter.code.body(() => {
@@ -153,23 +153,33 @@ export function runLoop<Result>(
       return emitBatch(emitter, pipeline, input, sink, progress);
     });
     const isSmall = isSmallWork(emitter.code, Math.max(input.length, input.cells));
+    const run = isSmall ? interpreted(body) : compiled(body);
+    const runBatch = (): unknown => {
+      udfCalls.forget();
+      return run();
+    };
     try {
-      return runBatches(isSmall ? interpreted(body) : compiled(body), input, sink, progress);
+      return runBatches(runBatch, input, sink, progress);
     } catch (error) {
-      noteFailure(error, (failed) => findFailure(failed, pipeline, input, runner, progress));
+      noteFailure(error, (failed) => {
+        const watching = new WatchingEmitter(input, runner, udfCalls.replaying());
+        return findFailure(failed, pipeline, input, watching, progress);
+      });
       throw error;
     }
   };
-  const newEmitter = (fuse: boolean): Emitter =>
-    new Emitter({ meter: new Meter(input.cells), runner, fuse, fold: true });
-  const emitter = newEmitter(true);
+  const newEmitter = (fuse: boolean, { recording }: UdfCalls): Emitter =>
+    new Emitter({ meter: new Meter(input.cells), runner, udfKernel: recording, fuse, fold: true });
+  const udfCalls = new UdfCalls(runner.udfKernel);
+  const emitter = newEmitter(true, udfCalls);
   try {
-    return attempt(emitter);
+    return attempt(emitter, udfCalls);
   } catch (error) {
     // Fused lambdas take turns on each element, while Spark runs one to its end before the next.
     // Both fail on the same rows, and running again unfused finds the error that Spark meets first.
     if (emitter.fused && error instanceof SparkError && !error.condition.startsWith("FLINTFRAME")) {
-      attempt(newEmitter(false));
+      const repeated = new UdfCalls(udfCalls.replaying());
+      attempt(newEmitter(false, repeated), repeated);
     }
     throw error;
   }

@@ -3,9 +3,11 @@ import type { Datum } from "../data/values/datum.js";
 import type { Table } from "../data/vectors/vector.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
+import type { UdfKernels } from "./udf-calls.js";
 
 /** One run of a query, as its operators see it. Whatever changes during the run is kept here. */
 export interface Runner extends SubqueryRunner {
+  readonly udfKernel: UdfKernels;
   /**
    * Gives some of a plan's columns. The others are never computed. The plan may stop once it has
    * `rowLimit` rows, or go on.

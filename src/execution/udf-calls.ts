@@ -1,4 +1,4 @@
-// What a query's udfs gave. A query that has to run a second time takes those results again, so that
+// What udfs gave. A query or a batch that has to run a second time takes those results again, so that
 // a udf which counts, logs or charges is not called twice for a row.
 
 import { untyped, type Datum, type Kernel } from "../data/values/datum.js";
@@ -29,10 +29,12 @@ function byArguments(calls: readonly UdfCall[]): Map<string, UdfCall[]> {
 export class UdfCalls {
   readonly #calls = new Map<Kernel, UdfCall[]>();
 
+  constructor(private readonly kernelOf: UdfKernels = (udf) => udf) {}
+
   readonly recording: UdfKernels = (udf) => {
     const calls = this.#calls.get(udf) ?? [];
     this.#calls.set(udf, calls);
-    const run = untyped(udf);
+    const run = untyped(this.kernelOf(udf));
     return (...args: Datum[]) => {
       const call: UdfCall = { args, result: undefined };
       calls.push(call);
@@ -45,11 +47,15 @@ export class UdfCalls {
     };
   };
 
+  forget(): void {
+    for (const calls of this.#calls.values()) calls.length = 0;
+  }
+
   /** Each recorded result serves once. Beyond those, the udf is called. */
   replaying(): UdfKernels {
     const unused = new Map([...this.#calls].map(([udf, calls]) => [udf, byArguments(calls)]));
     return (udf) => {
-      const run = untyped(udf);
+      const run = untyped(this.kernelOf(udf));
       return (...args: Datum[]) => {
         const call = unused.get(udf)?.get(exactKey(args))?.pop();
         if (!call) return run(...args);

@@ -98,6 +98,13 @@ describe("a udf", () => {
     expect(seen).toEqual([4, 5, -1]);
   });
 
+  test("is not called again to find the row that another part fails on", () => {
+    const { spark, seen } = sessionWithUdf();
+    const frame = spark.sql("SELECT size(transform(array(y), v -> 6 / noted(v))) n FROM b");
+    expect(failure(() => frame.collectSync()).condition).toBe("DIVIDE_BY_ZERO");
+    expect(seen).toEqual([5, 6, 0]);
+  });
+
   test("does not keep the joins beside it from being ordered", async () => {
     const { spark } = sessionWithUdf();
     const frame = spark.sql(`SELECT max(noted(int(p.id)))

@@ -7,6 +7,7 @@ import type { Staged } from "../../codegen/staged.js";
 import type { Datum } from "../../data/values/datum.js";
 import type { Attribute, LambdaVariable, Resolved, ResolvedLambda } from "../../plan/resolved.js";
 import type { LoopInput } from "../loop-input.js";
+import type { UdfKernels } from "../udf-calls.js";
 import type { Failure, ValueRead } from "./failure.js";
 
 interface Place {
@@ -22,8 +23,8 @@ export class WatchingEmitter extends Emitter {
   readonly #values = new Map<number, ValueRead>();
 
   /** With nothing fused, each part of an expression passes through `value`. */
-  constructor({ cells }: LoopInput, runner: SubqueryRunner) {
-    super({ meter: new Meter(cells), runner, fuse: false, fold: true });
+  constructor({ cells }: LoopInput, runner: SubqueryRunner, udfKernel: UdfKernels) {
+    super({ meter: new Meter(cells), runner, udfKernel, fuse: false, fold: true });
   }
 
   /** The same rows, read so that the values of one row are forgotten at the next. */

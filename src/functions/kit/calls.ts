@@ -85,7 +85,7 @@ export function nullAware(site: Site, parts: KernelParts): Resolved {
 export function userDefined(site: Site, parts: KernelParts): Resolved {
   return emitted(site, {
     emit: (emitter, args) => {
-      const run = emitter.options.runner?.udfKernel(parts.run) ?? parts.run;
+      const run = emitter.options.udfKernel?.(parts.run) ?? parts.run;
       const inputs = args.map((arg) => emitter.boxed(arg));
       return runKernel(emitter, { ...parts, run }, inputs, true);
     },
