@@ -16,7 +16,6 @@ import type { StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
 import { atOneInstant } from "../data/values/query-clock.js";
 import type { Table } from "../data/vectors/vector.js";
-import { cache, uncache } from "../execution/cached-rows.js";
 import { viewExists } from "../execution/commands/views.js";
 import { explainString } from "../execution/explain.js";
 import { describeFailure } from "../execution/failures/describe.js";
@@ -194,8 +193,8 @@ export class LocalBackend implements Backend {
   /** Every level keeps the rows in memory. */
   persist(plan: Plan, level: string | null): void {
     const resolved = analyzeFrame(plan, this.#settings, this.catalog.forAnalysis);
-    if (level === null) uncache(resolved);
-    else if (level !== "NONE") cache(resolved);
+    if (level === null) this.catalog.cachedFrames.remove(resolved);
+    else if (level !== "NONE") this.catalog.cachedFrames.add(resolved);
   }
 
   /** A local query runs on the caller's own thread, so none is running now. */

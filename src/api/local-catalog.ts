@@ -15,6 +15,7 @@ import { findRelation, namespaceOf } from "../analyzer/catalog/names.js";
 import type { Catalog, View } from "../analyzer/context.js";
 import { catalogMadeBy } from "../common/table-config.js";
 import type { Table } from "../data/vectors/vector.js";
+import { CachedFrames } from "../execution/cached-rows.js";
 import { tempViewNamed, type CommandContext } from "../execution/commands/command-context.js";
 import { described } from "../execution/commands/describe.js";
 import { databasesIn, tablesIn, type Listed } from "../execution/commands/listing.js";
@@ -48,6 +49,7 @@ function tableEntry({ name, isTemporary, relation }: Listed): CatalogTable {
 }
 
 export class LocalCatalog implements CatalogCalls {
+  readonly cachedFrames = new CachedFrames();
   #state = NEW_CATALOG;
   readonly #functions = new Map<string, UserFunction>();
 
@@ -161,6 +163,6 @@ export class LocalCatalog implements CatalogCalls {
       }
     };
     const context = contextOf(settings, { ...this.forAnalysis, execute });
-    return { state: this.#state, config, warn, ...context };
+    return { state: this.#state, config, warn, cachedFrames: this.cachedFrames, ...context };
   }
 }

@@ -1,6 +1,7 @@
 // The rows that `cache` keeps. The first action that reads a cached frame computes all of its
 // columns, and later ones read those, also through the frames and views that are made from it.
 
+import { anyTableWasRead } from "../analyzer/catalog/table-scan.js";
 import { isLimitExceeded } from "../common/errors/limits.js";
 import type { Table } from "../data/vectors/vector.js";
 import { foldTree } from "../plan/fold-tree.js";
@@ -8,16 +9,22 @@ import { hasColumn } from "../plan/join-sides.js";
 import { columnsWithHidden, type ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import { attributesIn } from "../plan/rewrite.js";
-import { childPlansOf, expressionsOf, withChildPlans, withInputs } from "../plan/transform.js";
+import {
+  childPlansOf,
+  expressionsOf,
+  operatorsOf,
+  withChildPlans,
+  withInputs,
+} from "../plan/transform.js";
 
 interface Entry {
   /** A vector for each column, hidden ones last. */
   table?: Table;
   isTooLarge?: boolean;
+  isCurrent?: () => boolean;
 }
 
-/** The rows go when the last frame that could read them does. */
-const entries = new WeakMap<ResolvedPlan, Entry>();
+const owners = new WeakMap<ResolvedPlan, CachedFrames>();
 
 /** Spares a program that never caches the search of each plan. */
 let isInUse = false;
@@ -29,14 +36,43 @@ function withoutAliases(frame: ResolvedPlan): ResolvedPlan {
   return plan;
 }
 
-export function cache(frame: ResolvedPlan): void {
-  isInUse = true;
-  const plan = withoutAliases(frame);
-  if (!entries.has(plan)) entries.set(plan, {});
+/** The frames that one session has cached. */
+export class CachedFrames {
+  /** The rows go when the last frame that could read them does. */
+  #entries = new WeakMap<ResolvedPlan, Entry>();
+
+  add(frame: ResolvedPlan): void {
+    isInUse = true;
+    const plan = withoutAliases(frame);
+    owners.set(plan, this);
+    if (!this.#entries.has(plan)) this.#entries.set(plan, {});
+  }
+
+  remove(frame: ResolvedPlan): void {
+    this.#entries.delete(withoutAliases(frame));
+  }
+
+  clear(): void {
+    this.#entries = new WeakMap();
+  }
+
+  /** As in Spark, a write to a table drops the rows that were computed from it. */
+  entryOf(plan: ResolvedPlan): Entry | undefined {
+    const entry = this.#entries.get(plan);
+    if (entry?.isCurrent?.() === false) this.#entries.set(plan, {});
+    return this.#entries.get(plan);
+  }
 }
 
-export function uncache(frame: ResolvedPlan): void {
-  entries.delete(withoutAliases(frame));
+function entryOf(plan: ResolvedPlan): Entry | undefined {
+  return owners.get(plan)?.entryOf(plan);
+}
+
+/** Gives a test of whether the tables that a plan reads still have the rows that they have now. */
+function watchTables(plan: ResolvedPlan): () => boolean {
+  const tables = operatorsOf(plan).flatMap((scan) => (scan.kind === "scan" && scan.stored) || []);
+  const rows = tables.map((table) => table.rowsNow());
+  return () => tables.every((table, i) => table.rowsNow() === rows[i]);
 }
 
 type Compute = (plan: ResolvedPlan, columns: readonly Attribute[]) => Table;
@@ -71,7 +107,7 @@ function stepsWithoutColumns(plan: ResolvedPlan): ResolvedPlan[] {
 
 function replaceFrames(
   root: ResolvedPlan,
-  rowsOf: (entry: Entry, plan: ResolvedPlan) => Table | undefined,
+  rowsOf: (entry: Entry, plan: ResolvedPlan, frame: ResolvedPlan) => Table | undefined,
 ): ResolvedPlan {
   if (!isInUse) return root;
   const replaced = new Map<ResolvedPlan, ResolvedPlan>();
@@ -81,18 +117,18 @@ function replaceFrames(
     return withInputs(plan, [steps.reduceRight((input, step) => withInputs(step, [input]), base)]);
   };
   const replace = (plan: ResolvedPlan, children: readonly ResolvedPlan[]): ResolvedPlan => {
-    const entry = entries.get(plan);
+    const entry = entryOf(plan);
     if (entry?.table) return storedPlan(plan, entry.table);
     let rewritten = withChildPlans(plan, children);
     const steps = rewritten === plan ? [] : stepsWithoutColumns(plan);
     if (steps.length > 0) rewritten = pastCaches(rewritten, steps);
-    const table = entry && rowsOf(entry, rewritten);
+    const table = entry && rowsOf(entry, rewritten, plan);
     return table ? storedPlan(plan, table) : rewritten;
   };
   const replaceIn = (top: ResolvedPlan): ResolvedPlan =>
     foldTree<ResolvedPlan, ResolvedPlan>(
       top,
-      (plan) => (replaced.has(plan) || entries.get(plan)?.table ? [] : childPlansOf(plan)),
+      (plan) => (replaced.has(plan) || entryOf(plan)?.table ? [] : childPlansOf(plan)),
       (plan, children) => {
         const result = replaced.get(plan) ?? replace(plan, children);
         replaced.set(plan, result);
@@ -104,7 +140,8 @@ function replaceFrames(
 
 /** The plan with stored rows in place of its cached frames. Those that have none yet are computed. */
 export function withCachedRows(root: ResolvedPlan, compute: Compute): ResolvedPlan {
-  return replaceFrames(root, (entry, plan) => {
+  return replaceFrames(root, (entry, plan, frame) => {
+    if (anyTableWasRead()) entry.isCurrent = watchTables(frame);
     try {
       if (!entry.isTooLarge) entry.table = compute(plan, columnsWithHidden(plan));
     } catch (error) {

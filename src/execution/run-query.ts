@@ -40,17 +40,17 @@ function optimizeAndRun<Result>(
 }
 
 function computeTable(plan: ResolvedPlan, columns: readonly Attribute[]): Table {
-  return optimizeAndRun(plan, columns, (optimized, execution) =>
+  return optimizeAndRun(withCurrentRows(plan), columns, (optimized, execution) =>
     execution.execute(optimized, columns),
   );
 }
 
 export function queryTable(analyzed: ResolvedPlan, columns = analyzed.output): Table {
-  return computeTable(withCachedRows(withCurrentRows(analyzed), computeTable), columns);
+  return computeTable(withCachedRows(analyzed, computeTable), columns);
 }
 
 /** The rows as fresh JS objects. */
 export function queryObjects(analyzed: ResolvedPlan): unknown[] {
-  const plan = withCachedRows(withCurrentRows(analyzed), computeTable);
+  const plan = withCurrentRows(withCachedRows(analyzed, computeTable));
   return optimizeAndRun(plan, plan.output, runToObjects);
 }

@@ -206,11 +206,13 @@ export interface ShowProperties extends OnTable<"showProperties"> {
   readonly key?: string;
 }
 
-/** REFRESH, CACHE, ANALYZE and their like. In memory they only check their names. */
+/** REFRESH, CACHE, ANALYZE and their like. In memory most only check their names. */
 export interface Maintain extends OnTable<"maintain"> {
   readonly ifExists?: boolean;
   readonly columns?: readonly string[];
   readonly needsPartitions?: boolean;
+  /** What CACHE TABLE and UNCACHE TABLE do with the frame behind a view. */
+  readonly cache?: "add" | "remove";
 }
 
 export type CatalogCommand =

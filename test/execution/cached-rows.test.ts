@@ -60,6 +60,36 @@ test("a frame that is cached keeps its rows when the one below it lets go", () =
   expect(ticketsOf(later)).toEqual([2, 3]);
 });
 
+test("SQL caches the frame behind a view, and clears its own session's cache", () => {
+  const { spark, frame } = tickets();
+  const other = tickets().frame.cache();
+  frame.createOrReplaceTempView("tickets");
+  const firstAfter = (command: string) => {
+    spark.sql(command);
+    return [ticketsOf(frame)[0], ticketsOf(frame)[0], ticketsOf(other)[0]];
+  };
+  expect(firstAfter("CACHE TABLE tickets")).toEqual([1, 1, 1]);
+  expect(firstAfter("UNCACHE TABLE tickets")).toEqual([4, 7, 1]);
+  expect(firstAfter("CACHE TABLE tickets")).toEqual([10, 10, 1]);
+  expect(firstAfter("CLEAR CACHE")).toEqual([13, 16, 1]);
+});
+
+test("a write to a table has the frames that read it computed and kept again", () => {
+  const spark = createSession();
+  let issued = 0;
+  spark.udf.register("next", () => ++issued, "int");
+  spark.sql("CREATE TABLE guests AS SELECT 1 AS id");
+  const frame = spark.sql("SELECT id, next() AS ticket FROM guests").cache();
+  const later = frame.filter("id > 0").cache();
+  expect(ticketsOf(later)).toEqual([1]);
+  spark.sql("INSERT INTO guests VALUES (2)");
+  expect([later, frame, later].map(ticketsOf)).toEqual([
+    [2, 3],
+    [2, 3],
+    [2, 3],
+  ]);
+});
+
 test("the level NONE keeps nothing", () => {
   const frame = tickets().frame.persist("NONE");
   expect([ticketsOf(frame), ticketsOf(frame)]).toEqual([

@@ -16,12 +16,14 @@ import type { Datum } from "../../data/values/datum.js";
 import { pack } from "../../data/vectors/pack.js";
 import type { QualifiedName } from "../../plan/command.js";
 import type { LocalRows } from "../../plan/plan.js";
+import type { CachedFrames } from "../cached-rows.js";
 
 export interface CommandContext extends Context {
   /** The catalog before the command. */
   readonly state: CatalogState;
   config(key: string): string | undefined;
   readonly warn: WarningHandler;
+  readonly cachedFrames: CachedFrames;
 }
 
 export interface Outcome {

@@ -156,7 +156,7 @@ export function showProperties(
 
 /** Nothing in memory needs refreshing, caching or statistics. */
 export function maintain(
-  { table: name, ifExists, columns = [], needsPartitions }: Maintain,
+  { table: name, ifExists, columns = [], needsPartitions, cache }: Maintain,
   context: CommandContext,
 ): Outcome {
   const { state } = context;
@@ -165,5 +165,7 @@ export function maintain(
     checkHasPartitions(tableNamed(state, name, "This command"), "NOT_A_PARTITIONED_TABLE");
   const known = described(name, context).columns;
   for (const column of columns) describedColumn(known, column, context);
+  const view = cache && context.catalog.views.get(tempViewNamed(state, name) ?? "");
+  if (view && !view.definition) context.cachedFrames[cache](context.resolvePlan(view.plan));
   return {};
 }

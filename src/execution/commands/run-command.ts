@@ -53,6 +53,9 @@ export function runCommand(command: CatalogCommand, context: CommandContext): Ou
     .with({ kind: "describe" }, (it) => describe(it, context))
     .with({ kind: "describeQuery" }, ({ query }) => describeQuery(query, context))
     .with({ kind: "maintain" }, (it) => maintain(it, context))
-    .with({ kind: "clearCache" }, () => ({}))
+    .with({ kind: "clearCache" }, () => {
+      context.cachedFrames.clear();
+      return {};
+    })
     .exhaustive();
 }

@@ -11,7 +11,7 @@ function cacheTable(grammar: Grammar): CatalogCommand {
   const table = qualifiedName(grammar);
   if (tokens.accept("OPTIONS")) properties(tokens);
   const hasQuery = tokens.accept("AS") || atQuery(tokens);
-  return hasQuery ? cachedView(grammar, table) : { kind: "maintain", table };
+  return hasQuery ? cachedView(grammar, table) : { kind: "maintain", table, cache: "add" };
 }
 
 function analyzeTable(grammar: Grammar): CatalogCommand {
@@ -32,7 +32,7 @@ export function maintenance(grammar: Grammar): CatalogCommand | undefined {
   if (tokens.accept("ANALYZE", "TABLE")) return analyzeTable(grammar);
   if (tokens.accept("UNCACHE", "TABLE")) {
     const ifExists = tokens.accept("IF", "EXISTS");
-    return { kind: "maintain", ifExists, table: qualifiedName(grammar) };
+    return { kind: "maintain", ifExists, table: qualifiedName(grammar), cache: "remove" };
   }
   if (tokens.accept("REFRESH", "TABLE")) return { kind: "maintain", table: qualifiedName(grammar) };
   if (tokens.accept("MSCK", "REPAIR", "TABLE") || tokens.accept("REPAIR", "TABLE"))
