@@ -42,7 +42,8 @@ export class DataFrameReader<Row = UnknownRow> {
   }
 
   /**
-   * Chooses the format: "csv", "json" or "parquet", which is the default. A cluster may know more.
+   * Chooses the format: "csv", "json", "text" or "parquet", which is the default. A cluster may
+   * know more.
    *
    * @example
    * await createDataFrame([{ item: "tea", qty: 3 }]).write.json("stock");
@@ -108,7 +109,7 @@ export class DataFrameReader<Row = UnknownRow> {
     const plan = await this.#backend.read({
       ...actionOptions({ signal, onProgress }),
       format: format === undefined ? format : checkedString(format, "A format's name"),
-      paths: listed([paths]).map(checkedPath),
+      paths: listed([paths]).map((path) => checkedPath(path, this.#backend)),
       options: withOptions(this.#options, others),
       schema: this.#typedSchema ?? this.#schema,
     });
@@ -147,6 +148,17 @@ export class DataFrameReader<Row = UnknownRow> {
    */
   async parquet(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
     return this.format("parquet").load(paths, options);
+  }
+
+  /**
+   * Reads text files, with a row for each line in the column `value`.
+   *
+   * @example
+   * await createDataFrame([{ line: "tea" }, { line: "jam" }]).write.text("stock");
+   * await createSession().read.text("stock"); // [{ value: "tea" }, { value: "jam" }]
+   */
+  async text(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
+    return this.format("text").load(paths, options);
   }
 
   /**

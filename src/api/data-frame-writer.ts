@@ -87,7 +87,8 @@ export class DataFrameWriter<Row = UnknownRow> {
   }
 
   /**
-   * Chooses the format: "csv", "json" or "parquet", which is the default. A cluster may know more.
+   * Chooses the format: "csv", "json", "text" or "parquet", which is the default. A cluster may
+   * know more.
    *
    * @example
    * await createDataFrame([{ item: "tea" }]).write.format("json").save("stock");
@@ -162,7 +163,7 @@ export class DataFrameWriter<Row = UnknownRow> {
    */
   async save(path?: string | URL, options?: WriteOptions): Promise<void> {
     await this.#write(
-      { kind: "path", path: path === undefined ? path : checkedPath(path) },
+      { kind: "path", path: path === undefined ? path : checkedPath(path, this.#frame.backend) },
       options,
     );
   }
@@ -199,6 +200,17 @@ export class DataFrameWriter<Row = UnknownRow> {
    */
   async parquet(path: string | URL, options?: WriteOptions): Promise<void> {
     await this.format("parquet").save(path, options);
+  }
+
+  /**
+   * Writes a frame of one string column as a folder of text files, with a line for each row.
+   *
+   * @example
+   * await createDataFrame([{ line: "tea" }, { line: "jam" }]).write.text("stock");
+   * await createSession().read.text("stock"); // [{ value: "tea" }, { value: "jam" }]
+   */
+  async text(path: string | URL, options?: WriteOptions): Promise<void> {
+    await this.format("text").save(path, options);
   }
 
   /**

@@ -4,7 +4,9 @@ import { checkedString } from "../column/operands.js";
 import { describeJsValue, quoted } from "../common/errors/phrases.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import { isPlainObject } from "../data/from-js/js-kind.js";
+import { withoutFileScheme } from "../io/datasources/disk/file-scheme.js";
 import type { ActionOptions } from "./action-options.js";
+import type { Backend } from "./backend.js";
 import type { FormatOptions } from "./io-requests.js";
 
 /** As in PySpark, null or undefined leaves an option at its default. */
@@ -54,8 +56,10 @@ function unescaped({ href }: URL): string {
   }
 }
 
-export function checkedPath(path: unknown): string {
-  const text = path instanceof URL ? unescaped(path) : checkedString(path, "A path");
+/** A local session undoes the escapes in a URL's text itself, so it gets a URL object as a plain path. */
+export function checkedPath(path: unknown, { isLocal }: Backend): string {
+  if (path instanceof URL) return isLocal ? withoutFileScheme(unescaped(path)) : unescaped(path);
+  const text = checkedString(path, "A path");
   if (text === "") throw invalidArgument("A path cannot be empty.");
   return text;
 }

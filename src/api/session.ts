@@ -274,7 +274,7 @@ export class Session {
     const wanted = schema === undefined ? undefined : schemaFrom(schema);
     const { settings } = this.#backend;
     const { rowsOfArrow } = await import("./arrow-exchange.js");
-    const loaded = withinLimits(() => rowsOfArrow(copy, wanted, settings));
+    const loaded = await rowsOfArrow(copy, wanted, settings);
     return frameOf(this.#backend, { kind: "localRows", ...loaded });
   };
 

@@ -158,7 +158,7 @@ test.each([
   [(write, path) => write.partitionBy("list").json(path), "INVALID_PARTITION_COLUMN_DATA_TYPE"],
   [(write, path) => write.csv(path), "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE"],
   [(write, path) => write.json(path, { compression: "bzip2" }), "FLINTFRAME_UNSUPPORTED"],
-  [(write, path) => write.json(path, { header: true }), "FLINTFRAME_UNSUPPORTED"],
+  [(write, path) => write.json(path, { heder: true }), "FLINTFRAME_UNSUPPORTED"],
   [(write, path) => write.json(path, { mode: "replace" }), "INVALID_SAVE_MODE"],
   [(write) => write.format("json").save(), "FLINTFRAME_INVALID_ARGUMENT"],
 ])("%s is refused, and writes nothing", async (call, condition) => {

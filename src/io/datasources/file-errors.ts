@@ -5,6 +5,11 @@ export function quotedPath(path: string): string {
   return `"${path}"`;
 }
 
+/** What is said not to fit in memory. */
+export function rowsOf(path: string): string {
+  return `The rows of ${quotedPath(path)}`;
+}
+
 /** For a file that is cut short, corrupt or of another format. `ignoreCorruptFiles` skips these. */
 export function unreadableFile(path: string, reason: string, cause?: unknown): SparkError {
   return new SparkError(
@@ -39,7 +44,10 @@ export function readFailure(path: string, error: unknown): unknown {
     return new SparkError("FAILED_READ_FILE.FILE_NOT_EXIST", reason, { cause: error });
   }
   const { message } = error as Error;
-  const reason =
-    code.startsWith("Z_") ? `its gzip data is cut short or corrupt (${message})` : message;
-  return unreadableFile(path, `${reason}.`, error);
+  return code.startsWith("Z_") ? damagedPacking(path, error) : unreadableFile(path, `${message}.`, error);
+}
+
+export function damagedPacking(path: string, error: unknown): SparkError {
+  const { message } = error as Error;
+  return unreadableFile(path, `its compressed data is cut short or corrupt (${message}).`, error);
 }

@@ -5,6 +5,7 @@ import type { WarningHandler } from "../../common/errors/warning.js";
 import type { StructOf } from "../../data/schema/data-type.js";
 import type { Table } from "../../data/vectors/vector.js";
 import type { OptionEntries } from "../codecs/options.js";
+import type { MemoryBudget } from "./memory/memory-budget.js";
 
 /** Reading reports progress, and ends where the action is aborted. */
 export interface InputFile {
@@ -14,17 +15,22 @@ export interface InputFile {
   readonly size: number;
   /** The stored bytes from `start` up to `end`, in an ArrayBuffer of their own. */
   bytes(start: number, end: number): Promise<Uint8Array>;
-  /** The whole content in order, unpacked where the file is gzipped. */
+  /** The whole content in order, unpacked where the file is compressed. */
   chunks(): AsyncIterable<Uint8Array>;
   /** As `chunks`, for a look that comes before the rows are read, and so is no progress. */
   preview(): AsyncIterable<Uint8Array>;
 }
 
 export interface FormatContext {
-  /** Only those that the format lists. `GivenOptions` reads them. */
+  /** Only the format's own. `GivenOptions` reads them. */
   readonly options: OptionEntries;
   readonly settings: Settings;
   readonly warn: WarningHandler;
+}
+
+export interface ReadContext extends FormatContext {
+  /** A reader checks it wherever a few bytes of a file can become much data. */
+  readonly memory: MemoryBudget;
 }
 
 /** Serves one read. A damaged file is reported with `unreadableFile`. */
@@ -46,9 +52,9 @@ export interface FormatWriter {
 }
 
 export interface FileFormat {
-  /** The names of its options, for reading and writing alike. Any other is refused. */
-  readonly options: readonly string[];
-  reader(context: FormatContext): FormatReader;
+  /** Set where all files of the format have one schema, even those that are empty. */
+  readonly schema?: StructOf;
+  reader(context: ReadContext): FormatReader;
   /** Throws for a type or an option that it cannot write. `schema` has no partition columns. */
   writer(schema: StructOf, context: FormatContext): FormatWriter;
 }

@@ -1,6 +1,6 @@
 // Reads the files of a request into one table.
 
-import { sameName, type Settings } from "../../common/config.js";
+import type { Settings } from "../../common/config.js";
 import { checkNotAborted } from "../../common/errors/abort.js";
 import { limitExceeded } from "../../common/errors/limits.js";
 import { invalidArgument, SparkError } from "../../common/errors/spark-error.js";
@@ -8,24 +8,26 @@ import type { WarningHandler } from "../../common/errors/warning.js";
 import type { Field, StructOf } from "../../data/schema/data-type.js";
 import { asNullable } from "../../data/schema/type-relations.js";
 import { structOf } from "../../data/schema/types.js";
-import { pack } from "../../data/vectors/pack.js";
-import { concatTables } from "../../data/vectors/tables.js";
-import { take } from "../../data/vectors/take.js";
-import type { Table, Vector } from "../../data/vectors/vector.js";
 import type { LocalRows } from "../../plan/plan.js";
 import { GivenOptions } from "../codecs/options.js";
-import { listFiles, LISTING_OPTIONS } from "./disk/listing.js";
-import { checkDistinctFields, formatOptions } from "./file-checks.js";
-import { quotedPath } from "./file-errors.js";
+import { listFiles } from "./disk/listing.js";
+import { checkDistinctFields } from "./file-checks.js";
+import { quotedPath, rowsOf } from "./file-errors.js";
 import type { FormatReader, InputFile } from "./file-format.js";
-import { loadFormat } from "./load-format.js";
-import { partitionColumns, type PartitionColumn } from "./partitions/columns.js";
+import { outputColumns, partitionVector } from "./file-table.js";
+import { formatName, loadFormat } from "./load-format.js";
+import { loadHeap } from "./memory/heap.js";
+import { MemoryBudget } from "./memory/memory-budget.js";
+import { TableParts } from "./memory/table-parts.js";
+import { formatOptions } from "./option-names.js";
+import { partitionColumns } from "./partitions/columns.js";
 import { withZoneOption } from "./partitions/folder-names.js";
+import { warnOfPartitions } from "./partitions/warnings.js";
 import { ReadProgress } from "./read-progress.js";
 import type { ReadRequest } from "./requests.js";
 import { SkippedFiles } from "./skipped-files.js";
 
-const READ_OPTIONS = [...LISTING_OPTIONS, "path", "ignoreCorruptFiles", "ignoreMissingFiles"];
+const WAY_OUT = "Read fewer or smaller files, store the data as Parquet";
 
 async function inferredSchema(
   reader: FormatReader,
@@ -58,60 +60,40 @@ function noFiles(paths: readonly string[]): SparkError {
   );
 }
 
-/** A partition column takes the place of a stored column of its name, and otherwise comes last. */
-function outputColumns(
-  stored: StructOf,
-  partitions: readonly PartitionColumn[],
-  settings: Settings,
-): { field: Field; partition?: PartitionColumn }[] {
-  const inPlace = stored.fields.map((field) => {
-    const partition = partitions.find((one) => sameName(one.field.name, field.name, settings));
-    return { field: partition?.field ?? field, partition };
-  });
-  const added = partitions.filter((one) => !inPlace.some(({ partition }) => partition === one));
-  return [...inPlace, ...added.map((partition) => ({ field: partition.field, partition }))];
-}
-
-/** One file's value, for each of its rows. */
-function partitionVector({ field, values }: PartitionColumn, file: number, length: number): Vector {
-  return take(pack(field.dataType, [values[file]]), new Int32Array(length));
-}
-
 async function readAll(
   request: ReadRequest,
   settings: Settings,
   warn: WarningHandler,
 ): Promise<LocalRows> {
   checkNotAborted(request.signal);
-  const format = await loadFormat(request.format);
-  const context = {
-    options: formatOptions(request.options, format.options, READ_OPTIONS),
-    settings,
-    warn,
-  };
-  const reader = format.reader(context);
+  const name = formatName(request.format);
+  const format = await loadFormat(name);
+  const memory = new MemoryBudget(await loadHeap(), WAY_OUT);
+  const entries = formatOptions(request.options, name, "reading", warn);
+  const reader = format.reader({ options: entries, settings, warn, memory });
   const options = new GivenOptions(Object.entries(request.options));
   const paths = request.paths.concat(options.text("path") ?? []);
   const given = request.schema && asNullable(request.schema);
   if (paths.length === 0 && !given) throw invalidArgument("There is no path to read.");
 
-  const listed = await listFiles(paths, options, warn);
-  if (listed.length === 0 && !given) throw noFiles(paths);
+  const skipped = new SkippedFiles(options);
+  const listed = skipped.withoutDanglingLinks(await listFiles(paths, options, warn));
+  if (listed.length === 0 && !given && !format.schema) throw noFiles(paths);
   const partitions = partitionColumns(listed, given, withZoneOption(settings, options));
   const progress = new ReadProgress(request, listed.length);
   const files = listed.map((file) => progress.open(file));
-  const skipped = new SkippedFiles(options);
 
   const isStored = (field: Field): boolean => !partitions.some((one) => one.field === field);
   const stored =
     given ?
       structOf(given.fields.filter(isStored))
-    : asNullable(await inferredSchema(reader, files, skipped));
+    : (format.schema ?? asNullable(await inferredSchema(reader, files, skipped)));
   const columns = outputColumns(stored, partitions, settings);
   const schema = structOf(columns.map(({ field }) => field));
   checkDistinctFields(schema, settings);
+  warnOfPartitions(listed, partitions, given, warn);
 
-  const tables: Table[] = [];
+  const parts = new TableParts(schema.fields.map(({ dataType }) => dataType), memory);
   for (const [position, file] of files.entries()) {
     await skipped.attempt(file, async () => {
       if (file.size === 0) return;
@@ -119,15 +101,14 @@ async function readAll(
         const all = columns.map(({ partition }, i) =>
           partition ? partitionVector(partition, position, length) : vectors[i],
         );
-        tables.push({ length, vectors: all });
+        parts.add({ length, vectors: all }, rowsOf(file.path));
       }
     });
     progress.complete(file);
   }
   reader.finish?.();
   skipped.report(warn);
-  const types = schema.fields.map(({ dataType }) => dataType);
-  return { kind: "localRows", schema, table: concatTables(types, tables) };
+  return { kind: "localRows", schema, table: parts.join() };
 }
 
 export async function readFiles(

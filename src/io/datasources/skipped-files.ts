@@ -2,13 +2,14 @@ import { counted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { WarningHandler } from "../../common/errors/warning.js";
 import type { GivenOptions } from "../codecs/options.js";
-import type { InputFile } from "./file-format.js";
+import type { ListedFile } from "./disk/listing.js";
+import { quotedPath } from "./file-errors.js";
 
 /** The files that `ignoreCorruptFiles` and `ignoreMissingFiles` let a read go past. */
 export class SkippedFiles {
   readonly #ignoresCorrupt: boolean;
   readonly #ignoresMissing: boolean;
-  readonly #failures = new Map<InputFile, SparkError>();
+  readonly #failures = new Map<string, SparkError>();
 
   constructor(options: GivenOptions) {
     this.#ignoresCorrupt = options.flag("ignoreCorruptFiles") ?? false;
@@ -24,13 +25,27 @@ export class SkippedFiles {
     return this.#ignoresCorrupt && error.condition.startsWith("FAILED_READ_FILE") && !isFailFast;
   }
 
-  async attempt(file: InputFile, read: () => Promise<void>): Promise<void> {
+  /** Throws the error again, unless an option covers it. */
+  skip(path: string, error: unknown): void {
+    if (!this.allows(error)) throw error;
+    this.#failures.set(path, error);
+  }
+
+  async attempt({ path }: { path: string }, read: () => Promise<void>): Promise<void> {
     try {
       await read();
     } catch (error) {
-      if (!this.allows(error)) throw error;
-      this.#failures.set(file, error);
+      this.skip(path, error);
     }
+  }
+
+  withoutDanglingLinks(files: readonly ListedFile[]): ListedFile[] {
+    for (const { path } of files.filter(({ isDanglingLink }) => isDanglingLink)) {
+      const wayOut = this.#ignoresMissing ? "" : " Remove it, or set ignoreMissingFiles.";
+      const reason = `${quotedPath(path)} is a link to a file that does not exist.${wayOut}`;
+      this.skip(path, new SparkError("FAILED_READ_FILE.FILE_NOT_EXIST", reason));
+    }
+    return files.filter(({ isDanglingLink }) => !isDanglingLink);
   }
 
   report(warn: WarningHandler): void {
@@ -38,7 +53,7 @@ export class SkippedFiles {
     if (!first) return;
     warn({
       condition: "FLINTFRAME_FILES_SKIPPED",
-      message: `Skipped all or the rest of ${counted(this.#failures.size, "file")}. ${first.reason}`,
+      message: `Skipped ${counted(this.#failures.size, "file")}, in whole or in part. ${first.reason}`,
     });
   }
 }

@@ -12,15 +12,16 @@ import { badOption, GivenOptions } from "../codecs/options.js";
 import { localPath } from "./disk/local-path.js";
 import { nodeModule } from "./disk/node-modules.js";
 import { Staging, WHOLE_TARGET } from "./disk/staging.js";
-import { checkDistinctFields, formatOptions } from "./file-checks.js";
+import { checkNotInTable } from "./disk/table-formats.js";
+import { checkDistinctFields } from "./file-checks.js";
 import { quotedPath, systemCode, unlessMissing } from "./file-errors.js";
 import type { FormatWriter } from "./file-format.js";
-import { loadFormat } from "./load-format.js";
+import { formatName, loadFormat } from "./load-format.js";
+import { formatOptions } from "./option-names.js";
 import { withZoneOption } from "./partitions/folder-names.js";
 import { partitionPositions, partitionsOf, type Partition } from "./partitions/rows.js";
 import type { WriteRequest } from "./requests.js";
 
-const WRITE_OPTIONS = ["path", "maxRecordsPerFile", "partitionOverwriteMode"];
 const SUCCESS_MARKER = "_SUCCESS";
 
 export interface RowsToWrite {
@@ -29,7 +30,7 @@ export interface RowsToWrite {
   compute(): Table;
 }
 
-function targetPath({ target }: WriteRequest, options: GivenOptions): string {
+async function targetPath({ target }: WriteRequest, options: GivenOptions): Promise<string> {
   if (target.kind !== "path") {
     throw unsupported(
       `${target.kind} in a local session`,
@@ -118,9 +119,10 @@ async function writeTo(
   }
   const addsToFolder = existing !== undefined && (mode === "append" || keepsOtherPartitions);
   if (existing && !addsToFolder) await checkReplaceable(existing);
+  const target = existing ?? resolve(path);
+  await checkNotInTable(target);
 
   const parts = computeParts();
-  const target = existing ?? resolve(path);
   const staging = await Staging.create(addsToFolder ? target : dirname(target), target);
   try {
     const files = await writeParts(staging, parts, writer, request);
@@ -154,8 +156,9 @@ export async function writeFiles(
 ): Promise<void> {
   checkNotAborted(request.signal);
   const options = new GivenOptions(Object.entries(request.options));
-  const path = targetPath(request, options);
-  const format = await loadFormat(request.format);
+  const path = await targetPath(request, options);
+  const name = formatName(request.format);
+  const format = await loadFormat(name);
   if (schema.fields.length === 0) {
     const reason = "A frame with no columns cannot be written.";
     throw new SparkError("EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE", reason);
@@ -163,7 +166,7 @@ export async function writeFiles(
   checkDistinctFields(schema, settings);
   const positions = partitionPositions(request.partitionBy, schema, settings);
   const writer = format.writer(structOf(schema.fields.filter((_, i) => !positions.includes(i))), {
-    options: formatOptions(request.options, format.options, WRITE_OPTIONS),
+    options: formatOptions(request.options, name, "writing", warn),
     settings,
     warn,
   });

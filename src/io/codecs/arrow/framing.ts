@@ -5,7 +5,7 @@ import { viewOf } from "../../../data/values/byte-view.js";
 
 /** The places of fields in the FlatBuffers tables of Arrow's format. */
 const MESSAGE = { kind: 1, header: 2, bodyLength: 3, metadata: 4 } as const;
-const SCHEMA = { fields: 1, metadata: 2 } as const;
+const SCHEMA = { endianness: 0, fields: 1, metadata: 2 } as const;
 const FIELD = { kind: 2, type: 3, children: 5, metadata: 6 } as const;
 const BATCH = { length: 0, nodes: 1, buffers: 2, variadicCounts: 4 } as const;
 const FOOTER = { schema: 1, dictionaries: 2, batches: 3, metadata: 4 } as const;
@@ -16,6 +16,8 @@ const DECIMAL_SCALE = 1;
 const KINDS = { schema: 1, dictionary: 2, decimalType: 7, unionType: 14 } as const;
 /** The library raises 10 to the power of a scale, which takes minutes for a damaged one. */
 const LARGEST_SCALE = 1000;
+const BIG_ENDIAN = 1;
+const BLOCK_BYTES = 24;
 const CONTINUATION = -1;
 const FILE_MARK = [..."ARROW1"].map((letter) => letter.charCodeAt(0));
 
@@ -97,6 +99,11 @@ function checkField(field: FlatTable): void {
 }
 
 function checkSchema(schema: FlatTable | undefined): void {
+  if (schema?.byte(SCHEMA.endianness) === BIG_ENDIAN) {
+    throw new Error(
+      "their byte order is big-endian, and only little-endian is read. Convert them where they are made",
+    );
+  }
   schema?.items(SCHEMA.metadata);
   schema?.tables(SCHEMA.fields).forEach(checkField);
 }
@@ -127,20 +134,45 @@ function checkMessage(bytes: Uint8Array, offset: number): number | undefined {
   return end + bodyLength;
 }
 
-function checkFile(bytes: Uint8Array): void {
+function footerOf(bytes: Uint8Array): { footer: FlatTable; start: number } {
   const end = bytes.length - FILE_MARK.length - 4;
   const length = viewOf(bytes).getUint32(end, true);
   check(hasFileMark(bytes, end + 4) && length <= end);
-  const footer = FlatTable.root(bytes.subarray(end - length, end));
+  return { footer: FlatTable.root(bytes.subarray(end - length, end)), start: end - length };
+}
+
+function checkFile(bytes: Uint8Array): void {
+  const { footer } = footerOf(bytes);
   footer.items(FOOTER.metadata);
   checkSchema(footer.table(FOOTER.schema));
   for (const blocks of [FOOTER.dictionaries, FOOTER.batches]) {
-    for (const at of footer.items(blocks, 24)) checkMessage(bytes, footer.longAt(at));
+    for (const at of footer.items(blocks, BLOCK_BYTES)) checkMessage(bytes, footer.longAt(at));
   }
 }
 
 function hasFileMark(bytes: Uint8Array, offset: number): boolean {
   return FILE_MARK.every((letter, i) => bytes[offset + i] === letter);
+}
+
+/**
+ * A file may keep its dictionaries after the batches that use them, as Polars does, but the library
+ * takes messages in the order of their places. So this gives the file twice in a row, with a footer
+ * that finds the dictionaries in the first copy and the batches in the second. Check the framing first.
+ */
+export function withDictionariesFirst(bytes: Uint8Array): Uint8Array {
+  if (!hasFileMark(bytes, 0)) return bytes;
+  const { footer, start } = footerOf(bytes);
+  const batches = footer.items(FOOTER.batches, BLOCK_BYTES);
+  const lastBatch = batches.reduce((last, at) => Math.max(last, footer.longAt(at)), 0);
+  const dictionaries = footer.items(FOOTER.dictionaries, BLOCK_BYTES);
+  if (batches.length === 0 || dictionaries.every((at) => footer.longAt(at) < lastBatch)) return bytes;
+  const shift = Math.ceil(bytes.length / 8) * 8;
+  const doubled = new Uint8Array(shift + bytes.length);
+  doubled.set(bytes);
+  doubled.set(bytes, shift);
+  const view = viewOf(doubled.subarray(shift + start));
+  for (const at of batches) view.setBigUint64(at, BigInt(footer.longAt(at) + shift), true);
+  return doubled;
 }
 
 /** Throws a RangeError for a stream or file that is cut short or damaged. */

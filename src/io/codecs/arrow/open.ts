@@ -2,10 +2,11 @@
 // a buffer that is too short would otherwise give wrong values, and no error.
 
 import { IntervalUnit, Type, type Table } from "@uwdata/flechette";
+import { isLimitExceeded } from "../../../common/errors/limits.js";
 import { SparkError } from "../../../common/errors/spark-error.js";
 import { viewOf } from "../../../data/values/byte-view.js";
-import { withCodecs } from "./compression.js";
-import { checkFraming } from "./framing.js";
+import { withCodecs, type UnpackListener } from "./compression.js";
+import { checkFraming, withDictionariesFirst } from "./framing.js";
 import { arrowTable, type AnyBatch, type DictionaryBatch } from "./read.js";
 
 const VIEW_BYTES = 16;
@@ -95,9 +96,9 @@ function isSound(batch: AnyBatch): boolean {
   return length >= 0 && hasValidity && children.every(isSound) && buffersFit(batch);
 }
 
-function checkedTable(bytes: Uint8Array): Table {
+function checkedTable(bytes: Uint8Array, onUnpack: UnpackListener): Table {
   checkFraming(bytes);
-  const table = withCodecs(() => arrowTable(bytes));
+  const table = withCodecs(() => arrowTable(withDictionariesFirst(bytes)), onUnpack);
   const [first] = table.children;
   if (!first) throw new Error("they have no columns");
   for (const { data } of table.children) {
@@ -108,10 +109,11 @@ function checkedTable(bytes: Uint8Array): Table {
 }
 
 /** A stream or file, which may be compressed. It keeps `bytes`, so leave those unchanged. */
-export function openArrow(bytes: Uint8Array): Table {
+export function openArrow(bytes: Uint8Array, onUnpack: UnpackListener): Table {
   try {
-    return checkedTable(bytes);
+    return checkedTable(bytes, onUnpack);
   } catch (cause) {
+    if (isLimitExceeded(cause)) throw cause;
     const isExplained = !(cause instanceof TypeError || cause instanceof RangeError);
     const why =
       isExplained ? (cause as Error).message : "they are cut short, damaged or in another format";

@@ -37,7 +37,7 @@ class CellScanner {
     do {
       cells.push(this.#cell());
       this.#position += options.delimiter.length;
-    } while (this.#position <= record.length);
+    } while (this.#position <= record.length && cells.length <= options.maxColumns);
     return cells;
   }
 
@@ -88,20 +88,30 @@ class CellScanner {
   #untilQuote(): string {
     const { record } = this;
     const { quote, escape, charToEscapeQuoteEscaping } = this.options;
-    let text = "";
+    const pieces: string[] = [];
+    let start = this.#position;
+    /** Leaves out the character that was just read. */
+    const drop = (): void => {
+      pieces.push(record.slice(start, this.#position - 1));
+      start = this.#position;
+    };
     while (this.#position < record.length) {
       const char = record[this.#position++];
       const next = record[this.#position];
       const escapes =
         (char === escape && next === quote) ||
         (char === charToEscapeQuoteEscaping && next === escape);
-      if (escapes && char !== NO_CHARACTER) text += record[this.#position++];
-      else if (char === quote) break;
-      else if (char === charToEscapeQuoteEscaping && char !== escape && char !== NO_CHARACTER) {
+      if (escapes && char !== NO_CHARACTER) {
+        drop();
+        this.#position++;
+      } else if (char === quote) {
+        drop();
+        break;
+      } else if (char === charToEscapeQuoteEscaping && char !== escape && char !== NO_CHARACTER) {
         throw this.#garbled();
-      } else if (char !== escape || next !== undefined) text += char;
+      } else if (char === escape && next === undefined) drop();
     }
-    return text;
+    return pieces.join("") + record.slice(start, this.#position);
   }
 
   #quotedCell(): Cell {

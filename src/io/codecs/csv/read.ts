@@ -68,8 +68,8 @@ export function cellReader(type: DataType, options: CsvOptions): TextReader {
 export function cellsReader(
   { fields }: StructOf,
   options: CsvOptions,
+  readers: readonly TextReader[] = fields.map((field) => cellReader(field.dataType, options)),
 ): (cells: readonly Cell[]) => ReadRecord {
-  const readers = fields.map((field) => cellReader(field.dataType, options));
   const { nullValue = "" } = options;
   return (cells) => {
     let fault: Fault | undefined;

@@ -1,3 +1,4 @@
+import type { StructOf } from "../../../data/schema/data-type.js";
 import type { TimeZone } from "../../../data/values/time-zone.js";
 import {
   badOption,
@@ -43,6 +44,8 @@ export const JSON_FLAGS = Object.keys(FLAG_DEFAULTS);
 export interface JsonOptions extends CommonOptions, Readonly<typeof FLAG_DEFAULTS> {
   /** Whether a value that is read as a STRING stays as it is written, as in Spark's files. */
   readonly keepsSourceText?: boolean;
+  /** Gives what is told of each key in the objects of a struct, with the position of its field. */
+  readonly keyListener?: (struct: StructOf) => (key: string, position: number | undefined) => void;
 }
 
 export function jsonOptions(entries: OptionEntries, sessionZone: TimeZone): JsonOptions {

@@ -49,14 +49,18 @@ function survive(reading: Reading, read: Reader): Datum | undefined {
   }
 }
 
-function structReader({ fields }: StructOf, options: JsonOptions): Reader {
+function structReader(struct: StructOf, options: JsonOptions): Reader {
+  const { fields } = struct;
+  const onKey = options.keyListener?.(struct);
   const readers = fields.map((field) => readerFor(field.dataType, options));
   const positions = new Map<string | undefined, number>(fields.map(({ name }, i) => [name, i]));
   return (reading) => {
     const { tokens } = reading;
     const row = new Array<Datum>(fields.length).fill(null);
     while (tokens.nextBefore("}")) {
-      const position = positions.get(tokens.fieldName());
+      const key = tokens.fieldName();
+      const position = positions.get(key);
+      if (key !== undefined) onKey?.(key, position);
       if (position === undefined) {
         tokens.skipChildren();
         continue;

@@ -9,14 +9,15 @@ import { isBlank, type RecordBatch } from "../text/lines.js";
 import type { Pass, TextFile } from "../text/text-file.js";
 import type { ReadOptions } from "../text/text-options.js";
 import { cellParser } from "./cell-parser.js";
-import { detectDatePatterns } from "./detect/date-patterns.js";
-import { commaColumns, hasDecimalComma, type NumberStyle } from "./detect/decimal-commas.js";
+import { hasDecimalComma, markOfCells, markOfNumbers, type NumberStyle } from "./detect/decimal-commas.js";
 import { findHeader, type SampleRow } from "./detect/header.js";
 import { detectQuoting } from "./detect/quoting.js";
 import { detectSeparator, SEPARATOR_LINE } from "./detect/separator.js";
 import { csvRecords } from "./records.js";
+import type { RowForecast } from "./row-forecast.js";
 
 const SAMPLE_ROWS = 1000;
+const SAMPLE_CHARACTERS = 2_000_000;
 const ROWS_AT_ONCE = 128;
 
 /** Tells by its text and line whether a record is wanted. */
@@ -35,6 +36,8 @@ export interface CsvFile {
   readonly header: SampleRow | undefined;
   /** The cells of its header or first row. Zero where it has neither. */
   readonly width: number;
+  /** Each column's first cells that are not null. */
+  readonly samples: readonly (readonly string[])[];
   readonly numbers: NumberStyle;
   /** Visits the rows below the header, and after each piece of the file yields how many were wanted. */
   rows(visit: RowVisit): AsyncIterable<number>;
@@ -75,24 +78,24 @@ async function* visitRows(
 ): AsyncGenerator<number> {
   const parse = cellParser(file.path, options);
   const isRow: RecordTest = (text, line) => line > afterLine && isWanted(text, line);
-  const blankLines: number[] = [];
+  const blank = { count: 0, firstLine: 0 };
   for await (const records of csvRecords(file, options, multiLine, pass)) {
     let count = 0;
     for (const batch of smallBatches(records, isRow)) {
       const { texts, lineNumbers } = batch;
       count += texts.length;
       parse(batch).forEach((cells, i) => {
-        if (dropsBlankRows && isBlankRow(cells, texts[i])) blankLines.push(lineNumbers[i]);
-        else visit(cells, texts[i], lineNumbers[i]);
+        if (!dropsBlankRows || !isBlankRow(cells, texts[i])) visit(cells, texts[i], lineNumbers[i]);
+        else if (blank.count++ === 0) blank.firstLine = lineNumbers[i];
       });
     }
     yield count;
   }
-  if (pass !== "rows" || blankLines.length === 0) return;
+  if (pass !== "rows" || blank.count === 0) return;
   file.note(
     "blank rows",
-    `Skipped ${counted(blankLines.length, "row")} with only separators or spaces, from line ` +
-      `${blankLines[0]} on. A cluster reads those as nulls, and so does detect=false.`,
+    `Skipped ${counted(blank.count, "row")} with only separators or spaces. The first is at line ` +
+      `${blank.firstLine}. A cluster reads such rows as nulls, and so does detect=false.`,
   );
 }
 
@@ -102,8 +105,12 @@ async function firstRows(
   afterLine: number,
 ): Promise<SampleRow[]> {
   const sample: SampleRow[] = [];
-  const isWanted = (): boolean => sample.length < SAMPLE_ROWS;
-  const visit: RowVisit["visit"] = (cells, text, line) => void sample.push({ cells, text, line });
+  let characters = 0;
+  const isWanted = (): boolean => sample.length < SAMPLE_ROWS && characters < SAMPLE_CHARACTERS;
+  const visit: RowVisit["visit"] = (cells, text, line) => {
+    sample.push({ cells, text, line });
+    characters += text.length;
+  };
   const counts = visitRows(file, dialect, { pass: "preview", isWanted, visit }, afterLine);
   for await (const count of counts) {
     if (count > 0 && !isWanted()) break;
@@ -123,21 +130,23 @@ function columnSamples(
 }
 
 function numberStyle(
+  file: TextFile,
   samples: readonly string[][],
   { delimiter }: CsvOptions,
   given: ReadOptions,
   schema: StructOf | undefined,
 ): NumberStyle {
   const locale = given.text("locale");
-  if (locale !== undefined || !given.detects()) {
-    const hasComma = locale !== undefined && hasDecimalComma(locale);
-    return { hasComma: () => hasComma, isGiven: true };
+  if (!file.guesses("locale")) {
+    const mark = locale !== undefined && hasDecimalComma(locale) ? "comma" : "point";
+    return { markOf: () => mark, isGiven: locale !== undefined || !given.detects() };
   }
-  // Among commas, "1,5" is as likely a list, unless a schema says that it is a number.
-  const mayBeNumeric = (i: number): boolean =>
-    schema ? i < schema.fields.length && isNumeric(schema.fields[i].dataType) : delimiter !== ",";
-  const columns = commaColumns(samples.map((cells, i) => (mayBeNumeric(i) ? cells : [])));
-  return { hasComma: (column) => columns[column], isGiven: false };
+  const marks = samples.map((cells, i) => {
+    if (!schema) return given.flag("inferSchema") ? markOfCells(cells, delimiter) : "point";
+    const type = schema.fields.at(i)?.dataType;
+    return type && isNumeric(type) ? markOfNumbers(cells) : "point";
+  });
+  return { markOf: (column) => marks[column] ?? "point", isGiven: false };
 }
 
 /** `asGiven` has Spark's default for whatever is unset. `schema` is the given one, if any. */
@@ -146,29 +155,29 @@ export async function openCsv(
   asGiven: CsvOptions,
   given: ReadOptions,
   schema: StructOf | undefined,
+  forecast: RowForecast,
 ): Promise<CsvFile> {
-  const separated = detectSeparator(source, asGiven, given, schema?.fields.length);
+  const separated = detectSeparator(source, asGiven, schema?.fields.length);
   const dialect = {
-    ...(await detectQuoting(source, separated, given)),
-    // Spark writes a row of nulls as bare separators.
-    dropsBlankRows: given.detects() && !source.isPartFile,
+    ...(await detectQuoting(source, separated, given, forecast)),
+    dropsBlankRows: source.guesses(),
   };
-  const hintLines = given.detects() && SEPARATOR_LINE.test(source.head) ? 1 : 0;
+  const hintLines = source.guesses() && SEPARATOR_LINE.test(source.head) ? 1 : 0;
   if (hintLines > 0) {
-    source.note("sep line", "Its first line names its separator: a cluster needs that removed.");
+    source.note("sep line", "The first line only names the separator. A cluster needs that line removed.");
   }
   const rows = await firstRows(source, dialect, hintLines);
   const position = findHeader(source, rows, given, schema?.fieldNames());
   const header = position < 0 ? undefined : rows[position];
   const width = (header ?? rows.at(0))?.cells.length ?? 0;
   const samples = columnSamples(rows.slice(position + 1), width, asGiven);
-  const types = schema?.fields.map(({ dataType }) => dataType) ?? [];
   return {
     source,
-    options: detectDatePatterns(types, samples, dialect.options, given, source.note),
+    options: dialect.options,
     header,
     width,
-    numbers: numberStyle(samples, dialect.options, given, schema),
+    samples,
+    numbers: numberStyle(source, samples, dialect.options, given, schema),
     rows: (visit) => visitRows(source, dialect, visit, header?.line ?? hintLines),
   };
 }

@@ -6,6 +6,7 @@ import { csvWriter } from "../../codecs/csv/write.js";
 import { badOption, GivenOptions } from "../../codecs/options.js";
 import type { FormatContext, FormatWriter } from "../file-format.js";
 import { textWriter } from "../text/text-writer.js";
+import { cutTimestamps, lossWarner, trimmedStrings } from "../text/write-losses.js";
 import { checkCsvTypes } from "./column-types.js";
 
 /** Blanks do not hide a formula, since the writer and spreadsheets trim them. */
@@ -33,18 +34,21 @@ export function csvFileWriter(schema: StructOf, context: FormatContext): FormatW
   const writeRow = lineWriter(schema);
   let hasWarned = false;
 
-  function line(row: ListDatum): string {
+  function line(row: ListDatum): string | null {
     const text = writeRow(row);
-    if (text !== "" || hasWarned) return text;
+    if (text !== "") return text;
+    if (hasWarned) return null;
     hasWarned = true;
     context.warn({
       condition: "FLINTFRAME_ROWS_SKIPPED",
       message:
         "As in Spark, a row whose only column is null is left out of a CSV file. Set nullValue to keep it.",
     });
-    return text;
+    return null;
   }
 
   const header = given.flag("header") ? writeHeader(names) : undefined;
-  return textWriter({ extension, header, line }, given);
+  const losses = [trimmedStrings(options), cutTimestamps(options)];
+  const inspect = lossWarner(schema, losses, context.warn);
+  return textWriter({ extension, header, line, inspect }, given);
 }

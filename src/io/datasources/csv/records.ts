@@ -2,9 +2,11 @@
 
 import { isComment } from "../../codecs/csv/cells.js";
 import type { CsvOptions } from "../../codecs/csv/options.js";
-import { isBlank, LINE_END, lineBatches, type LineBatch, type RecordBatch } from "../text/lines.js";
+import { isBlank, LINE_END, type LineBatch, type RecordBatch } from "../text/lines.js";
 import type { Pass, TextFile } from "../text/text-file.js";
 import { QuoteTracker } from "./quote-tracker.js";
+
+const UNCLOSED_QUOTE = "Its quote is probably never closed: close it, or set quote, escape or multiLine";
 
 async function* singleLines(
   batches: AsyncIterable<LineBatch>,
@@ -51,12 +53,15 @@ async function* joinedLines(
         return;
       }
       if (end !== "" && end !== usualEnd) {
-        file.note("line ends", "It mixes kinds of line end. Under multiLine a cluster needs one.");
+        file.note("line ends", "The lines do not all end in the same way. With multiLine, a cluster needs one kind of line end.");
       }
       records.texts.push(record);
       records.lineNumbers.push(start);
     });
     yield records;
+    if (tracker.isInside) {
+      file.checkLength(record.length, `The quoted cell at line ${start}`, UNCLOSED_QUOTE);
+    }
   }
   if (tracker.isInside) yield { texts: [record], lineNumbers: [start] };
 }
@@ -68,6 +73,6 @@ export function csvRecords(
   multiLine: boolean,
   pass: Pass,
 ): AsyncGenerator<RecordBatch> {
-  const batches = lineBatches(file.text(pass), options.lineSep);
+  const batches = file.lines(pass, options.lineSep);
   return multiLine ? joinedLines(batches, options, file) : singleLines(batches, options);
 }

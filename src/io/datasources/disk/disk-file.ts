@@ -1,13 +1,9 @@
 // A file on disk, as formats read it.
 
-import { unsupported } from "../../../common/errors/spark-error.js";
-import { quotedPath, readFailure, unreadableFile } from "../file-errors.js";
+import { readFailure, unreadableFile } from "../file-errors.js";
 import type { InputFile } from "../file-format.js";
+import { CHUNK_BYTES, unpackerFor } from "./compression.js";
 import { nodeModule } from "./node-modules.js";
-
-const CHUNK_BYTES = 64 * 1024;
-
-const OTHER_CODECS = /\.(?:bz2|deflate|lz4|snappy|zst|zstd|xz)$/i;
 
 /** Told of each read, with the bytes that count as progress. It may throw to end the read. */
 export type ReadListener = (bytes: number) => void;
@@ -63,20 +59,11 @@ export class DiskFile implements InputFile {
     return unreadableFile(this.path, "it is cut short or corrupt.");
   }
 
-  #isGzipped(): boolean {
-    if (/\.gz$/i.test(this.path)) return true;
-    if (OTHER_CODECS.test(this.path)) {
-      throw unsupported(`The compression of ${quotedPath(this.path)}`, "Unpack it, or use gzip.");
-    }
-    return false;
-  }
-
   async *#content(onRead: ReadListener): AsyncGenerator<Uint8Array> {
     const { createReadStream } = await nodeModule("fs");
-    const unpacker = this.#isGzipped() ? (await nodeModule("zlib")).createGunzip() : null;
+    const unpack = await unpackerFor(this.path);
     const stored = createReadStream(this.path, { highWaterMark: CHUNK_BYTES });
-    if (unpacker) stored.on("error", (error) => unpacker.destroy(error)).pipe(unpacker);
-    const chunks = (unpacker ?? stored)[Symbol.asyncIterator]();
+    const chunks = unpack(stored)[Symbol.asyncIterator]();
     try {
       for (let reported = 0; ;) {
         const { done, value } = await chunks.next().catch((error: unknown) => {
@@ -88,8 +75,8 @@ export class DiskFile implements InputFile {
         yield value;
       }
     } finally {
+      await chunks.return?.();
       stored.destroy();
-      unpacker?.destroy();
     }
   }
 }

@@ -43,11 +43,11 @@ export function nameTest(glob: string): (name: string) => boolean {
 
 /** The paths that exist and fit a glob, in order. */
 export async function expandGlob(glob: string): Promise<string[]> {
-  const { readdir, stat } = await nodeModule("fs/promises");
+  const { lstat, readdir } = await nodeModule("fs/promises");
   const { join, parse, resolve, sep } = await nodeModule("path");
 
   async function below(folder: string, [name, ...rest]: string[]): Promise<string[]> {
-    if (name === undefined) return (await unlessMissing(stat(folder))) ? [folder] : [];
+    if (name === undefined) return (await unlessMissing(lstat(folder))) ? [folder] : [];
     const names =
       isGlob(name) ? (await unlessMissing(readdir(folder)))?.filter(nameTest(name)) : [name];
     const found: string[][] = [];

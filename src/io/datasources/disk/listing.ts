@@ -9,17 +9,22 @@ import { folderEntry, type FolderEntry } from "../partitions/folder-names.js";
 import { expandGlob, isGlob, nameTest } from "./glob.js";
 import { localPath } from "./local-path.js";
 import { nodeModule } from "./node-modules.js";
+import { enclosingTable, ignoredLogWarning } from "./table-formats.js";
 
-export interface ListedFile {
+interface StoredFile {
   readonly path: string;
   readonly size: number;
+  /** In milliseconds since 1970. */
+  readonly modified: number;
+  readonly isDanglingLink?: boolean;
+}
+
+export interface ListedFile extends StoredFile {
   /** From the outermost folder to the innermost. */
   readonly partition: readonly FolderEntry[];
 }
 
-interface FoundFile {
-  readonly path: string;
-  readonly size: number;
+interface FoundFile extends StoredFile {
   /** The folder that was asked for, or the one that holds the file that was. */
   readonly root: string;
 }
@@ -33,14 +38,27 @@ function skipped(message: string): SparkWarning {
   return { condition: "FLINTFRAME_FILES_SKIPPED", message };
 }
 
-async function existingPaths(given: string): Promise<string[]> {
-  const { stat } = await nodeModule("fs/promises");
+async function existingPaths(given: string, warn: WarningHandler): Promise<string[]> {
+  const { lstat } = await nodeModule("fs/promises");
   const { resolve } = await nodeModule("path");
-  const path = localPath(given);
+  const path = await localPath(given);
+  const plain = resolve(path);
+  const exists = async (): Promise<boolean> => Boolean(await unlessMissing(lstat(plain)));
   const matches = isGlob(path) ? await expandGlob(path) : [];
-  if (matches.length > 0) return matches;
-  if (await unlessMissing(stat(path))) return [resolve(path)];
-  throw new SparkError("PATH_NOT_FOUND", `There is nothing at ${quotedPath(resolve(path))}.`);
+  if (matches.length === 0) {
+    if (await exists()) return [plain];
+    throw new SparkError("PATH_NOT_FOUND", `There is nothing at ${quotedPath(plain)}.`);
+  }
+  // A long glob may be no possible name.
+  if (!matches.includes(plain) && (await exists().catch(() => false))) {
+    warn(
+      skipped(
+        `${quotedPath(plain)} exists but was not read. As in Spark, its name was taken as a glob, ` +
+          `which matches ${quotedPath(matches[0])}. To read it, put a backslash before each [, {, * and ?.`,
+      ),
+    );
+  }
+  return matches;
 }
 
 async function filesAt(start: string): Promise<FoundFile[]> {
@@ -49,14 +67,17 @@ async function filesAt(start: string): Promise<FoundFile[]> {
   const found: FoundFile[] = [];
 
   async function visit(path: string): Promise<void> {
-    const status = await stat(path);
-    if (status.isDirectory()) {
+    const root = path === start ? dirname(path) : start;
+    const status = await unlessMissing(stat(path));
+    if (!status) {
+      found.push({ path, root, size: 0, modified: 0, isDanglingLink: true });
+    } else if (status.isDirectory()) {
       const names = (await readdir(path)).filter((name) => !isHidden(name));
       for (const name of names.sort()) await visit(join(path, name));
     } else if (!status.isFile()) {
       throw unreadableFile(path, "it is a pipe or a device. Save its content as a file first.");
     } else if (!isHidden(basename(path))) {
-      found.push({ path, size: status.size, root: path === start ? dirname(path) : start });
+      found.push({ path, root, size: status.size, modified: status.mtimeMs });
     }
   }
 
@@ -68,7 +89,7 @@ async function foundFiles(path: string, warn: WarningHandler): Promise<FoundFile
   const { basename } = await nodeModule("path");
   const found: FoundFile[][] = [];
   try {
-    for (const start of await existingPaths(path)) found.push(await filesAt(start));
+    for (const start of await existingPaths(path, warn)) found.push(await filesAt(start));
   } catch (error) {
     throw readFailure(path, error);
   }
@@ -81,7 +102,8 @@ async function foundFiles(path: string, warn: WarningHandler): Promise<FoundFile
 }
 
 /** Climbs from a file towards its root. `table` is the folder above its partition folders. */
-async function located({ path, size, root }: FoundFile): Promise<ListedFile & { table: string }> {
+async function located(file: FoundFile): Promise<ListedFile & { table: string }> {
+  const { path, root } = file;
   const { basename, dirname } = await nodeModule("path");
   const partition: FolderEntry[] = [];
   let folder = dirname(path);
@@ -90,12 +112,12 @@ async function located({ path, size, root }: FoundFile): Promise<ListedFile & { 
     if (entry) partition.unshift(entry);
     else if (partition.length > 0) break;
   }
-  return { path, size, partition, table: partition.length > 0 ? folder : dirname(path) };
+  return { ...file, partition, table: partition.length > 0 ? folder : dirname(path) };
 }
 
 async function underBasePath(files: FoundFile[], basePath: string): Promise<FoundFile[]> {
   const { join, resolve, sep } = await nodeModule("path");
-  const root = resolve(localPath(basePath));
+  const root = resolve(await localPath(basePath));
   const outside = files.find(({ path }) => !path.startsWith(join(root, sep)));
   if (!outside) return files.map((file) => ({ ...file, root }));
   throw invalidArgument(
@@ -113,20 +135,13 @@ function checkOneTable(tables: readonly string[]): void {
   );
 }
 
-export const LISTING_OPTIONS = ["basePath", "pathGlobFilter", "recursiveFileLookup"];
-
-export async function listFiles(
-  paths: readonly string[],
+/** The files that Spark reads where it does not look in every subfolder. */
+async function tableFiles(
+  found: FoundFile[],
   options: GivenOptions,
   warn: WarningHandler,
 ): Promise<ListedFile[]> {
-  const { basename, dirname } = await nodeModule("path");
-  const fits = nameTest(options.text("pathGlobFilter") ?? "*");
-  const byPath: FoundFile[][] = [];
-  for (const path of paths) byPath.push(await foundFiles(path, warn));
-  const found = byPath.flat().filter(({ path }) => fits(basename(path)));
-  if (options.flag("recursiveFileLookup")) return found.map((file) => ({ ...file, partition: [] }));
-
+  const { dirname } = await nodeModule("path");
   const basePath = options.text("basePath");
   const rooted = basePath === undefined ? found : await underBasePath(found, basePath);
   const files = await Promise.all(rooted.map(located));
@@ -145,4 +160,21 @@ export async function listFiles(
     );
   }
   return files.filter(isRead);
+}
+
+export async function listFiles(
+  paths: readonly string[],
+  options: GivenOptions,
+  warn: WarningHandler,
+): Promise<ListedFile[]> {
+  const { basename } = await nodeModule("path");
+  const fits = nameTest(options.text("pathGlobFilter") ?? "*");
+  const byPath: FoundFile[][] = [];
+  for (const path of paths) byPath.push(await foundFiles(path, warn));
+  const found = byPath.flat().filter(({ path }) => fits(basename(path)));
+  const table = await enclosingTable(found.map(({ root }) => root));
+  if (table) warn(ignoredLogWarning(table));
+  if (options.flag("recursiveFileLookup")) return found.map((file) => ({ ...file, partition: [] }));
+  // In such a table, the advice to read more files would bring back more deleted rows.
+  return tableFiles(found, options, table ? () => undefined : warn);
 }

@@ -4,6 +4,8 @@ import type * as Fs from "node:fs";
 import type * as FsPromises from "node:fs/promises";
 import type * as Path from "node:path";
 import type * as Stream from "node:stream";
+import type * as V8 from "node:v8";
+import type * as Vm from "node:vm";
 import type * as Zlib from "node:zlib";
 import { unsupported } from "../../../common/errors/spark-error.js";
 
@@ -12,18 +14,23 @@ interface NodeModules {
   "fs/promises": typeof FsPromises;
   path: typeof Path;
   stream: typeof Stream;
+  v8: typeof V8;
+  vm: typeof Vm;
   zlib: typeof Zlib;
+}
+
+export function isNode(): boolean {
+  return Boolean((globalThis.process as NodeJS.Process | undefined)?.versions?.node);
 }
 
 export async function nodeModule<Name extends keyof NodeModules>(
   name: Name,
 ): Promise<NodeModules[Name]> {
-  const host = globalThis.process as NodeJS.Process | undefined;
-  if (!host?.versions?.node) {
+  if (!isNode()) {
     throw unsupported("Using files outside Node", "Load the rows with createDataFrame.");
   }
   const id = ["node", name].join(":");
   // Node has getBuiltinModule from 20.16 on. Unlike import(), it also works under Jest.
-  const loaded = host.getBuiltinModule?.(id) as NodeModules[Name] | undefined;
+  const loaded = process.getBuiltinModule?.(id) as NodeModules[Name] | undefined;
   return loaded ?? import(/* webpackIgnore: true */ /* @vite-ignore */ id);
 }

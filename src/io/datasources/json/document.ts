@@ -1,7 +1,7 @@
 // Cuts JSON that spans lines into its objects, as it streams past.
 
 import { unreadableFile } from "../file-errors.js";
-import type { RecordBatch } from "../text/lines.js";
+import type { LengthCheck, RecordBatch } from "../text/lines.js";
 
 type Place = "code" | "string" | "escape" | "line comment" | "block comment";
 
@@ -20,6 +20,10 @@ class DocumentCutter {
 
   constructor(allowsComments: boolean) {
     this.#allowsComments = allowsComments;
+  }
+
+  checkHeld(check: LengthCheck): void {
+    check(this.#held.length, this.#startLine);
   }
 
   /** What is still open, if the text ended here. */
@@ -100,9 +104,13 @@ export async function* documentRecords(
   pieces: AsyncIterable<string>,
   path: string,
   allowsComments: boolean,
+  checkLength?: LengthCheck,
 ): AsyncGenerator<RecordBatch> {
   const cutter = new DocumentCutter(allowsComments);
-  for await (const piece of pieces) yield cutter.cut(piece);
+  for await (const piece of pieces) {
+ yield cutter.cut(piece);
+ if (checkLength) cutter.checkHeld(checkLength);
+}
   const { unclosed } = cutter;
   if (unclosed)
     throw unreadableFile(path, `it ends inside ${unclosed}, so it is cut short or corrupt.`);

@@ -1,26 +1,31 @@
 import { quoted } from "../../../common/errors/phrases.js";
 import { SparkError } from "../../../common/errors/spark-error.js";
 import type { DataType, StructOf } from "../../../data/schema/data-type.js";
+import { childTypes } from "../../../data/schema/type-relations.js";
 import { fieldOf, STRING, structOf, VOID } from "../../../data/schema/types.js";
 import type { Table } from "../../../data/vectors/vector.js";
 import { byName, jsonTypeReader, mergedType, settledType } from "../../codecs/json/infer.js";
 import { jsonOptions, type JsonOptions } from "../../codecs/json/options.js";
 import { jsonRowsReader } from "../../codecs/json/read.js";
 import { attempt, MalformedJson } from "../../codecs/json/scanner.js";
-import { JsonTokens } from "../../codecs/json/tokens.js";
 import { malformedRecord } from "../../codecs/records.js";
-import type { FormatContext, FormatReader, InputFile } from "../file-format.js";
-import { DetectionReport, type Note } from "../text/detection-report.js";
+import { rowsOf } from "../file-errors.js";
+import type { FormatReader, InputFile, ReadContext } from "../file-format.js";
+import { SLOT_BYTES, type Size } from "../memory/memory-budget.js";
+import { DetectionReport } from "../text/detection-report.js";
 import type { RecordBatch } from "../text/lines.js";
 import { MalformedRecords, placeOf, type BadRecord } from "../text/malformed-records.js";
 import { parsedSchema, TableBuilder } from "../text/table-builder.js";
-import { TextFile, type Pass } from "../text/text-file.js";
+import { LONG_RECORD, TextFile, type Pass } from "../text/text-file.js";
 import { ReadOptions } from "../text/text-options.js";
 import { checkJsonTypes } from "./column-types.js";
+import { KeyWatch } from "./key-watch.js";
 import { jsonRecords } from "./records.js";
 
-/** How many records at the start of a file have their keys compared with the schema. */
-const NAME_SAMPLE = 10;
+/** About what the values of a record take for each comma in it, and for each object or array. */
+const BYTES_PER_VALUE = 24;
+const BYTES_PER_OBJECT = 100;
+
 const NO_OBJECT = { reason: "a row must be an object" };
 
 /** An array at the top holds rows, so its elements' type is the rows'. */
@@ -29,20 +34,23 @@ function rowType(type: DataType): DataType | undefined {
   return type.kind === "struct" || type.kind === "void" ? type : undefined;
 }
 
-/** The keys of a record's first object, as far as it is sound. */
-function firstKeys(text: string, options: JsonOptions): string[] {
-  const tokens = new JsonTokens(text, options);
-  const keys: string[] = [];
-  attempt(() => {
-    if (tokens.next() === "[") tokens.next();
-    if (tokens.current() !== "{") return;
-    while (tokens.nextBefore("}")) {
-      keys.push(tokens.fieldName() ?? "");
-      tokens.next();
-      tokens.skipChildren();
-    }
-  });
-  return keys;
+function countOf(char: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(char); at >= 0; at = text.indexOf(char, at + 1)) count++;
+  return count;
+}
+
+/** The most fields that one object can have under a type. */
+function widestStruct(type: DataType): number {
+  const own = type.kind === "struct" ? type.fields.length : 0;
+  return childTypes(type).reduce((most, child) => Math.max(most, widestStruct(child)), own);
+}
+
+/** The memory that parsing a record takes at once. Every object has a place for every field. */
+function parsedSize(text: string, fields: number): Size {
+  const objects = countOf("{", text) * (BYTES_PER_OBJECT + fields * SLOT_BYTES);
+  const arrays = countOf("[", text) * BYTES_PER_OBJECT;
+  return { heap: objects + arrays + countOf(",", text) * BYTES_PER_VALUE, buffers: 0 };
 }
 
 function inferenceFailure(record: BadRecord): SparkError {
@@ -54,13 +62,14 @@ function inferenceFailure(record: BadRecord): SparkError {
 }
 
 export class JsonReader implements FormatReader {
-  readonly #context: FormatContext;
+  readonly #context: ReadContext;
   readonly #given: ReadOptions;
   readonly #options: JsonOptions;
   readonly #detected = new DetectionReport();
   readonly #malformed: MalformedRecords;
+  #isInferred = false;
 
-  constructor(context: FormatContext) {
+  constructor(context: ReadContext) {
     const given = new ReadOptions(context.options);
     const keepsSourceText = given.charset() === undefined;
     this.#context = context;
@@ -71,20 +80,24 @@ export class JsonReader implements FormatReader {
 
   async inferSchema(files: readonly InputFile[]): Promise<StructOf> {
     const options = this.#options;
+    this.#isInferred = true;
     const typeOf = jsonTypeReader(options);
     let merged: DataType = VOID;
     let firstBad: BadRecord | undefined;
+    let objects = 0;
     for (const file of files) {
       for await (const { texts, lineNumbers } of this.#records(file, "preview")) {
         texts.forEach((text, i) => {
           const type = attempt(() => rowType(typeOf(text)));
           if (type && !(type instanceof MalformedJson)) {
             merged = mergedType(merged, type);
+            if (type.kind === "struct") objects++;
           } else {
             firstBad ??= { path: file.path, line: lineNumbers[i], text, fault: type ?? NO_OBJECT };
           }
         });
         if (firstBad && options.mode === "FAILFAST") throw inferenceFailure(firstBad);
+        this.#checkRows(objects, merged, file);
       }
     }
     const settled = settledType(merged, options);
@@ -105,14 +118,18 @@ export class JsonReader implements FormatReader {
 
   async *read(file: InputFile, schema: StructOf): AsyncGenerator<Table> {
     checkJsonTypes(schema, "read");
-    const read = jsonRowsReader(parsedSchema(schema, this.#options), this.#options);
-    const builder = new TableBuilder(schema, this.#options);
+    const { memory } = this.#context;
     const note = this.#detected.about(file.path);
-    let isStart = true;
+    const keys = new KeyWatch(note);
+    const options = { ...this.#options, keyListener: keys.listener };
+    const read = jsonRowsReader(parsedSchema(schema, options), options);
+    const builder = new TableBuilder(schema, options, memory, file.path);
+    const fields = widestStruct(schema);
     for await (const { texts, lineNumbers } of this.#records(file, "rows")) {
-      if (isStart) this.#checkNames(texts.slice(0, NAME_SAMPLE), schema, note);
-      isStart = false;
       texts.forEach((text, i) => {
+        if (text.length * fields > LONG_RECORD) {
+          memory.reserve(parsedSize(text, fields), `The values at ${placeOf({ path: file.path, line: lineNumbers[i] })}`);
+        }
         const { rows, fault, unread } = read(text);
         if (fault) {
           this.#malformed.add({ path: file.path, line: lineNumbers[i], text, fault });
@@ -123,12 +140,13 @@ export class JsonReader implements FormatReader {
         if (!/[[{]/.test(unread)) return;
         note(
           "unread",
-          `As in Spark, only the first value of a record is read, and not ${quoted(unread.trim())} ` +
-            `in that of line ${lineNumbers[i]}. Give each a line and unset multiLine, or use an array.`,
+          `As in Spark, only the first value of a record is read. At line ${lineNumbers[i]} that left out ` +
+            `${quoted(unread.trim())}. Give each value its own line and unset multiLine, or put them in an array.`,
         );
       });
       yield builder.take();
     }
+    if (!this.#isInferred) keys.noteUnfilled();
   }
 
   finish(): void {
@@ -136,22 +154,15 @@ export class JsonReader implements FormatReader {
     this.#malformed.report(this.#context.warn);
   }
 
-  #checkNames(texts: readonly string[], schema: StructOf, note: Note): void {
-    const names = schema.fieldNames();
-    const keys = texts.flatMap((text) => firstKeys(text, this.#options));
-    for (const name of names.filter((one) => !keys.includes(one))) {
-      const twin = keys.find((key) => key.trim().toLowerCase() === name.toLowerCase());
-      if (twin === undefined || names.includes(twin)) continue;
-      note(
-        "names",
-        `As in Spark, the key ${quoted(twin)} does not fill the column ${quoted(name)}. ` +
-          "Spell it in the schema just as the file does.",
-      );
-    }
+  /** Ends inference early where the rows so far could never fit. */
+  #checkRows(count: number, merged: DataType, { path }: InputFile): void {
+    const settled = count > 0 ? settledType(merged, this.#options) : undefined;
+    if (settled) this.#context.memory.checkRows(count, [settled], rowsOf(path));
   }
 
   async *#records(file: InputFile, pass: Pass): AsyncGenerator<RecordBatch> {
-    const text = await TextFile.open(file, this.#given, this.#detected.about(file.path));
+    const note = this.#detected.about(file.path);
+    const text = await TextFile.open(file, this.#given, note, this.#context.memory);
     yield* jsonRecords(text, this.#given, pass);
   }
 }

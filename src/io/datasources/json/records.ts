@@ -1,6 +1,6 @@
 // Cuts a JSON file into records: its lines, or what multiLine makes of it.
 
-import { isBlank, lineBatches, splitLines, type RecordBatch } from "../text/lines.js";
+import { isBlank, splitLines, type LineBatch, type RecordBatch } from "../text/lines.js";
 import type { Pass, TextFile } from "../text/text-file.js";
 import type { ReadOptions } from "../text/text-options.js";
 import { documentRecords } from "./document.js";
@@ -29,11 +29,8 @@ function isOneLongArray({ head, isShort }: TextFile): boolean {
   return !isShort && /^\s*\[[^\r\n]*$/.test(head);
 }
 
-async function* lineRecords(
-  pieces: AsyncIterable<string>,
-  lineSep: string | undefined,
-): AsyncGenerator<RecordBatch> {
-  for await (const { lines, firstNumber } of lineBatches(pieces, lineSep)) {
+async function* lineRecords(batches: AsyncIterable<LineBatch>): AsyncGenerator<RecordBatch> {
+  for await (const { lines, firstNumber } of batches) {
     yield { texts: [...lines], lineNumbers: lines.map((_, i) => firstNumber + i) };
   }
 }
@@ -41,6 +38,7 @@ async function* lineRecords(
 /** The text as one record, or if it is too long for that, what `cut` makes of it. */
 async function* oneRecord(
   pieces: AsyncGenerator<string>,
+  longest: number,
   cut: (pieces: AsyncIterable<string>) => AsyncIterable<RecordBatch>,
 ): AsyncGenerator<RecordBatch> {
   const held: string[] = [];
@@ -49,7 +47,7 @@ async function* oneRecord(
     yield* pieces;
   }
   try {
-    for (let length = 0; length <= LONGEST_WHOLE_DOCUMENT;) {
+    for (let length = 0; length <= longest;) {
       const { done, value } = await pieces.next();
       if (done) return yield { texts: [held.join("")], lineNumbers: [1] };
       held.push(value);
@@ -68,17 +66,21 @@ export function jsonRecords(
 ): AsyncIterable<RecordBatch> {
   const pieces = file.text(pass);
   const cut = (text: AsyncIterable<string>): AsyncIterable<RecordBatch> =>
-    documentRecords(text, file.path, given.flag("allowComments") ?? false);
-  if (given.flag("multiLine")) return oneRecord(pieces, cut);
+    documentRecords(text, file.path, given.flag("allowComments") ?? false, (length, line) =>
+      file.checkLength(length, `The value at line ${line}`, "Check that its quotes and brackets are closed, and save the rows as one object a line"));
+  if (given.flag("multiLine")) {
+    const longest = Math.min(LONGEST_WHOLE_DOCUMENT, file.memory.longestRecord / 4);
+    return oneRecord(pieces, longest, cut);
+  }
   if (given.detects("multiLine", "lineSep")) {
     if (isOneLongArray(file)) return cut(pieces);
     if (spansLines(file)) {
       file.note(
         "multiLine",
-        "Its JSON spans lines: a cluster needs multiLine=true, and several objects in one array.",
+        "The JSON spans several lines. A cluster needs multiLine=true, and needs the objects to be in one array.",
       );
       return cut(pieces);
     }
   }
-  return lineRecords(pieces, given.text("lineSep"));
+  return lineRecords(file.lines(pass, given.text("lineSep")));
 }

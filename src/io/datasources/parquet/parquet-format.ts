@@ -44,8 +44,6 @@ function inFile(error: unknown, { path }: InputFile): unknown {
 }
 
 export const parquetFormat: FileFormat = {
-  options: ["mergeSchema", "datetimeRebaseMode", "int96RebaseMode", "compression"],
-
   reader({ options, settings }) {
     const given = new GivenOptions(options);
     const merges = given.flag("mergeSchema") ?? false;

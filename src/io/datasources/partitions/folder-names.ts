@@ -13,6 +13,8 @@ const RESERVED = /["#%'*/:=?\\\x7F{[\]^]|[^ -\uFFFF]/g;
 const RESERVED_ON_WINDOWS = /[ <>|]/g;
 
 export interface FolderEntry {
+  /** The name of the folder. */
+  readonly name: string;
   readonly column: string;
   /** Still escaped, since Spark infers most types from that form. */
   readonly value: string;
@@ -27,11 +29,26 @@ function escaped(text: string): string {
   return process.platform === "win32" ? safe.replace(RESERVED_ON_WINDOWS, percentCode) : safe;
 }
 
-/** Each code is one character, not one byte of UTF-8. */
-export function unescaped(text: string): string {
+/** The codes of characters beyond ASCII. Spark writes none, while pandas and Polars write UTF-8 so. */
+const WIDE_CODES = /(?:%[89a-f][\da-f])+/gi;
+
+function decodedUtf8(codes: string): string {
+  try {
+    return decodeURIComponent(codes);
+  } catch {
+    return codes;
+  }
+}
+
+/** Spark takes each code for one character, even where they are the bytes of UTF-8. */
+export function unescapedAsSpark(text: string): string {
   return text.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),
   );
+}
+
+export function unescaped(text: string): string {
+  return unescapedAsSpark(text.replace(WIDE_CODES, decodedUtf8));
 }
 
 /** It holds an `=` and no separator, so it is never a way out of its parent. */
@@ -44,7 +61,7 @@ export function folderEntry(name: string): FolderEntry | undefined {
   const equals = name.indexOf("=");
   if (equals < 0) return undefined;
   if (equals > 0 && equals < name.length - 1) {
-    return { column: unescaped(name.slice(0, equals)), value: name.slice(equals + 1) };
+    return { name, column: unescaped(name.slice(0, equals)), value: name.slice(equals + 1) };
   }
   throw new SparkError(
     `EMPTY_PARTITION_COLUMN_${equals === 0 ? "NAME" : "VALUE"}`,

@@ -8,7 +8,7 @@ import type { Vector } from "../../../data/vectors/vector.js";
 const FIRST_CAPACITY = 64;
 
 /** A column with more different strings than this mostly holds each once. */
-const MOST_SHARED_STRINGS = 4096;
+export const MOST_SHARED_STRINGS = 4096;
 
 export interface ColumnBuilder {
   /** Rows are set in order, though the last may be set again. */

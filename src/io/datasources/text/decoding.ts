@@ -11,6 +11,10 @@ export interface Decoding {
   readonly path: string;
   /** Undefined where it is to be detected. */
   readonly encoding: string | undefined;
+  /** Whether only a byte-order mark can show UTF-16, since zero bytes may be characters. */
+  readonly needsMark: boolean;
+  /** Whether a byte-order mark is part of the text, as under wholetext. */
+  readonly keepsMark: boolean;
   /** Whether Spark can tell where lines end in UTF-16 and UTF-32: under multiLine or lineSep. */
   readonly findsWideLines: boolean;
   readonly note: Note;
@@ -20,13 +24,18 @@ const OTHER_KINDS: readonly [signature: RegExp, reason: string][] = [
   [/^504B0304/, "it is a ZIP archive or an Excel workbook. Unpack it, or save it as CSV."],
   [/^D0CF11E0/, "it is an Excel workbook or another Office file. Save it as CSV."],
   [/^1F8B08/, "it is gzipped. Give it a name that ends in .gz."],
+  [/^28B52FFD/, "it is compressed with zstd. Give it a name that ends in .zst."],
   [/^5041523115/, "it is Parquet. Use read.parquet."],
 ];
 
-/** By a byte-order mark, or by the zero bytes of two ASCII characters. */
-const WIDE_ENCODINGS: readonly [signature: RegExp, name: string][] = [
+const BYTE_ORDER_MARKS: readonly [signature: RegExp, name: string][] = [
   [/^FFFE0000|^0000FEFF/, "UTF-32"],
   [/^FFFE|^FEFF/, "UTF-16"],
+];
+
+/** By a byte-order mark, or by the zero bytes of two ASCII characters. */
+const WIDE_ENCODINGS: typeof BYTE_ORDER_MARKS = [
+  ...BYTE_ORDER_MARKS,
   [/^(?:(?!00)..00){2}/, "UTF-16LE"],
   [/^(?:00(?!00)..){2}/, "UTF-16BE"],
 ];
@@ -72,7 +81,7 @@ function utf8Decoder(mayBeLegacy: boolean, note: Note): Decoder {
       const text = legacy(all);
       note(
         "encoding",
-        `It is not UTF-8, and was read as Windows-1252, as in ${textAround(text, /[\x80-\uFFFF]/)}. ` +
+        `The text is not UTF-8, and was read as Windows-1252, as in ${textAround(text, /[\x80-\uFFFF]/)}. ` +
           "If that looks wrong, set encoding to its code page. " +
           `A cluster needs encoding="windows-1252" ${JAVA_CHARSETS}.`,
       );
@@ -80,9 +89,9 @@ function utf8Decoder(mayBeLegacy: boolean, note: Note): Decoder {
     }
     isAscii = false;
     note(
-      "encoding",
+      "bad bytes",
       `Bytes that are not UTF-8 became \uFFFD, as in ${textAround(repaired, /\uFFFD/)}. ` +
-        "Mend them, or set encoding.",
+        "Correct them, or set encoding.",
     );
     return repaired;
   };
@@ -93,18 +102,19 @@ function chosenDecoder(start: Uint8Array, decoding: Decoding): Decoder {
   const signature = hexText(start.subarray(0, 5));
   const other = OTHER_KINDS.find(([pattern]) => pattern.test(signature));
   if (other) throw unreadableFile(path, other[1]);
-  const name = encoding ?? WIDE_ENCODINGS.find(([pattern]) => pattern.test(signature))?.[1];
+  const signs = decoding.needsMark ? BYTE_ORDER_MARKS : WIDE_ENCODINGS;
+  const name = encoding ?? signs.find(([pattern]) => pattern.test(signature))?.[1];
   if (name === undefined) return utf8Decoder(!signature.startsWith(UTF8_MARK), note);
   if (/^utf-?8$/i.test(name)) return utf8Decoder(false, note);
   const lacksLines = /^utf-(?:16|32)/i.test(name) && !findsWideLines;
   if (lacksLines) {
     note(
       "encoding",
-      `It is ${name}, in which Spark cannot find line ends: a cluster needs it converted to UTF-8, ` +
-        `or encoding="${name}" and multiLine=true, under which JSON must be one array.`,
+      `The text is ${name}, in which Spark cannot find the ends of lines. For a cluster, convert it ` +
+        `to UTF-8, or set encoding="${name}" and multiLine=true. JSON must then be one array.`,
     );
   } else if (encoding === undefined) {
-    note("encoding", `It is ${name}: a cluster needs encoding="${name}".`);
+    note("encoding", `The text is ${name}. A cluster needs encoding="${name}".`);
   } else if (!isSparkCharset(name)) {
     note("encoding", `A cluster needs encoding=${quoted(name)} ${JAVA_CHARSETS}.`);
   }
@@ -119,7 +129,7 @@ function chosenDecoder(start: Uint8Array, decoding: Decoding): Decoder {
   };
 }
 
-/** The text in pieces, with no byte-order mark. */
+/** The text in pieces. */
 export async function* decodedText(
   chunks: AsyncIterable<Uint8Array>,
   decoding: Decoding,
@@ -129,7 +139,7 @@ export async function* decodedText(
     const isStart = decode === undefined;
     decode ??= chosenDecoder(bytes, decoding);
     const text = decode(bytes);
-    yield isStart ? text.replace(/^\uFEFF/, "") : text;
+    yield isStart && !decoding.keepsMark ? text.replace(/^\uFEFF/, "") : text;
   }
   if (decode) yield decode();
 }

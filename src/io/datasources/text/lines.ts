@@ -22,13 +22,18 @@ export function splitLines(text: string, lineSep: string | undefined): string[] 
   return text.split(/\r(?!\n)|(?<!\r)\n/.test(text) ? LINE_END : "\r\n");
 }
 
+/** Throws where a record that starts on a line has grown too long. */
+export type LengthCheck = (length: number, line: number) => void;
+
 export async function* lineBatches(
   pieces: AsyncIterable<string>,
   lineSep: string | undefined,
+  checkLength?: LengthCheck,
 ): AsyncGenerator<LineBatch> {
   let unfinished = "";
   let firstNumber = 1;
   for await (const piece of pieces) {
+    checkLength?.(unfinished.length, firstNumber);
     unfinished += piece;
     // A long line is split once, not again with each piece.
     const mayEndLine = lineSep ? piece.includes(lineSep.slice(-1)) : /[\r\n]/.test(piece);

@@ -44,7 +44,7 @@ export class MalformedRecords {
     const { path, line, text, fault } = record;
     const hint = fault.hint ?? hintFor(fault);
     if (this.#options.mode === "FAILFAST") {
-      const wayOut = hint ?? "Mend it, or set the mode to PERMISSIVE or DROPMALFORMED.";
+      const wayOut = hint ?? "Correct it, or set the mode to PERMISSIVE or DROPMALFORMED.";
       const cause = malformedRecord(text, fault, wayOut);
       throw unreadableFile(path, `at line ${line}, ${cause.message}`, cause);
     }

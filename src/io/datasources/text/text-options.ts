@@ -3,24 +3,6 @@
 import { GivenOptions, withoutOptions, type OptionEntries } from "../../codecs/options.js";
 import { decoderFor } from "./charsets.js";
 
-export const TEXT_OPTIONS = [
-  "charset",
-  "columnNameOfCorruptRecord",
-  "compression",
-  "dateFormat",
-  "detect",
-  "enableDateTimeParsingFallback",
-  "encoding",
-  "lineSep",
-  "locale",
-  "mode",
-  "multiLine",
-  "samplingRatio",
-  "timestampFormat",
-  "timestampNTZFormat",
-  "timeZone",
-];
-
 export class ReadOptions extends GivenOptions {
   /** Undefined where it is to be detected. */
   readonly encoding: string | undefined;

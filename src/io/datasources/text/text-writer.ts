@@ -15,8 +15,10 @@ const CHUNK_LENGTH = 256 * 1024;
 export interface LineFormat {
   readonly extension: string;
   readonly header?: string;
-  /** An empty text gives no line. */
-  line(row: ListDatum): string;
+  /** Null gives no line. */
+  line(row: ListDatum): string | null;
+  /** Sees each table before it is written. */
+  inspect?(table: Table): void;
 }
 
 function* textChunks(table: Table, { header, line }: LineFormat, end: string): Generator<string> {
@@ -24,7 +26,7 @@ function* textChunks(table: Table, { header, line }: LineFormat, end: string): G
   let text = header === undefined ? "" : header + end;
   for (let row = 0; row < table.length; row++) {
     const next = line(readers.map((read) => read(row)));
-    if (next !== "") text += next + end;
+    if (next !== null) text += next + end;
     if (text.length < CHUNK_LENGTH) continue;
     yield text;
     text = "";
@@ -52,6 +54,11 @@ export function textWriter(format: LineFormat, options: GivenOptions): FormatWri
     for (const text of textChunks(table, format, lineEnd)) yield encode(text);
   }
 
-  if (codec !== "gzip") return { suffix: `.${format.extension}`, encode: bytesOf };
-  return { suffix: `.${format.extension}.gz`, encode: (table) => gzipped(bytesOf(table)) };
+  return {
+    suffix: `.${format.extension}${codec === "gzip" ? ".gz" : ""}`,
+    encode(table) {
+      format.inspect?.(table);
+      return codec === "gzip" ? gzipped(bytesOf(table)) : bytesOf(table);
+    },
+  };
 }

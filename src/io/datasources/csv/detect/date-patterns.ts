@@ -1,12 +1,11 @@
 // Finds the pattern of dates that are not written as yyyy-MM-dd, where only one can be meant.
 
 import { nullOnError } from "../../../../common/errors/attempt.js";
-import type { DataType } from "../../../../data/schema/data-type.js";
+import type { Field } from "../../../../data/schema/data-type.js";
 import { DATE, TIMESTAMP, TIMESTAMP_NTZ } from "../../../../data/schema/types.js";
 import type { CsvOptions } from "../../../codecs/csv/options.js";
 import { cellReader } from "../../../codecs/csv/read.js";
-import type { Note } from "../../text/detection-report.js";
-import type { ReadOptions } from "../../text/text-options.js";
+import type { TextFile } from "../../text/text-file.js";
 
 const DATES = [
   "d/M/yyyy",
@@ -27,38 +26,37 @@ const KINDS = [
   { type: TIMESTAMP_NTZ, option: "timestampNTZFormat", patterns: TIMES },
 ] as const;
 
-/** `samples` holds some cells of each column. */
-export function detectDatePatterns(
-  types: readonly DataType[],
-  samples: readonly (readonly string[])[],
+
+/** The options to read one column with. `cells` are some of its own, which are all the evidence. */
+export function withDatePattern(
+  { name: column, dataType }: Field,
+  cells: readonly string[],
   options: CsvOptions,
-  given: ReadOptions,
-  note: Note,
+  file: TextFile,
 ): CsvOptions {
-  let detected = options;
-  for (const { type, option, patterns } of KINDS) {
-    if (!given.detects(option)) continue;
-    const cells = samples.filter((_, i) => types[i]?.kind === type.kind).flat();
-    const reads = (pattern?: string): ((cell: string) => boolean) => {
-      const read = nullOnError(cellReader(type, { ...options, [option]: pattern }));
-      return (cell) => read(cell) !== null;
-    };
-    const serial = cells.find((cell) => /^\d{5}$/.test(cell));
-    if (serial) {
-      note(
-        "serial",
-        `As in Spark, the date "${serial}" was read as that year. If it is a spreadsheet's count of ` +
-          "days, read it as an INT and add it to 1899-12-30 with date_add.",
-      );
-    }
-    if (cells.length === 0 || cells.some(reads())) continue;
-    const [pattern, rival] = patterns.filter((one) => cells.every(reads(one)));
-    if (!pattern || rival) continue;
-    detected = { ...detected, [option]: pattern };
-    note(
-      `${option} ${pattern}`,
-      `It has dates like "${cells[0]}": a cluster needs ${option}="${pattern}".`,
-    );
+  const kind = KINDS.find(({ type }) => type.kind === dataType.kind);
+  if (!kind || !file.guesses(kind.option)) return options;
+  const { type, option, patterns } = kind;
+  const reads = (pattern?: string): ((cell: string) => boolean) => {
+    const read = nullOnError(cellReader(type, { ...options, [option]: pattern }));
+    return (cell) => read(cell) !== null;
+  };
+  const serial = cells.find((cell) => /^\d{5}$/.test(cell));
+  if (serial) {
+    file.note("serial", {
+      column,
+      sentence: (columns) =>
+        `In ${columns}, a date such as "${serial}" was read as that year, as in Spark. If it is a ` +
+        "spreadsheet's count of days, read it as an INT and add it to 1899-12-30 with date_add.",
+    });
   }
-  return detected;
+  if (cells.length === 0 || cells.some(reads())) return options;
+  const [pattern, rival] = patterns.filter((one) => cells.every(reads(one)));
+  if (!pattern || rival) return options;
+  file.note(`${option} ${pattern}`, {
+    column,
+    sentence: (columns) =>
+      `The dates in ${columns} are written like "${cells[0]}". A cluster needs ${option}="${pattern}".`,
+  });
+  return { ...options, [option]: pattern };
 }

@@ -1,10 +1,9 @@
 // Finds a file's header, and makes column names of it.
 
-import { sameName, type Settings } from "../../../../common/config.js";
+import type { Settings } from "../../../../common/config.js";
 import { counted, quoted } from "../../../../common/errors/phrases.js";
 import type { Cell } from "../../../codecs/csv/cells.js";
 import type { CsvOptions } from "../../../codecs/csv/options.js";
-import { unreadableFile } from "../../file-errors.js";
 import type { TextFile } from "../../text/text-file.js";
 import type { ReadOptions } from "../../text/text-options.js";
 
@@ -24,7 +23,7 @@ export function commonestWidth(widths: readonly number[]): number {
   return ranked.sort((a, b) => b.count - a.count || b.width - a.width).at(0)?.width ?? 0;
 }
 
-function plainName(cell: Cell): string {
+export function plainName(cell: Cell): string {
   return (cell ?? "").trim().toLowerCase();
 }
 
@@ -32,21 +31,55 @@ function filled({ cells }: SampleRow): string[] {
   return cells.map(plainName).filter((name) => name !== "");
 }
 
-/** How many rows stand above the header. They are much emptier than the table, and it has names. */
-function titleLength(rows: readonly SampleRow[]): number {
+function hasLetter(cell: string): boolean {
+  return /\p{L}/u.test(cell);
+}
+
+/** Whether some column has a word in this row, and only numbers or dates in enough rows below. */
+function standsOverValues(row: SampleRow, data: readonly SampleRow[], fewest: number): boolean {
+  return row.cells.some((name, i) => {
+    const below = data.map(({ cells }) => plainName(cells[i])).filter((cell) => cell !== "");
+    const isValue = (cell: string): boolean => /^\P{L}*\d(?:t\d)?\P{L}*z?$/u.test(cell);
+    return hasLetter(name ?? "") && below.length >= fewest && below.every(isValue);
+  });
+}
+
+/**
+ * How many rows stand above the header. They are much emptier than the table, and it has names.
+ * A real header may have few names too, so one that is as wide as the table needs two signs.
+ */
+function titleLength(rows: readonly SampleRow[]): { length: number; isCertain: boolean } {
+  const none = { length: 0, isCertain: true };
   const width = commonestWidth(rows.map(({ cells }) => cells.length).filter((one) => one > 1));
   const isTitle = (row: SampleRow): boolean =>
     row.cells.length < width - 1 || (filled(row).length <= width / 2 && row.cells[0] !== null);
   const length = rows.findIndex((row) => !isTitle(row));
-  if (length <= 0 || length > MOST_TITLE_LINES) return 0;
+  if (length <= 0 || length > MOST_TITLE_LINES) return none;
   const [last, header, ...data] = rows.slice(length - 1);
   const names = filled(header);
-  if (header.cells.length !== width || new Set(names).size < names.length) return 0;
-  const followsGap = header.line > last.line + 1;
-  if (followsGap) return length;
-  const hasLetter = (cell: string): boolean => /\p{L}/u.test(cell);
-  const differsFromData = last.cells.length === 1 || !data.flatMap(filled).every(hasLetter);
-  return names.every(hasLetter) && differsFromData ? length : 0;
+  if (header.cells.length !== width || new Set(names).size < names.length) return none;
+  const isWide = rows[0].cells.length >= width;
+  const hasOwnGap = header.line - last.line > (data.at(0)?.line ?? header.line + 1) - header.line;
+  const isPhrase = /\S \S/.test(filled(rows[0]).join());
+  if (!names.every(hasLetter)) {
+    return hasOwnGap && (isPhrase || !isWide) ? { length, isCertain: true } : none;
+  }
+  const signs = [hasOwnGap, isPhrase, standsOverValues(header, data, isWide ? 2 : 1)];
+  const count = signs.filter(Boolean).length;
+  if (count >= (isWide ? 2 : 1)) return { length, isCertain: true };
+  return count > 0 ? { length, isCertain: false } : none;
+}
+
+/** The header's position below any title. */
+function belowTitle(file: TextFile, rows: readonly SampleRow[]): number {
+  const { length, isCertain } = titleLength(rows);
+  if (isCertain) return length;
+  file.note(
+    "perhaps title",
+    `As in Spark, ${quoted(rows[0].text)} was read as the header. If it is a title above the ` +
+      `header at line ${rows[length].line}, remove it, or give a schema with that line's names.`,
+  );
+  return 0;
 }
 
 /**
@@ -72,18 +105,17 @@ export function findHeader(
 ): number {
   const isSet = given.flag("header");
   if (isSet === false || rows.length === 0) return -1;
-  if (!given.detects()) return isSet ? 0 : -1;
-  const mostTitleLines = file.isPartFile ? 0 : MOST_TITLE_LINES;
-  let position = names?.length ? rowWithNames(rows.slice(0, mostTitleLines + 1), names) : -1;
-  if (position < 0 && isSet) position = file.isPartFile ? 0 : titleLength(rows);
+  if (!file.guesses()) return isSet ? 0 : -1;
+  let position = names?.length ? rowWithNames(rows.slice(0, MOST_TITLE_LINES + 1), names) : -1;
+  if (position < 0 && isSet) position = belowTitle(file, rows);
   if (position >= 0 && !isSet) {
     const { line } = rows[position];
-    file.note("header", `Line ${line} names the schema's columns: a cluster needs header=true.`);
+    file.note("header", `Line ${line} names the schema's columns, so it was read as a header. A cluster needs header=true.`);
   }
   if (position > 0) {
     file.note(
       "title",
-      `Skipped a title of ${counted(position, "line")} above the header, from ${quoted(rows[0].text)}. ` +
+      `Skipped a title of ${counted(position, "line")} above the header, which starts with ${quoted(rows[0].text)}. ` +
         "A cluster needs it removed, or marked with the option comment.",
     );
   }
@@ -103,28 +135,3 @@ export function columnNames(
   });
 }
 
-/** Cells go to columns by position, so a header that says otherwise is worth an error or a warning. */
-export function checkHeader(
-  file: TextFile,
-  header: readonly Cell[],
-  names: readonly string[],
-  given: ReadOptions,
-  settings: Settings,
-): void {
-  const shown = `its header is ${quoted(header.join(", "))} and the columns are ${quoted(names.join(", "))}`;
-  if (given.flag("enforceSchema") === false) {
-    const agrees = (name: string, i: number): boolean => sameName(name, header[i] ?? "", settings);
-    if (header.length === names.length && names.every(agrees)) return;
-    throw unreadableFile(file.path, `${shown}, which enforceSchema=false forbids.`);
-  }
-  const plainHeader = header.map(plainName);
-  const isMoved = (name: string, i: number): boolean =>
-    plainHeader[i] !== name && plainHeader.includes(name);
-  if (given.detects("enforceSchema") && names.map(plainName).some(isMoved)) {
-    file.note(
-      "order",
-      `As in Spark, cells go to columns by position, not by name, but ${shown}. ` +
-        "List the columns in the file's order, or set enforceSchema.",
-    );
-  }
-}

@@ -2,10 +2,17 @@
 
 import { isComment } from "../../../codecs/csv/cells.js";
 import { NO_CHARACTER, type CsvOptions } from "../../../codecs/csv/options.js";
-import { lineBatches } from "../../text/lines.js";
 import type { TextFile } from "../../text/text-file.js";
 import type { ReadOptions } from "../../text/text-options.js";
 import { QuoteTracker } from "../quote-tracker.js";
+import type { RowForecast } from "../row-forecast.js";
+import { MOST_TITLE_LINES } from "./header.js";
+
+/** A quick test, which may fail a line that is a row too. */
+function isFilled(line: string, options: CsvOptions): boolean {
+  const last = line.charCodeAt(line.length - 1);
+  return last > 0x20 && last !== options.delimiter.charCodeAt(0) && !isComment(line, options);
+}
 
 /** How well a whole file fits one way of escaping. */
 class Trial {
@@ -20,6 +27,10 @@ class Trial {
 
   get faults(): number {
     return this.#tracker.strays + Number(this.#tracker.isInside);
+  }
+
+  get isInside(): boolean {
+    return this.#tracker.isInside;
   }
 
   get firstFault(): number {
@@ -38,11 +49,15 @@ class Trial {
   }
 }
 
-/** Reads the whole file, since its one cell with a quote or a line break may be its last. */
+/**
+ * Reads the whole file, since its one cell with a quote or a line break may be its last.
+ * That is also the first chance to learn that its rows are too many.
+ */
 export async function detectQuoting(
   file: TextFile,
   options: CsvOptions,
   given: ReadOptions,
+  forecast: RowForecast,
 ): Promise<{ options: CsvOptions; multiLine: boolean }> {
   const multiLine = given.flag("multiLine");
   if (!given.detects()) return { options, multiLine: multiLine ?? false };
@@ -51,19 +66,25 @@ export async function detectQuoting(
     const doubling = { escape: options.quote, charToEscapeQuoteEscaping: NO_CHARACTER };
     trials.push(new Trial({ ...options, ...doubling }));
   }
-  const batches = lineBatches(file.text("preview"), options.lineSep);
-  for await (const { lines, firstNumber } of batches) {
+  for await (const { lines, firstNumber, source } of file.lines("preview", options.lineSep)) {
+    const hasQuotes = source.includes(options.quote);
+    let isInside = trials.some((trial) => trial.isInside);
+    const rows: string[] = [];
     lines.forEach((line, i) => {
-      if (!line.includes(options.quote)) return;
+      const mayBeHeader = firstNumber + i <= MOST_TITLE_LINES + 1;
+      if (!isInside && !mayBeHeader && isFilled(line, options)) rows.push(line);
+      if (!hasQuotes || !line.includes(options.quote)) return;
       for (const trial of trials) trial.follow(line, firstNumber + i);
+      isInside = trials.some((trial) => trial.isInside);
     });
+    forecast.add(rows, file, options);
   }
   const best = trials.reduce((soFar, next) => (next.faults < soFar.faults ? next : soFar));
   if (best !== trials[0]) {
     const needed = `escape='${options.quote}'`;
     file.note(
       "escape",
-      `It doubles its quotes, or has plain backslashes: a cluster needs ${needed}.`,
+      `Quotes inside cells are doubled, or backslashes are plain text. A cluster needs ${needed}.`,
     );
   }
   if (best.faults > 0) {
@@ -71,13 +92,13 @@ export async function detectQuoting(
     file.note(
       "stray quote",
       `The record at line ${best.firstFault} has a quote that is not escaped or never closed, ` +
-        "so its cells may be split wrongly. Mend it, or set quote, escape or multiLine.",
+        "so its cells may be split wrongly. Correct it, or set quote, escape or multiLine.",
     );
   }
   const hasBreaks = best.faults === 0 && best.firstBreak !== undefined;
   if (hasBreaks && multiLine === undefined) {
     const place = `A cell at line ${best.firstBreak}`;
-    file.note("multiLine", `${place} holds a line break: a cluster needs multiLine=true.`);
+    file.note("multiLine", `${place} holds a line break. A cluster needs multiLine=true.`);
   }
   return { options: best.options, multiLine: multiLine ?? hasBreaks };
 }

@@ -4,7 +4,6 @@ import { isComment } from "../../../codecs/csv/cells.js";
 import type { CsvOptions } from "../../../codecs/csv/options.js";
 import { isBlank, splitLines } from "../../text/lines.js";
 import type { TextFile } from "../../text/text-file.js";
-import type { ReadOptions } from "../../text/text-options.js";
 import { commonestWidth, MOST_TITLE_LINES } from "./header.js";
 
 const OTHER_SEPARATORS = [";", "\t", "|"];
@@ -53,22 +52,17 @@ function isTableUnderTitle({ separator, firstLine }: Split, lines: readonly stri
 }
 
 /** A comma stays unless another separator fits better. `columns` is the given schema's count. */
-function bestSeparator(
-  lines: readonly string[],
-  columns: number | undefined,
-  isPartFile: boolean,
-): string {
+function bestSeparator(lines: readonly string[], columns: number | undefined): string {
   const comma = splitBy(",", lines);
   const [other] = OTHER_SEPARATORS.map((one) => splitBy(one, lines)).sort(
     (a, b) => b.count - a.count || b.width - a.width,
   );
   const splitsFewLines = other.count === 0 || other.count * 2 < lines.length;
   if (columns === 1 || splitsFewLines || other.count < comma.count) return ",";
-  if (isPartFile && comma.count > 0) return ",";
   if (other.width === columns && comma.width !== columns) return other.separator;
   if (other.firstLine > 0) {
     const commaFitsFromTop = comma.firstLine === 0 && comma.count > 1;
-    if (commaFitsFromTop || isPartFile || !isTableUnderTitle(other, lines)) return ",";
+    if (commaFitsFromTop || !isTableUnderTitle(other, lines)) return ",";
   }
   if (other.count > comma.count) return other.separator;
   const hasOnlyDecimalCommas = lines.every((line) => !/(?<!\d),|,(?!\d)/.test(line));
@@ -84,31 +78,30 @@ function isPadded(lines: readonly string[], delimiter: string, quote: string): b
 export function detectSeparator(
   file: TextFile,
   options: CsvOptions,
-  given: ReadOptions,
   columns: number | undefined,
 ): CsvOptions {
   const lines = sampleLines(file, options);
   let { delimiter, ignoreLeadingWhiteSpace } = options;
-  if (given.detects("sep", "delimiter")) {
+  if (file.guesses("sep", "delimiter")) {
     delimiter =
-      SEPARATOR_LINE.exec(file.head)?.[1] ?? bestSeparator(lines, columns, file.isPartFile);
+      SEPARATOR_LINE.exec(file.head)?.[1] ?? bestSeparator(lines, columns);
     const shown = JSON.stringify(delimiter);
     if (delimiter !== ",") {
       file.note(
         `sep ${shown}`,
-        `Its cells are separated by ${shown}: a cluster needs sep=${shown}.`,
+        `The cells are separated by ${shown}. A cluster needs sep=${shown}.`,
       );
     }
   }
   if (
-    given.detects("ignoreLeadingWhiteSpace") &&
-    !file.isPartFile &&
+    file.guesses("ignoreLeadingWhiteSpace") &&
     isPadded(lines, delimiter, options.quote)
   ) {
     ignoreLeadingWhiteSpace = true;
     file.note(
       "padded cells",
-      "A space follows each separator: a cluster needs ignoreLeadingWhiteSpace=true.",
+      "A space follows each separator, so spaces were removed from the start of the cells in every column. " +
+ "A cluster needs ignoreLeadingWhiteSpace=true.",
     );
   }
   return { ...options, delimiter, ignoreLeadingWhiteSpace };
