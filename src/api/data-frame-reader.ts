@@ -21,13 +21,14 @@ type Paths = string | URL | readonly (string | URL)[];
 
 /**
  * Reads files into a frame. `session.read` gives one. As in Spark, its methods change it.
+ * `TextRow` is the row that `text` gives, which is known even without a schema.
  *
  * @example
  * await createDataFrame([{ item: "tea", qty: 3 }]).write.json("stock");
  * const reader: DataFrameReader = createSession().read;
  * await reader.json("stock"); // [{ item: "tea", qty: 3 }]
  */
-export class DataFrameReader<Row = UnknownRow> {
+export class DataFrameReader<Row = UnknownRow, TextRow = Row> {
   readonly #backend: Backend;
   /** The schema that `Row` stands for, which therefore never changes. */
   readonly #typedSchema?: StructOf;
@@ -157,8 +158,11 @@ export class DataFrameReader<Row = UnknownRow> {
    * await createDataFrame([{ line: "tea" }, { line: "jam" }]).write.text("stock");
    * await createSession().read.text("stock"); // [{ value: "tea" }, { value: "jam" }]
    */
-  async text(paths: Paths, options?: FileOptions): Promise<DataFrame<Row>> {
-    return this.format("text").load(paths, options);
+  async text(paths: Paths, options?: FileOptions): Promise<DataFrame<TextRow>> {
+    if (this.#schema && !this.#typedSchema) {
+      throw invalidArgument("Call text on the reader that schema(…) returned, which has its type.");
+    }
+    return this.format("text").load(paths, options) as Promise<never>;
   }
 
   /**

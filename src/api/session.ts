@@ -258,7 +258,7 @@ export class Session {
    * await createDataFrame([{ name: "Ada" }]).write.parquet("people");
    * await createSession().read.parquet("people"); // [{ name: "Ada" }]
    */
-  get read(): DataFrameReader {
+  get read(): DataFrameReader<UnknownRow, { value: string | null }> {
     return new DataFrameReader(this.#backend);
   }
 

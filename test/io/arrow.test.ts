@@ -17,6 +17,21 @@ async function columnsIn(name: string) {
 }
 
 describe("fromArrow", () => {
+  test("reads a file whose dictionaries follow its rows", async () => {
+    expect(await (await fromArrow(sample("polars-categories"))).collect()).toEqual([
+      { kind: "oak", size: "low", tags: ["old"] },
+      { kind: null, size: "tall", tags: [] },
+      { kind: "élm", size: null, tags: ["new", "old"] },
+    ]);
+  });
+
+  test("refuses big-endian bytes", async () => {
+    // The 16-bit words of a stream whose one message is a schema with only that flag.
+    const message = [16, 0, 10, 12, 0, 4, 8, 0, 12, 0, 1, 0, 12, 0, 6, 8, 4, 0, 8, 0, 1, 0, 0, 0];
+    const { buffer } = Int16Array.from([-1, -1, 2 * message.length, 0, ...message]);
+    await expect(fromArrow(new Uint8Array(buffer))).rejects.toThrow(/byte order is big-endian/);
+  });
+
   test.for([
     ["pyarrow-nested", "pyarrow-nested"],
     ["pyarrow-lz4", "pyarrow-none"],

@@ -1,6 +1,8 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
+import { createDataFrame } from "flintframe";
 import { failure, folderWith, readPath } from "./folders.js";
 
 const row = (v) => `{"v":${v}}\n`;
@@ -44,6 +46,21 @@ describe("paths", () => {
     const folder = folderWith({ "a b%.json": row(1), "c.json": row(2) });
     const paths = [pathToFileURL(join(folder, "a b%.json")), `file://${folder}/c.json`];
     expect((await readPath("json", paths)).rows).toEqual([{ v: 1 }, { v: 2 }]);
+  });
+
+  test("a URL's text has its escapes undone, unless they are part of a name", async () => {
+    const folder = folderWith({ "é b/a.json": row(1), "k=a%2Fb/a.json": row(2) });
+    const { href } = pathToFileURL(join(folder, "é b"));
+    expect((await readPath("json", `${href}/*.json`)).rows).toEqual([{ v: 1 }]);
+    expect((await readPath("json", `file://${folder}/k=a%2Fb`)).rows).toEqual([{ v: 2 }]);
+  });
+
+  test("a write to a URL makes the folder that it stands for", async () => {
+    const folder = folderWith();
+    const frame = createDataFrame([{ v: 1 }]);
+    await frame.write.json(pathToFileURL(join(folder, "a b")).href);
+    await frame.write.json(pathToFileURL(join(folder, "c%20d")));
+    expect(readdirSync(folder).sort()).toEqual(["a b", "c%20d"]);
   });
 
   test.each([

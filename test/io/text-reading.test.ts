@@ -1,4 +1,5 @@
-import { gzipSync } from "node:zlib";
+import { deflateSync, gzipSync } from "node:zlib";
+import { Zstd } from "@hpcc-js/wasm-zstd";
 import { describe, expect, test } from "vitest";
 import type { Progress } from "flintframe";
 import { documentRecords } from "../../src/io/datasources/json/document.js";
@@ -175,6 +176,20 @@ describe("streaming", () => {
     for (const path of [fileWith(bytes), fileWith(gzipSync(bytes), "data.gz")]) {
       const { rows } = await readPath(format, path, options);
       expect(rows.map(({ name }) => name).join()).toBe(names.join());
+    }
+  });
+
+  test("zstd of one frame or several, and deflate, are unpacked too", async () => {
+    const zstd = await Zstd.load();
+    const bytes = Buffer.from(names.join("\n"));
+    const frames = [bytes.subarray(0, 300_001), bytes.subarray(300_001)].map((part) => zstd.compress(part));
+    const whole = zstd.compress(bytes);
+    const files = [fileWith(whole, "a.zst"), fileWith(Buffer.concat(frames), "b.zstd"), fileWith(deflateSync(bytes), "c.deflate")];
+    for (const path of files) expect(values(await readPath("csv", path)).join()).toBe(names.join());
+    for (const damaged of [whole.subarray(0, -9), "plain text, and no zstd at all"]) {
+      await expect(readPath("csv", fileWith(damaged, "a.zst"))).rejects.toMatchObject(
+        failure("FAILED_READ_FILE.NO_HINT", /a\.zst.*cut short or corrupt/),
+      );
     }
   });
 

@@ -1,4 +1,4 @@
-"""Writes the fixtures that come from pyarrow, pandas, DuckDB and Spark. See README.md."""
+"""Writes the fixtures that come from pyarrow, pandas, Polars, DuckDB and Spark. See README.md."""
 
 import datetime as dt
 import glob
@@ -11,6 +11,7 @@ from decimal import Decimal
 import duckdb
 import numpy as np
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 from pyspark.sql import SparkSession
@@ -175,6 +176,12 @@ arrow("pyarrow-refused", pa.record_batch({
     "text": pa.array([b"a\xff"]).view(pa.string()),
     "twice": pa.array([[(1, 1), (1, 2)]], pa.map_(pa.int8(), pa.int8())),
 }))
+
+# Polars for Python puts a file's dictionaries after its rows.
+pl.DataFrame(
+    {"kind": ["oak", None, "élm"], "size": ["low", "tall", None], "tags": [["old"], [], ["new", "old"]]},
+    schema={"kind": pl.Categorical, "size": pl.Enum(["low", "tall"]), "tags": pl.List(pl.Categorical)},
+).write_ipc("arrow/polars-categories.arrow", compression="zstd")
 
 
 def spark_parquet(name, query, config={}, **options):

@@ -12,6 +12,8 @@ const COMMA_NUMBER = /^[+-]?(?:[1-9]\d{0,2}(?:[. \xA0\u202F]\d{3})+|\d+)(?:,\d+)
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 const AMBIGUOUS_POINT = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 const POINT_NUMBER = /^[+-]?[\d,]*\.\d+$/;
+/** As in 1 234 or 1.234.567, where no point can be the decimal one. */
+const CLEAR_GROUPS = /\s|\..*\./;
 /** A pair of ids, such as 12,16, has no sign, no leading zero and no groups of digits. */
 const NO_PAIR_OF_IDS = /^[+-]|^0,|,0|\d\D\d+,/;
 
@@ -47,7 +49,9 @@ function isPaddedUnevenly(cells: readonly string[]): boolean {
 
 /** For a column that a schema says is numeric. */
 export function markOfNumbers(cells: readonly string[]): Mark {
-  return showsDecimalComma(cells) ? "comma" : "point";
+  const isGrouped =
+    cells.every((cell) => COMMA_NUMBER.test(cell)) && cells.some((cell) => CLEAR_GROUPS.test(cell));
+  return isGrouped || showsDecimalComma(cells) ? "comma" : "point";
 }
 
 /** For a column of unknown type, where 12,16 may as well be a list. */
@@ -124,7 +128,7 @@ function cellRewriter(
       note("decimal comma", {
         column,
         sentence: (columns) =>
-          `The numbers in ${columns} have decimal commas, so ${quoted(cell)} was read as ${rewritten}. ` +
+          `The numbers in ${columns} have decimal commas or grouped digits, so ${quoted(cell)} was read as ${rewritten}. ` +
           'A cluster needs a locale such as "de-DE", and a schema that makes them DECIMAL.',
       });
     } else if (rewritten === cell && mustNoteDoubt && isDoubtful(cell)) {
