@@ -8,6 +8,7 @@ import type {
   Opaque,
   Schema,
   SchemaRow,
+  UnknownRow,
 } from "../../types/index.js";
 import { checkedString, columnOrLiteral, isWhole } from "../column/operands.js";
 import { withinLimits } from "../common/errors/limits.js";

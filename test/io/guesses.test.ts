@@ -15,7 +15,10 @@ describe("a column is judged by its own cells", () => {
 
   test("for groups of digits, where a schema says that they are numbers", async () => {
     const read = await readCsv("1 200;1.200.300\n7;1.200\n", { schema: "a INT, b INT", sep: ";" });
-    expect(values(read)).toEqual([[1200, 1_200_300], [7, 1200]]);
+    expect(values(read)).toEqual([
+      [1200, 1_200_300],
+      [7, 1200],
+    ]);
     expect(read.warnings).toEqual([expect.stringContaining('the columns "a" and "b"')]);
   });
 
@@ -91,7 +94,10 @@ describe("what is written with default options reads back the same", () => {
     for (let seed = 0; seed < 200; seed++) {
       const { rows, schema } = randomTable(seed);
       const path = newPath();
-      await spark.createDataFrame(rows as never, schema).write.format(format).save(path);
+      await spark
+        .createDataFrame(rows as never, schema)
+        .write.format(format)
+        .save(path);
       // JSON leaves out nulls, and with them any column that has nothing else.
       for (const options of format === "json" ? [{ schema }] : [{ schema }, {}]) {
         const read = await readPath(format, path, options);

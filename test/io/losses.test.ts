@@ -4,7 +4,16 @@ import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createDataFrame } from "flintframe";
-import { failure, folderWith, listening, newPath, readCsv, readJson, readPath, values } from "./folders.js";
+import {
+  failure,
+  folderWith,
+  listening,
+  newPath,
+  readCsv,
+  readJson,
+  readPath,
+  values,
+} from "./folders.js";
 
 const INFERRED = { header: true, inferSchema: true };
 const matching = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
@@ -28,12 +37,21 @@ describe("inference", () => {
     expect(warnings).toEqual(matching(`column "code".*${loss}.*inferSchema`));
   });
 
-  test.each(["0", "-0.5", "0.007", "1.0E10", "1e-05", "+1.5", "NaN", "-Inf", "1234567890123456", "007\nx", "2024-03-01T10:00:00.123456000Z"])(
-    "loses nothing of %j",
-    async (cells) => {
-      expect((await readCsv(`code\n${cells}\n`, INFERRED)).warnings).toEqual([]);
-    },
-  );
+  test.each([
+    "0",
+    "-0.5",
+    "0.007",
+    "1.0E10",
+    "1e-05",
+    "+1.5",
+    "NaN",
+    "-Inf",
+    "1234567890123456",
+    "007\nx",
+    "2024-03-01T10:00:00.123456000Z",
+  ])("loses nothing of %j", async (cells) => {
+    expect((await readCsv(`code\n${cells}\n`, INFERRED)).warnings).toEqual([]);
+  });
 
   test("names every column, however far down its loss is", async () => {
     const { warnings } = await readCsv(`a,b,c\n${"1,2,3\n".repeat(30_000)}01,2,3D\n`, INFERRED);
@@ -56,11 +74,19 @@ describe("inference", () => {
 describe("headers", () => {
   const two = (second) => folderWith({ "1.csv": "id,cost\n1,5\n", "2.csv": second });
 
-  test.each([INFERRED, { header: true, schema: "k INT, n INT" }])("that differ, under %o", async (options) => {
-    const read = await readPath("csv", two("id,tax\n2,6\n"), options);
-    expect(values(read)).toEqual([[1, 5], [2, 6]]);
-    expect(read.warnings).toEqual(matching(/2\.csv.*headers differ in the column "(cost|n)".*tax.*1\.csv.*enforceSchema/));
-  });
+  test.each([INFERRED, { header: true, schema: "k INT, n INT" }])(
+    "that differ, under %o",
+    async (options) => {
+      const read = await readPath("csv", two("id,tax\n2,6\n"), options);
+      expect(values(read)).toEqual([
+        [1, 5],
+        [2, 6],
+      ]);
+      expect(read.warnings).toEqual(
+        matching(/2\.csv.*headers differ in the column "(cost|n)".*tax.*1\.csv.*enforceSchema/),
+      );
+    },
+  );
 
   test("may differ in case, or where enforceSchema says so", async () => {
     expect((await readPath("csv", two("ID,Cost\n2,6\n"), INFERRED)).warnings).toEqual([]);
@@ -111,10 +137,16 @@ describe.each([
     expect(warnings).toEqual(matching(`${kind}.*deleted`));
   });
 
-  test.each([["append", "."], ["overwrite", "."], ["error", "k=2"]] as const)("refuses mode %s at %s", async (mode, path) => {
+  test.each([
+    ["append", "."],
+    ["overwrite", "."],
+    ["error", "k=2"],
+  ] as const)("refuses mode %s at %s", async (mode, path) => {
     const folder = table();
     const before = readdirSync(folder, { recursive: true });
-    const writing = createDataFrame([{ v: 2 }]).write.mode(mode).parquet(join(folder, path));
+    const writing = createDataFrame([{ v: 2 }])
+      .write.mode(mode)
+      .parquet(join(folder, path));
     await expect(writing).rejects.toMatchObject(failure("FLINTFRAME_UNSUPPORTED", RegExp(kind)));
     expect(readdirSync(folder, { recursive: true })).toEqual(before);
   });
@@ -122,9 +154,15 @@ describe.each([
 
 describe("names", () => {
   test("of folders may hold escaped UTF-8", async () => {
-    const folder = folderWith({ "%C3%A5r=Troms%C3%B8%20%F0%9F%8C%8D/a.json": '{"v":1}', "%C3%A5r=%E9/a.json": '{"v":2}' });
+    const folder = folderWith({
+      "%C3%A5r=Troms%C3%B8%20%F0%9F%8C%8D/a.json": '{"v":1}',
+      "%C3%A5r=%E9/a.json": '{"v":2}',
+    });
     const read = await readPath("json", folder);
-    expect(read.rows).toEqual([{ v: 2, år: "é" }, { v: 1, år: "Tromsø 🌍" }]);
+    expect(read.rows).toEqual([
+      { v: 2, år: "é" },
+      { v: 1, år: "Tromsø 🌍" },
+    ]);
     expect(read.warnings).toEqual(matching("A cluster garbles"));
   });
 
@@ -145,7 +183,9 @@ describe("names", () => {
     );
     const read = await readPath("csv", join(folder, path), { ignoreMissingFiles: true });
     expect([values(read), read.warnings]).toEqual([[["1"]], matching(/b\.csv/)]);
-    expect((await readPath("csv", join(folder, path), { pathGlobFilter: "a*" })).warnings).toEqual([]);
+    expect((await readPath("csv", join(folder, path), { pathGlobFilter: "a*" })).warnings).toEqual(
+      [],
+    );
   });
 });
 
@@ -157,7 +197,8 @@ describe("a write", () => {
   }
 
   test("names the columns whose microseconds it cuts", async () => {
-    const query = "SELECT TIMESTAMP'2024-01-01 00:00:00.001' a, array(TIMESTAMP'2024-01-01 00:00:00.000001') b";
+    const query =
+      "SELECT TIMESTAMP'2024-01-01 00:00:00.001' a, array(TIMESTAMP'2024-01-01 00:00:00.000001') b";
     expect(await warningsOf(query, "json")).toEqual(matching(/the column "b".*timestampFormat/));
     const timestampFormat = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX";
     expect(await warningsOf(query, "json", { timestampFormat })).toEqual([]);

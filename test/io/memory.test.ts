@@ -21,7 +21,8 @@ const tooBig = (message) => ({
   message: expect.stringMatching(message),
 });
 
-const distinct = (line) => Array.from({ length: 20_000 }, (_, i) => line(`name number ${i}`)).join("");
+const distinct = (line) =>
+  Array.from({ length: 20_000 }, (_, i) => line(`name number ${i}`)).join("");
 const WIDE = Array.from({ length: 3000 }, (_, i) => `c${i} STRING`).join();
 
 describe("a read refuses", () => {
@@ -29,14 +30,38 @@ describe("a read refuses", () => {
 
   test.for([
     ["short rows", 'csv("big.gz", { inferSchema: true })', "", "7,word\n", ROWS],
-    ["different strings", 'csv("big.gz", { detect: false })', "", distinct((text) => `${text}\n`), ROWS],
+    [
+      "different strings",
+      'csv("big.gz", { detect: false })',
+      "",
+      distinct((text) => `${text}\n`),
+      ROWS,
+    ],
     ["lines", 'text("big.gz")', "", distinct((text) => `${text}\n`), ROWS],
-    ["objects", 'schema("s STRING").json("big.gz")', "", distinct((text) => `{"s":"${text}"}\n`), ROWS],
+    [
+      "objects",
+      'schema("s STRING").json("big.gz")',
+      "",
+      distinct((text) => `{"s":"${text}"}\n`),
+      ROWS,
+    ],
     ["empty rows of a wide schema", `schema("${WIDE}").json("big.gz")`, "", "{}\n", ROWS],
     ["a CSV line", 'csv("big.gz")', "a\nb\n", "x", /Line 3 of.*big\.gz.*lineSep/],
     ["a JSON line", 'json("big.gz")', '{"a":"', "€", /Line 1 of.*big\.gz/],
-    ["an open quote", 'csv("big.gz", { multiLine: true })', 'a\n"b\n', "x\n", /cell at line 2.*never closed/],
-    ["an open bracket", 'json("big.gz", { multiLine: true })', '[\n{"a":[', "1,\n", /value at line 2/],
+    [
+      "an open quote",
+      'csv("big.gz", { multiLine: true })',
+      'a\n"b\n',
+      "x\n",
+      /cell at line 2.*never closed/,
+    ],
+    [
+      "an open bracket",
+      'json("big.gz", { multiLine: true })',
+      '[\n{"a":[',
+      "1,\n",
+      /value at line 2/,
+    ],
     ["a whole text", 'text("big.gz", { wholetext: true })', "", "x\n", /big\.gz.*wholetext/],
   ] as const)("%s", async ([, call, start, part, message]) => {
     packed(start, part, 600);
@@ -75,7 +100,10 @@ describe("a read takes", () => {
 
 describe("fromArrow refuses", () => {
   const load = (column) => {
-    writeFileSync(join(folder, "big.arrows"), arrow.tableToIPC(arrow.tableFromColumns({ column }), {})!);
+    writeFileSync(
+      join(folder, "big.arrows"),
+      arrow.tableToIPC(arrow.tableFromColumns({ column }), {})!,
+    );
     return run('await spark.fromArrow(fs.readFileSync("big.arrows"));');
   };
   const nulls = (length) => new arrow.Batch({ type: arrow.nullType(), length, nullCount: length });
@@ -98,6 +126,8 @@ describe("fromArrow refuses", () => {
 
   test("too many strings", async () => {
     const [batch] = arrow.columnFromArray(Array(100_000).fill("x".repeat(100)), arrow.utf8()).data;
-    expect(await load(new arrow.Column(Array(25).fill(batch)))).toEqual(tooBig(/Arrow.*do not fit/));
+    expect(await load(new arrow.Column(Array(25).fill(batch)))).toEqual(
+      tooBig(/Arrow.*do not fit/),
+    );
   });
 });

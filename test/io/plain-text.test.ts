@@ -1,6 +1,14 @@
 import { describe, expect, expectTypeOf, test } from "vitest";
 import { createDataFrame, createSession, sql } from "flintframe";
-import { failure, fileWith, folderWith, newPath, partFiles, readPath, writtenText } from "./folders.js";
+import {
+  failure,
+  fileWith,
+  folderWith,
+  newPath,
+  partFiles,
+  readPath,
+  writtenText,
+} from "./folders.js";
 
 describe("read.text", () => {
   test.each([
@@ -20,7 +28,9 @@ describe("read.text", () => {
     const plain = await createSession().read.option("wholetext", false).text(folderWith());
     expectTypeOf(await plain.collect()).toEqualTypeOf<{ value: string | null }[]>();
     expect(plain.columns).toEqual(["value"]);
-    const named = await createSession().read.schema("line STRING").text(folderWith({ "k=1/a": "x" }));
+    const named = await createSession()
+      .read.schema("line STRING")
+      .text(folderWith({ "k=1/a": "x" }));
     expectTypeOf(await named.collect()).toEqualTypeOf<{ line: string | null }[]>();
     expect(await named.collect()).toEqual([{ line: "x", k: 1 }]);
   });
@@ -45,6 +55,8 @@ describe("write.text", () => {
     ["SELECT 'a', 'b'", {}, "_LEGACY_ERROR_TEMP_1290"],
     ["SELECT 'a'", { encoding: "UTF-16" }, "FLINTFRAME_UNSUPPORTED"],
   ])("refuses %s under %o", async (query, options, condition) => {
-    await expect(sql(query).write.text(newPath(), options)).rejects.toMatchObject(failure(condition));
+    await expect(sql(query).write.text(newPath(), options)).rejects.toMatchObject(
+      failure(condition),
+    );
   });
 });

@@ -182,9 +182,15 @@ describe("streaming", () => {
   test("zstd of one frame or several, and deflate, are unpacked too", async () => {
     const zstd = await Zstd.load();
     const bytes = Buffer.from(names.join("\n"));
-    const frames = [bytes.subarray(0, 300_001), bytes.subarray(300_001)].map((part) => zstd.compress(part));
+    const frames = [bytes.subarray(0, 300_001), bytes.subarray(300_001)].map((part) =>
+      zstd.compress(part),
+    );
     const whole = zstd.compress(bytes);
-    const files = [fileWith(whole, "a.zst"), fileWith(Buffer.concat(frames), "b.zstd"), fileWith(deflateSync(bytes), "c.deflate")];
+    const files = [
+      fileWith(whole, "a.zst"),
+      fileWith(Buffer.concat(frames), "b.zstd"),
+      fileWith(deflateSync(bytes), "c.deflate"),
+    ];
     for (const path of files) expect(values(await readPath("csv", path)).join()).toBe(names.join());
     for (const damaged of [whole.subarray(0, -9), "plain text, and no zstd at all"]) {
       await expect(readPath("csv", fileWith(damaged, "a.zst"))).rejects.toMatchObject(

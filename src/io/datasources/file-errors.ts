@@ -44,7 +44,9 @@ export function readFailure(path: string, error: unknown): unknown {
     return new SparkError("FAILED_READ_FILE.FILE_NOT_EXIST", reason, { cause: error });
   }
   const { message } = error as Error;
-  return code.startsWith("Z_") ? damagedPacking(path, error) : unreadableFile(path, `${message}.`, error);
+  return code.startsWith("Z_") ?
+      damagedPacking(path, error)
+    : unreadableFile(path, `${message}.`, error);
 }
 
 export function damagedPacking(path: string, error: unknown): SparkError {

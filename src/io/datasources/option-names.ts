@@ -11,11 +11,24 @@ import type { FormatOptions } from "./requests.js";
 
 const OF_TEXT = ["charset", "compression", "detect", "encoding", "lineSep"];
 
-const OF_RECORDS = [...OF_TEXT, "columnNameOfCorruptRecord", "dateFormat", "enableDateTimeParsingFallback", "locale", "mode", "multiLine", "samplingRatio", "timestampFormat", "timestampNTZFormat", "timeZone"];
+const OF_RECORDS = [
+  ...OF_TEXT,
+  "columnNameOfCorruptRecord",
+  "dateFormat",
+  "enableDateTimeParsingFallback",
+  "locale",
+  "mode",
+  "multiLine",
+  "samplingRatio",
+  "timestampFormat",
+  "timestampNTZFormat",
+  "timeZone",
+];
 
 /** For reading and writing alike. */
 const OF_FORMAT: Record<FormatName, readonly string[]> = {
-  csv: [...OF_RECORDS,
+  csv: [
+    ...OF_RECORDS,
     "charToEscapeQuoteEscaping",
     "codec",
     "comment",
@@ -42,7 +55,7 @@ const OF_FORMAT: Record<FormatName, readonly string[]> = {
     "quoteAll",
     "sep",
     "unescapedQuoteHandling",
-],
+  ],
   json: [...OF_RECORDS, ...JSON_FLAGS],
   parquet: ["mergeSchema", "datetimeRebaseMode", "int96RebaseMode", "compression"],
   text: [...OF_TEXT, "wholetext"],
@@ -50,7 +63,15 @@ const OF_FORMAT: Record<FormatName, readonly string[]> = {
 
 /** Those that every format takes. `timeZone` is that of timestamps in the names of folders. */
 const OF_ACTION = {
-  reading: ["basePath", "ignoreCorruptFiles", "ignoreMissingFiles", "path", "pathGlobFilter", "recursiveFileLookup", "timeZone"],
+  reading: [
+    "basePath",
+    "ignoreCorruptFiles",
+    "ignoreMissingFiles",
+    "path",
+    "pathGlobFilter",
+    "recursiveFileLookup",
+    "timeZone",
+  ],
   writing: ["maxRecordsPerFile", "partitionOverwriteMode", "path", "timeZone"],
 };
 

@@ -93,7 +93,10 @@ async function readAll(
   checkDistinctFields(schema, settings);
   warnOfPartitions(listed, partitions, given, warn);
 
-  const parts = new TableParts(schema.fields.map(({ dataType }) => dataType), memory);
+  const parts = new TableParts(
+    schema.fields.map(({ dataType }) => dataType),
+    memory,
+  );
   for (const [position, file] of files.entries()) {
     await skipped.attempt(file, async () => {
       if (file.size === 0) return;

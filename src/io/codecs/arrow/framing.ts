@@ -165,7 +165,8 @@ export function withDictionariesFirst(bytes: Uint8Array): Uint8Array {
   const batches = footer.items(FOOTER.batches, BLOCK_BYTES);
   const lastBatch = batches.reduce((last, at) => Math.max(last, footer.longAt(at)), 0);
   const dictionaries = footer.items(FOOTER.dictionaries, BLOCK_BYTES);
-  if (batches.length === 0 || dictionaries.every((at) => footer.longAt(at) < lastBatch)) return bytes;
+  if (batches.length === 0 || dictionaries.every((at) => footer.longAt(at) < lastBatch))
+    return bytes;
   const shift = Math.ceil(bytes.length / 8) * 8;
   const doubled = new Uint8Array(shift + bytes.length);
   doubled.set(bytes);

@@ -9,7 +9,12 @@ import { isBlank, type RecordBatch } from "../text/lines.js";
 import type { Pass, TextFile } from "../text/text-file.js";
 import type { ReadOptions } from "../text/text-options.js";
 import { cellParser } from "./cell-parser.js";
-import { hasDecimalComma, markOfCells, markOfNumbers, type NumberStyle } from "./detect/decimal-commas.js";
+import {
+  hasDecimalComma,
+  markOfCells,
+  markOfNumbers,
+  type NumberStyle,
+} from "./detect/decimal-commas.js";
 import { findHeader, type SampleRow } from "./detect/header.js";
 import { detectQuoting } from "./detect/quoting.js";
 import { detectSeparator, SEPARATOR_LINE } from "./detect/separator.js";
@@ -164,7 +169,10 @@ export async function openCsv(
   };
   const hintLines = source.guesses() && SEPARATOR_LINE.test(source.head) ? 1 : 0;
   if (hintLines > 0) {
-    source.note("sep line", "The first line only names the separator. A cluster needs that line removed.");
+    source.note(
+      "sep line",
+      "The first line only names the separator. A cluster needs that line removed.",
+    );
   }
   const rows = await firstRows(source, dialect, hintLines);
   const position = findHeader(source, rows, given, schema?.fieldNames());

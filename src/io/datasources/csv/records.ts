@@ -6,7 +6,8 @@ import { isBlank, LINE_END, type LineBatch, type RecordBatch } from "../text/lin
 import type { Pass, TextFile } from "../text/text-file.js";
 import { QuoteTracker } from "./quote-tracker.js";
 
-const UNCLOSED_QUOTE = "Its quote is probably never closed: close it, or set quote, escape or multiLine";
+const UNCLOSED_QUOTE =
+  "Its quote is probably never closed: close it, or set quote, escape or multiLine";
 
 async function* singleLines(
   batches: AsyncIterable<LineBatch>,
@@ -53,7 +54,10 @@ async function* joinedLines(
         return;
       }
       if (end !== "" && end !== usualEnd) {
-        file.note("line ends", "The lines do not all end in the same way. With multiLine, a cluster needs one kind of line end.");
+        file.note(
+          "line ends",
+          "The lines do not all end in the same way. With multiLine, a cluster needs one kind of line end.",
+        );
       }
       records.texts.push(record);
       records.lineNumbers.push(start);

@@ -21,7 +21,11 @@ async function* throughZlib(stored: Readable, unpacker: Transform): AsyncGenerat
   }
 }
 
-async function* throughZstd(stored: Readable, path: string, { Decompress }: typeof Zstd): AsyncGenerator<Uint8Array> {
+async function* throughZstd(
+  stored: Readable,
+  path: string,
+  { Decompress }: typeof Zstd,
+): AsyncGenerator<Uint8Array> {
   const blocks: Uint8Array[] = [];
   const unpacker = new Decompress((block) => block.length > 0 && blocks.push(block));
 
@@ -47,9 +51,9 @@ export async function unpackerFor(
   path: string,
 ): Promise<(stored: Readable) => AsyncIterable<Uint8Array>> {
   if (/\.zstd?$/i.test(path)) {
- const library = await import("fzstd");
- return (stored) => throughZstd(stored, path, library);
-}
+    const library = await import("fzstd");
+    return (stored) => throughZstd(stored, path, library);
+  }
   if (OTHER_CODECS.test(path)) {
     throw unsupported(`The compression of ${quotedPath(path)}`, "Unpack it, or use gzip or zstd.");
   }

@@ -14,7 +14,12 @@ export interface LoggedTable {
 
 const MARKERS = [
   { kind: "a Delta table", format: "delta", log: "_delta_log", entry: /./ },
-  { kind: "an Iceberg table", format: "iceberg", log: "metadata", entry: /^v?\d.*\.metadata\.json$/ },
+  {
+    kind: "an Iceberg table",
+    format: "iceberg",
+    log: "metadata",
+    entry: /^v?\d.*\.metadata\.json$/,
+  },
   { kind: "a Hudi table", format: "hudi", log: ".hoodie", entry: /^hoodie\.properties$/ },
 ];
 

@@ -108,9 +108,9 @@ export async function* documentRecords(
 ): AsyncGenerator<RecordBatch> {
   const cutter = new DocumentCutter(allowsComments);
   for await (const piece of pieces) {
- yield cutter.cut(piece);
- if (checkLength) cutter.checkHeld(checkLength);
-}
+    yield cutter.cut(piece);
+    if (checkLength) cutter.checkHeld(checkLength);
+  }
   const { unclosed } = cutter;
   if (unclosed)
     throw unreadableFile(path, `it ends inside ${unclosed}, so it is cut short or corrupt.`);

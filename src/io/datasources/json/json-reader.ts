@@ -128,7 +128,10 @@ export class JsonReader implements FormatReader {
     for await (const { texts, lineNumbers } of this.#records(file, "rows")) {
       texts.forEach((text, i) => {
         if (text.length * fields > LONG_RECORD) {
-          memory.reserve(parsedSize(text, fields), `The values at ${placeOf({ path: file.path, line: lineNumbers[i] })}`);
+          memory.reserve(
+            parsedSize(text, fields),
+            `The values at ${placeOf({ path: file.path, line: lineNumbers[i] })}`,
+          );
         }
         const { rows, fault, unread } = read(text);
         if (fault) {

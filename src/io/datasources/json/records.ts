@@ -67,7 +67,12 @@ export function jsonRecords(
   const pieces = file.text(pass);
   const cut = (text: AsyncIterable<string>): AsyncIterable<RecordBatch> =>
     documentRecords(text, file.path, given.flag("allowComments") ?? false, (length, line) =>
-      file.checkLength(length, `The value at line ${line}`, "Check that its quotes and brackets are closed, and save the rows as one object a line"));
+      file.checkLength(
+        length,
+        `The value at line ${line}`,
+        "Check that its quotes and brackets are closed, and save the rows as one object a line",
+      ),
+    );
   if (given.flag("multiLine")) {
     const longest = Math.min(LONGEST_WHOLE_DOCUMENT, file.memory.longestRecord / 4);
     return oneRecord(pieces, longest, cut);

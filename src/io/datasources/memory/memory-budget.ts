@@ -103,7 +103,9 @@ export class MemoryBudget {
   }
 
   refusal(subject: string): SparkError {
-    return limitExceeded(`${subject} do not fit in memory. ${this.#wayOut}, or ${this.largerHeap}.`);
+    return limitExceeded(
+      `${subject} do not fit in memory. ${this.#wayOut}, or ${this.largerHeap}.`,
+    );
   }
 
   tooManyValues(subject: string): SparkError {

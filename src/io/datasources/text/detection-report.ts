@@ -45,7 +45,8 @@ export class DetectionReport {
       ...findings.filter((finding) => finding.path === path).map(textOf),
     ]);
     const others = this.#paths.size - named.size;
-    if (others > 0) parts.push(`Some or all of this is also true of ${counted(others, "other file")}.`);
+    if (others > 0)
+      parts.push(`Some or all of this is also true of ${counted(others, "other file")}.`);
     if (parts.length > 0) warn({ condition: "FLINTFRAME_FILE_FORM", message: parts.join(" ") });
   }
 }

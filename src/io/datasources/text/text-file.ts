@@ -44,7 +44,14 @@ export class TextFile {
     this.#file = file;
     this.#given = given;
     const keepsMark = given.flag("wholetext") ?? false;
-    this.#decoding = { path, encoding, needsMark: this.isPartFile, keepsMark, findsWideLines, note };
+    this.#decoding = {
+      path,
+      encoding,
+      needsMark: this.isPartFile,
+      keepsMark,
+      findsWideLines,
+      note,
+    };
   }
 
   static async open(

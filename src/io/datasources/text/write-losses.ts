@@ -68,7 +68,9 @@ export function lossWarner(
   return ({ vectors }) =>
     losses.forEach((loss, i) => {
       const names = fields
-        .filter(({ name, dataType }, at) => !named[i].has(name) && isChanged(vectors[at], dataType, loss))
+        .filter(
+          ({ name, dataType }, at) => !named[i].has(name) && isChanged(vectors[at], dataType, loss),
+        )
         .map(({ name }) => name);
       if (names.length === 0) return;
       for (const name of names) named[i].add(name);

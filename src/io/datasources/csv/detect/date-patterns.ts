@@ -26,7 +26,6 @@ const KINDS = [
   { type: TIMESTAMP_NTZ, option: "timestampNTZFormat", patterns: TIMES },
 ] as const;
 
-
 /** The options to read one column with. `cells` are some of its own, which are all the evidence. */
 export function withDatePattern(
   { name: column, dataType }: Field,

@@ -68,7 +68,8 @@ export function withDecimalPoint(cell: string): string {
   return COMMA_NUMBER.test(cell) ? cell.replace(/[^\d,+-]/g, "").replace(",", ".") : cell;
 }
 
-const SET_LOCALE = 'Set locale to say which is the decimal mark: "en-US" for a point, "de-DE" for a comma.';
+const SET_LOCALE =
+  'Set locale to say which is the decimal mark: "en-US" for a point, "de-DE" for a comma.';
 
 /** Names the columns that were read as Spark reads them, though they may have decimal commas. */
 export function noteDoubtfulNumbers(

@@ -110,7 +110,10 @@ export function findHeader(
   if (position < 0 && isSet) position = belowTitle(file, rows);
   if (position >= 0 && !isSet) {
     const { line } = rows[position];
-    file.note("header", `Line ${line} names the schema's columns, so it was read as a header. A cluster needs header=true.`);
+    file.note(
+      "header",
+      `Line ${line} names the schema's columns, so it was read as a header. A cluster needs header=true.`,
+    );
   }
   if (position > 0) {
     file.note(
@@ -134,4 +137,3 @@ export function columnNames(
     return keys.indexOf(keys[i]) === keys.lastIndexOf(keys[i]) ? cell : `${cell}${i}`;
   });
 }
-

@@ -83,8 +83,7 @@ export function detectSeparator(
   const lines = sampleLines(file, options);
   let { delimiter, ignoreLeadingWhiteSpace } = options;
   if (file.guesses("sep", "delimiter")) {
-    delimiter =
-      SEPARATOR_LINE.exec(file.head)?.[1] ?? bestSeparator(lines, columns);
+    delimiter = SEPARATOR_LINE.exec(file.head)?.[1] ?? bestSeparator(lines, columns);
     const shown = JSON.stringify(delimiter);
     if (delimiter !== ",") {
       file.note(
@@ -93,15 +92,12 @@ export function detectSeparator(
       );
     }
   }
-  if (
-    file.guesses("ignoreLeadingWhiteSpace") &&
-    isPadded(lines, delimiter, options.quote)
-  ) {
+  if (file.guesses("ignoreLeadingWhiteSpace") && isPadded(lines, delimiter, options.quote)) {
     ignoreLeadingWhiteSpace = true;
     file.note(
       "padded cells",
       "A space follows each separator, so spaces were removed from the start of the cells in every column. " +
- "A cluster needs ignoreLeadingWhiteSpace=true.",
+        "A cluster needs ignoreLeadingWhiteSpace=true.",
     );
   }
   return { ...options, delimiter, ignoreLeadingWhiteSpace };
