@@ -26,7 +26,7 @@ import { resolveSample } from "./plans/sample.js";
 import { resolveAggregate, resolveSelect } from "./plans/select.js";
 import { withSessionColumn } from "./plans/session-windows.js";
 import { resolveSetOperation } from "./plans/set-operations.js";
-import { ONE_ROW, resolveLocalRows, resolveValues } from "./plans/sources.js";
+import { ONE_ROW, resolveFileRows, resolveLocalRows, resolveValues } from "./plans/sources.js";
 import { resolveSummary } from "./plans/summary.js";
 import { resolveTableFunction, resolveWith } from "./plans/tables.js";
 import { resolveToSchema } from "./plans/to-schema.js";
@@ -78,6 +78,7 @@ function resolveNode(plan: Plan, context: Context): ResolvedPlan {
   return match(plan)
     .returnType<ResolvedPlan>()
     .with({ kind: "localRows" }, resolveLocalRows)
+    .with({ kind: "fileRows" }, resolveFileRows)
     .with({ kind: "oneRow" }, () => ONE_ROW)
     .with({ kind: "values" }, (values) => resolveValues(values, context))
     .with({ kind: "namedTable" }, (table) => resolveNamedTable(table, context))

@@ -19,8 +19,8 @@ import { batchReader, type AnyBatch } from "../io/codecs/arrow/read.js";
 import { bytesPerValue } from "../io/codecs/arrow/sizes.js";
 import { sparkField } from "../io/codecs/arrow/types.js";
 import { writeArrow } from "../io/codecs/arrow/write.js";
-import { loadHeap, MEGABYTE } from "../io/datasources/memory/heap.js";
-import { MemoryBudget } from "../io/datasources/memory/memory-budget.js";
+import { MEGABYTE } from "../io/datasources/memory/heap.js";
+import { loadBudget, type MemoryBudget } from "../io/datasources/memory/memory-budget.js";
 import { TableParts } from "../io/datasources/memory/table-parts.js";
 
 /** Keeps each buffer far below the 2 GB that its offsets can span. */
@@ -100,6 +100,6 @@ export async function rowsOfArrow(
   given: StructOf | undefined,
   settings: Settings,
 ): Promise<{ schema: StructOf; table: Table }> {
-  const memory = new MemoryBudget(await loadHeap(), WAY_OUT);
+  const memory = await loadBudget(WAY_OUT);
   return withinLimits(() => convertedRows(bytes, given, settings, memory));
 }

@@ -22,6 +22,7 @@ import { describeFailure } from "../execution/failures/describe.js";
 import { queryObjects, queryTable } from "../execution/run-query.js";
 import { showString, type ShowOptions } from "../execution/show.js";
 import type { CatalogCommand } from "../plan/command.js";
+import { asAction } from "../io/datasources/running-action.js";
 import type { UserFunction } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
 import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
@@ -140,18 +141,16 @@ export class LocalBackend implements Backend {
     return this.explainString(plan, mode === "extended");
   }
 
-  async execute(plan: Plan, { signal }: ActionOptions): Promise<Table> {
-    checkNotAborted(signal);
-    return this.executeSync(plan);
+  async execute(plan: Plan, options: ActionOptions): Promise<Table> {
+    return asAction(options, () => this.executeSync(plan));
   }
 
   executeSync(plan: Plan): Table {
     return this.#run(plan, queryTable);
   }
 
-  async collect(plan: Plan, { signal }: ActionOptions): Promise<unknown[]> {
-    checkNotAborted(signal);
-    return this.collectSync(plan);
+  async collect(plan: Plan, options: ActionOptions): Promise<unknown[]> {
+    return asAction(options, () => this.collectSync(plan));
   }
 
   collectSync(plan: Plan): unknown[] {
@@ -162,9 +161,8 @@ export class LocalBackend implements Backend {
     yield this.collect(plan, options);
   }
 
-  async count(plan: Plan, { signal }: ActionOptions): Promise<number> {
-    checkNotAborted(signal);
-    return this.#run(plan, (resolved) => queryTable(resolved, []).length);
+  async count(plan: Plan, options: ActionOptions): Promise<number> {
+    return asAction(options, () => this.#run(plan, (resolved) => queryTable(resolved, []).length));
   }
 
   async showString(plan: Plan, options: ShowOptions): Promise<string> {
@@ -178,7 +176,9 @@ export class LocalBackend implements Backend {
       this.#command(writeCommand(plan, target, request, this));
       return;
     }
-    const rows = { schema: schemaOf(this.outputOf(plan)), compute: () => this.executeSync(plan) };
+    // The progress of a write counts the files that it makes, so a scan reports none.
+    const compute = (): Table => asAction({ signal: request.signal }, () => this.executeSync(plan));
+    const rows = { schema: schemaOf(this.outputOf(plan)), compute };
     const settings = this.#settings;
     const configured = withOverwriteMode(withDefaultFormat(request, this), this);
     const { writeFiles } = await import("../io/datasources/write-files.js");

@@ -6,6 +6,7 @@ import { freeReferences } from "../plan/free-references.js";
 import { passing, type LookUp, type ResolvedPlan, type Shared } from "../plan/resolved-plan.js";
 import type { Attribute, OuterReference, ResolvedSubquery } from "../plan/resolved.js";
 import { aggregate } from "./operators/aggregate.js";
+import { FileScans } from "./operators/file-scan.js";
 import { generate } from "./operators/generate.js";
 import { pick } from "./operators/inputs.js";
 import { join } from "./operators/join.js";
@@ -31,6 +32,7 @@ export class Execution implements Runner {
   readonly #subqueryKernels = new Map<ResolvedSubquery, (...args: Datum[]) => Datum>();
   readonly #outerRows = new Map<number, readonly Datum[]>();
   readonly #loopLevels = new Map<number, Table>();
+  #fileScans?: FileScans;
 
   constructor(readonly udfKernel: UdfKernels = (udf) => udf) {}
 
@@ -49,6 +51,8 @@ export class Execution implements Runner {
         if (plan.onCluster)
           throw unsupported("Reading a cluster's rows in a local session", "Collect them first.");
         return pick(columns, plan.table.length, [plan.output, plan.table.vectors]);
+      case "fileScan":
+        return (this.#fileScans ??= new FileScans(this)).read(plan, columns, rowLimit);
       case "range":
         return range({ ...plan, length: Math.min(plan.length, rowLimit) }, columns);
       case "aggregate":

@@ -45,6 +45,14 @@ function nodeText(plan: ResolvedPlan, zone: TimeZone): string {
       { kind: "scan" },
       ({ output, table }) => `LocalTableScan ${list(output)}, ${counted(table.length, "row")}`,
     )
+    .with({ kind: "fileScan" }, ({ output, source, partitionFilters, dataFilters }) =>
+      [
+        `FileScan ${list(output)}`,
+        source.description,
+        `PartitionFilters: ${list(partitionFilters)}`,
+        `DataFilters: ${list(dataFilters)}`,
+      ].join(", "),
+    )
     .with(
       { kind: "range" },
       ({ start, step, length }) => `Range from ${start} by ${step}, ${counted(length, "row")}`,

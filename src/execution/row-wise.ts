@@ -9,6 +9,7 @@ import { columnSink } from "./column-sink.js";
 import { jsValue } from "./js-output.js";
 import { loopInput } from "./loop-input.js";
 import { planPipeline, type Pipeline } from "./pipeline.js";
+import { checkResultSize } from "./result-size.js";
 import { runLoop, type Sink } from "./row-loop.js";
 import type { Runner } from "./runner.js";
 
@@ -63,6 +64,8 @@ export function runToObjects(plan: ResolvedPlan, runner: Runner): unknown[] {
   );
   const pipeline = planPipeline(plan, output);
   const input = loopInput(pipeline, runner);
+  if (pipeline.steps.every(({ kind }) => kind !== "filter"))
+    checkResultSize(input.mostRows, output);
   const objectSink = (emitter: Emitter): Sink<unknown[]> => {
     const { code } = emitter;
     const rows = new Array<unknown>(dropsRows(pipeline) ? 0 : input.length);

@@ -92,7 +92,10 @@ export function passagesThrough(plan: ResolvedPlan): readonly Passage[] {
     .with({ kind: "deduplicate" }, ({ keys }) => [asItIs(readsOnly(keys.filter(equalMeansSame)))])
     .with({ kind: "generate" }, ({ input }) => [asItIs(readsOnly(input.output))])
     .with({ kind: "sort" }, () => [asItIs(() => true)])
-    .with({ kind: P.union("scan", "range", "project", "filter", "limit", "offset") }, () => [])
+    .with(
+      { kind: P.union("scan", "fileScan", "range", "project", "filter", "limit", "offset") },
+      () => [],
+    )
     .with({ kind: P.union("lookUp", "shared", "pivot", "multiJoin") }, () => [])
     .with({ kind: P.union("unionLoop", "unionLoopRef") }, () => [])
     .exhaustive();

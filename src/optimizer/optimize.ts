@@ -8,6 +8,7 @@ import { indexCorrelatedFilters } from "./rules/index-correlated-filters.js";
 import { pivotInOnePass } from "./rules/pivot-in-one-pass.js";
 import { placeJoinConditions } from "./rules/place-join-conditions.js";
 import { pushDownFilters } from "./rules/push-down-filters.js";
+import { pushFiltersIntoFileScans } from "./rules/push-filters-into-file-scans.js";
 import { pushFiltersIntoShared } from "./rules/push-filters-into-shared.js";
 import { searchInsteadOfLooping } from "./rules/search-instead-of-looping.js";
 import { shareRepeatedPlans } from "./rules/share-repeated-plans.js";
@@ -40,6 +41,7 @@ export const BATCHES: readonly Batch[] = [
       searchInsteadOfLooping,
       pivotInOnePass,
       chooseSharedColumns,
+      pushFiltersIntoFileScans,
     ],
     mostPasses: 1,
   },

@@ -151,6 +151,7 @@ function withOtherParts(node: Plan, parts: Parts): Plan {
       return { ...node, keys: list(node.keys) };
     case "repartition":
     case "localRows":
+    case "fileRows":
     case "oneRow":
     case "namedTable":
     case "clusterSource":

@@ -5,6 +5,7 @@ import type { StructOf } from "../data/schema/data-type.js";
 import { fieldOf, structOf } from "../data/schema/types.js";
 import type { Datum, Int64 } from "../data/values/datum.js";
 import type { Table } from "../data/vectors/vector.js";
+import type { FileSource } from "./file-source.js";
 import type { JoinType } from "./plan.js";
 import type { Attribute, Resolved, ResolvedCall, SortKey } from "./resolved.js";
 
@@ -36,6 +37,15 @@ export interface Scan extends Node<"scan"> {
   };
   /** Set where the rows are those that `cache` keeps. */
   readonly isCached?: boolean;
+}
+
+/** Rows in files, with an attribute for each column of the source. */
+export interface FileScan extends Node<"fileScan"> {
+  readonly source: FileSource;
+  /** Conditions on partition columns alone, which choose the files. */
+  readonly partitionFilters: readonly Resolved[];
+  /** The other conditions that each row must pass. None holds a subquery. */
+  readonly dataFilters: readonly Resolved[];
 }
 
 export interface Range extends Node<"range"> {
@@ -196,6 +206,7 @@ export type RowWise = Project | ResolvedFilter | ResolvedLimit;
 
 export type ResolvedPlan =
   | Scan
+  | FileScan
   | Range
   | RowWise
   | ResolvedOffset

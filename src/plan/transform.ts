@@ -59,6 +59,7 @@ export function expressionsOf(plan: ResolvedPlan): readonly Resolved[] {
       return [...plan.keys, plan.column];
     case "shared":
     case "scan":
+    case "fileScan":
     case "range":
     case "limit":
     case "offset":
@@ -127,7 +128,7 @@ export function mapExpressions(
       keys: node.keys.map(sameKind),
       column: sameKind(node.column),
     }))
-    .with({ kind: P.union("scan", "range", "limit", "offset", "shared") }, () => plan)
+    .with({ kind: P.union("scan", "fileScan", "range", "limit", "offset", "shared") }, () => plan)
     .with({ kind: P.union("setOperation", "unionLoop", "unionLoopRef") }, () => plan)
     .exhaustive();
   return areSame(expressionsOf(plan), expressionsOf(changed)) ? plan : changed;

@@ -152,6 +152,18 @@ describe.each([
   });
 });
 
+test("Parquet names the columns that only later files have", async () => {
+  const { spark, warnings } = listening();
+  const path = newPath();
+  await spark.sql("SELECT 1 id, struct(1 x) at").write.parquet(join(path, "k=1"));
+  await spark.sql("SELECT 2 id, struct(1 x, 2 y) at, 'a' note").write.parquet(join(path, "k=2"));
+  await spark.read.parquet(path, { mergeSchema: true });
+  await spark.read.schema("id INT").parquet(path);
+  expect(warnings).toEqual([]);
+  expect((await spark.read.parquet(path)).columns).toEqual(["id", "at", "k"]);
+  expect(warnings).toEqual(matching(/columns "at\.y" and "note" of .*k=2.*mergeSchema/));
+});
+
 describe("names", () => {
   test("of folders may hold escaped UTF-8", async () => {
     const folder = folderWith({

@@ -1,10 +1,12 @@
 // Under a heap of 256 MB, what does not fit is a SparkError and never the end of the process.
 
-import { writeFileSync } from "node:fs";
+import { linkSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as arrow from "@uwdata/flechette";
-import { describe, expect, test } from "vitest";
+import { sql } from "flintframe";
+import { beforeAll, describe, expect, test } from "vitest";
+import { partFiles } from "./folders.js";
 import { smallHeap } from "./small-heap.js";
 
 const { folder, run } = smallHeap();
@@ -95,6 +97,44 @@ describe("a read takes", () => {
       for (let i = 0; i < 4; i++) counts.push(await count());
       return counts;`;
     expect(await run(body)).toEqual(Array(4).fill(30 * 20_000 * Math.ceil(2 ** 20 / part.length)));
+  });
+});
+
+describe("Parquet of 15 million rows", () => {
+  beforeAll(async () => {
+    const rows = sql("SELECT id, concat('customer number ', id) name FROM range(250000)");
+    await rows.write.parquet(join(folder, "one"));
+    const [file] = partFiles(join(folder, "one"));
+    for (let day = 0; day < 60; day++) {
+      mkdirSync(join(folder, "days", `day=${day}`), { recursive: true });
+      linkSync(join(folder, "one", file), join(folder, "days", `day=${day}`, file));
+    }
+  }, 120_000);
+  const query = (body) => run(`const df = await spark.read.parquet("days"); return ${body};`);
+
+  test("gives what a query needs of it", async () => {
+    const answers = await query(`[
+      await df.count(),
+      df.select("id").limit(2).collectSync(),
+      await df.where("day = 7").agg(F.max("name").as("last")).first(),
+      await df.where("id = 2").select("name", "day").tail(1),
+    ]`);
+    expect(answers).toEqual([
+      15_000_000,
+      [{ id: 0 }, { id: 1 }],
+      { last: "customer number 99999" },
+      [{ name: "customer number 2", day: 9 }],
+    ]);
+  });
+
+  test("refuses to make objects of a column that fits", async () => {
+    expect(await query('df.select("id").collect()')).toEqual(tooBig(/15,000,000 rows to collect/));
+  });
+
+  test("refuses to give all of it", async () => {
+    expect(await query("df.collect()")).toEqual(
+      tooBig(/day=.*do not fit.*add a filter or a limit/),
+    );
   });
 });
 

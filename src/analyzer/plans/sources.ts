@@ -7,17 +7,19 @@ import type { Settings } from "../../common/config.js";
 import { counted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { isBefore } from "../../common/versions.js";
+import type { StructOf } from "../../data/schema/data-type.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import type { Datum } from "../../data/values/datum.js";
 import { pack } from "../../data/vectors/pack.js";
 import { anyNullable } from "../../functions/kit/calls.js";
-import type { LocalRows, Values } from "../../plan/plan.js";
-import type { Scan } from "../../plan/resolved-plan.js";
+import type { FileRows, LocalRows, Values } from "../../plan/plan.js";
+import type { FileScan, Scan } from "../../plan/resolved-plan.js";
 import {
   hasRoles,
   hasSubqueries,
   isDeterministic,
   newAttribute,
+  type Attribute,
   type Resolved,
 } from "../../plan/resolved.js";
 import { readsOuterRow } from "../../plan/rewrite.js";
@@ -27,11 +29,19 @@ import { scopeOf } from "../scope.js";
 
 export const ONE_ROW: Scan = { kind: "scan", output: [], table: { length: 1, vectors: [] } };
 
-export function resolveLocalRows({ schema, table }: LocalRows): Scan {
-  const output = schema.fields.map(({ name, dataType, nullable, metadata }) =>
-    newAttribute(name, { type: dataType, nullable, metadata }),
+function attributesOf({ fields }: StructOf): Attribute[] {
+  return fields.map(({ name, dataType, nullable }) =>
+    newAttribute(name, { type: dataType, nullable }),
   );
-  return { kind: "scan", output, table };
+}
+
+export function resolveLocalRows({ schema, table }: LocalRows): Scan {
+  return { kind: "scan", output: attributesOf(schema), table };
+}
+
+export function resolveFileRows({ schema, source }: FileRows): FileScan {
+  const output = attributesOf(schema);
+  return { kind: "fileScan", output, source, partitionFilters: [], dataFilters: [] };
 }
 
 function invalidValues(subcondition: string, reason: string): SparkError {

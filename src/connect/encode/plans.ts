@@ -8,6 +8,7 @@ import { PlainSpark } from "../../analyzer/plain-spark.js";
 import { unsupported } from "../../common/errors/spark-error.js";
 import type { Int64 } from "../../data/values/datum.js";
 import type { Expression } from "../../plan/expression.js";
+import { allRowsOf } from "../../plan/file-source.js";
 import type { ClusterSource, NamedTable, Plan, TableFunction } from "../../plan/plan.js";
 import { tokenize } from "../../sql/parser/lexer.js";
 import { sourceOf, type SqlSource } from "../../sql/parser/sources.js";
@@ -153,6 +154,9 @@ export class PlanEncoder {
         return pairMessage(pair, sides, this.#expressions);
       })
       .with({ kind: "localRows" }, (rows) => this.#rows.relation(rows))
+      .with({ kind: "fileRows" }, ({ schema, source }) =>
+        this.#rows.relation({ kind: "localRows", schema, table: allRowsOf(source, schema.fields) }),
+      )
       .with({ kind: "oneRow" }, () => emptyRows(1))
       .with({ kind: "values" }, () => undefined)
       .with({ kind: "namedTable" }, (table) => this.#table(table))

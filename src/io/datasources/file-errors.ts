@@ -40,7 +40,7 @@ export function readFailure(path: string, error: unknown): unknown {
   const code = systemCode(error);
   if (code === undefined) return error;
   if (code === "ENOENT") {
-    const reason = `The file ${quotedPath(path)} was removed while it was being read.`;
+    const reason = `The file ${quotedPath(path)} was removed before it could be read.`;
     return new SparkError("FAILED_READ_FILE.FILE_NOT_EXIST", reason, { cause: error });
   }
   const { message } = error as Error;

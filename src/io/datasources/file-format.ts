@@ -4,7 +4,9 @@ import type { Settings } from "../../common/config.js";
 import type { WarningHandler } from "../../common/errors/warning.js";
 import type { StructOf } from "../../data/schema/data-type.js";
 import type { Table } from "../../data/vectors/vector.js";
+import type { FileSource } from "../../plan/file-source.js";
 import type { OptionEntries } from "../codecs/options.js";
+import type { FileTable } from "./file-table.js";
 import type { MemoryBudget } from "./memory/memory-budget.js";
 
 /** Reading reports progress, and ends where the action is aborted. */
@@ -37,6 +39,8 @@ export interface ReadContext extends FormatContext {
 export interface FormatReader {
   /** The schema of the files, which are at least one and not empty. Not called where one is given. */
   inferSchema(files: readonly InputFile[]): Promise<StructOf>;
+  /** Gives a source where the rows are better made when an action runs. `read` is then not called. */
+  defer?(table: FileTable): Promise<FileSource | undefined>;
   /** A file's rows, some at a time. `schema` is nullable throughout, and has no partition columns. */
   read(file: InputFile, schema: StructOf): AsyncIterable<Table>;
   /** Called after the last file, to give the warnings that sum up the read. */

@@ -5,12 +5,28 @@ import type { Field, StructOf } from "../../data/schema/data-type.js";
 import { pack } from "../../data/vectors/pack.js";
 import type { Datum } from "../../data/values/datum.js";
 import type { Vector } from "../../data/vectors/vector.js";
+import type { ListedFile } from "./disk/listing.js";
+import type { InputFile } from "./file-format.js";
 import type { PartitionColumn } from "./partitions/columns.js";
+import type { ReadProgress } from "./read-progress.js";
+import type { SkippedFiles } from "./skipped-files.js";
 
 export interface OutputColumn {
   readonly field: Field;
   /** Missing for a stored column, whose position among those is the same as among all. */
   readonly partition?: PartitionColumn;
+}
+
+export interface FileTable {
+  readonly listed: readonly ListedFile[];
+  /** The same files, opened with `progress`. */
+  readonly files: readonly InputFile[];
+  readonly progress: ReadProgress;
+  readonly skipped: SkippedFiles;
+  /** What is read from the files themselves. */
+  readonly stored: StructOf;
+  readonly partitions: readonly PartitionColumn[];
+  readonly columns: readonly OutputColumn[];
 }
 
 /** A partition column takes the place of a stored column of its name, and otherwise comes last. */

@@ -1,4 +1,4 @@
-// Reads the files of a request into one table.
+// Reads the files of a request into one table, or into a source for later.
 
 import type { Settings } from "../../common/config.js";
 import { checkNotAborted } from "../../common/errors/abort.js";
@@ -8,7 +8,7 @@ import type { WarningHandler } from "../../common/errors/warning.js";
 import type { Field, StructOf } from "../../data/schema/data-type.js";
 import { asNullable } from "../../data/schema/type-relations.js";
 import { structOf } from "../../data/schema/types.js";
-import type { LocalRows } from "../../plan/plan.js";
+import type { FileRows, LocalRows } from "../../plan/plan.js";
 import { GivenOptions } from "../codecs/options.js";
 import { listFiles } from "./disk/listing.js";
 import { checkDistinctFields } from "./file-checks.js";
@@ -16,8 +16,7 @@ import { quotedPath, rowsOf } from "./file-errors.js";
 import type { FormatReader, InputFile } from "./file-format.js";
 import { outputColumns, partitionVector } from "./file-table.js";
 import { formatName, loadFormat } from "./load-format.js";
-import { loadHeap } from "./memory/heap.js";
-import { MemoryBudget } from "./memory/memory-budget.js";
+import { loadBudget } from "./memory/memory-budget.js";
 import { TableParts } from "./memory/table-parts.js";
 import { formatOptions } from "./option-names.js";
 import { partitionColumns } from "./partitions/columns.js";
@@ -28,6 +27,7 @@ import type { ReadRequest } from "./requests.js";
 import { SkippedFiles } from "./skipped-files.js";
 
 const WAY_OUT = "Read fewer or smaller files, store the data as Parquet";
+const PARQUET_WAY_OUT = "Read fewer files, give a schema with fewer columns";
 
 async function inferredSchema(
   reader: FormatReader,
@@ -64,11 +64,11 @@ async function readAll(
   request: ReadRequest,
   settings: Settings,
   warn: WarningHandler,
-): Promise<LocalRows> {
+): Promise<LocalRows | FileRows> {
   checkNotAborted(request.signal);
   const name = formatName(request.format);
   const format = await loadFormat(name);
-  const memory = new MemoryBudget(await loadHeap(), WAY_OUT);
+  const memory = await loadBudget(name === "parquet" ? PARQUET_WAY_OUT : WAY_OUT);
   const entries = formatOptions(request.options, name, "reading", warn);
   const reader = format.reader({ options: entries, settings, warn, memory });
   const options = new GivenOptions(Object.entries(request.options));
@@ -92,6 +92,13 @@ async function readAll(
   const schema = structOf(columns.map(({ field }) => field));
   checkDistinctFields(schema, settings);
   warnOfPartitions(listed, partitions, given, warn);
+
+  const table = { listed, files, progress, skipped, stored, partitions, columns };
+  const source = await reader.defer?.(table);
+  if (source) {
+    skipped.report(warn);
+    return { kind: "fileRows", schema, source };
+  }
 
   const parts = new TableParts(
     schema.fields.map(({ dataType }) => dataType),
@@ -118,7 +125,7 @@ export async function readFiles(
   request: ReadRequest,
   settings: Settings,
   warn: WarningHandler,
-): Promise<LocalRows> {
+): Promise<LocalRows | FileRows> {
   // A RangeError is a limit of the JS engine, unless one of the caller's hooks threw it.
   const thrownByHooks = new Set<unknown>();
   function watched<Event>(hook: (event: Event) => void): (event: Event) => void {

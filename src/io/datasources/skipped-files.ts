@@ -7,13 +7,20 @@ import { quotedPath } from "./file-errors.js";
 
 /** The files that `ignoreCorruptFiles` and `ignoreMissingFiles` let a read go past. */
 export class SkippedFiles {
-  readonly #ignoresCorrupt: boolean;
+  readonly ignoresCorrupt: boolean;
+  readonly #options: GivenOptions;
   readonly #ignoresMissing: boolean;
   readonly #failures = new Map<string, SparkError>();
 
   constructor(options: GivenOptions) {
-    this.#ignoresCorrupt = options.flag("ignoreCorruptFiles") ?? false;
+    this.#options = options;
+    this.ignoresCorrupt = options.flag("ignoreCorruptFiles") ?? false;
     this.#ignoresMissing = options.flag("ignoreMissingFiles") ?? false;
+  }
+
+  /** For another pass over the files. */
+  anew(): SkippedFiles {
+    return new SkippedFiles(this.#options);
   }
 
   allows(error: unknown): error is SparkError {
@@ -22,7 +29,7 @@ export class SkippedFiles {
     const { cause } = error;
     const isFailFast =
       cause instanceof SparkError && cause.condition.startsWith("MALFORMED_RECORD");
-    return this.#ignoresCorrupt && error.condition.startsWith("FAILED_READ_FILE") && !isFailFast;
+    return this.ignoresCorrupt && error.condition.startsWith("FAILED_READ_FILE") && !isFailFast;
   }
 
   /** Throws the error again, unless an option covers it. */

@@ -123,7 +123,7 @@ function withOwnConditionsSent(
   return conditions.length === conjuncts.length ? join : withConditions(join, conditions);
 }
 
-function withoutConditions(
+export function withoutConditions(
   steps: readonly RowWise[],
   moved: readonly SourceCondition[],
 ): RowWise[] {

@@ -3,6 +3,7 @@
 
 import { match, P } from "ts-pattern";
 import { callOf, type Expression } from "../../plan/expression.js";
+import { allRowsOf } from "../../plan/file-source.js";
 import { foldTree } from "../../plan/fold-tree.js";
 import type { JoinType } from "../../plan/plan.js";
 import {
@@ -120,6 +121,9 @@ class PlanWriter {
       new Step(this.#document, inputs[0], this.#usage.carriedBy(inputsOf(plan)[0]));
     return match(this.#renamedScan(plan) ?? plan)
       .with({ kind: "scan" }, (scan) => this.#scan(scan, label))
+      .with({ kind: "fileScan" }, ({ source, output }) =>
+        this.#scan({ kind: "scan", output, table: allRowsOf(source, output) }, label),
+      )
       .with({ kind: "range" }, (range) => this.#range(range, label))
       .with({ kind: "project" }, (project) => step().project(project))
       .with({ kind: "filter" }, (filter) => step().filter(filter))

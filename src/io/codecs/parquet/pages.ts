@@ -97,6 +97,7 @@ class ChunkDecoder implements Chunk {
   readonly repetitions: Uint8Array;
   readonly values: Datum[] = [];
   #filled = 0;
+  #rows = 0;
   #dictionary: Datum[] = [];
 
   constructor(
@@ -113,10 +114,31 @@ class ChunkDecoder implements Chunk {
     return this.#filled === this.definitions.length;
   }
 
+  /** How many rows have been begun. The last may go on in the next page. */
+  get rows(): number {
+    return this.#rows;
+  }
+
+  /** The entries of the first rows, which must be fewer than `rows`. */
+  firstRows(count: number): Chunk {
+    const { definitions, repetitions, leaf } = this;
+    let [entries, values] = [0, 0];
+    for (let rows = 0; repetitions[entries] > 0 || rows++ < count; entries++) {
+      if (definitions[entries] === leaf.definition) values++;
+    }
+    return {
+      definitions: definitions.subarray(0, entries),
+      repetitions: repetitions.subarray(0, entries),
+      values: this.values.slice(0, values),
+    };
+  }
+
   addPage(header: PageHeader, body: Uint8Array): void {
+    const start = this.#filled;
     if (header.type === "DICTIONARY_PAGE") this.#addDictionary(header, body);
     else if (header.type === "DATA_PAGE") this.#addVersion1(header, body);
     else if (header.type === "DATA_PAGE_V2") this.#addVersion2(header, body);
+    for (let i = start; i < this.#filled; i++) if (this.repetitions[i] === 0) this.#rows++;
   }
 
   #addDictionary(header: PageHeader, body: Uint8Array): void {
@@ -191,13 +213,14 @@ class ChunkDecoder implements Chunk {
   }
 }
 
-/** With no `decode`, only the levels are read. */
+/** With no `decode`, only the levels are read. Pages after the first `mostRows` rows are left alone. */
 export function decodeChunk(
   bytes: Uint8Array,
   entries: number,
   leaf: Leaf,
   unpack: Unpack,
-  decode?: Kernel,
+  decode: Kernel | undefined,
+  mostRows: number,
 ): Chunk {
   const chunk = new ChunkDecoder(entries, leaf, unpack, decode && untyped(decode));
   const reader = readerOf(bytes);
@@ -210,6 +233,7 @@ export function decodeChunk(
       throw new Error("a page does not match its checksum");
     reader.offset += body.length;
     chunk.addPage(header, body);
+    if (chunk.rows > mostRows) return chunk.firstRows(mostRows);
   }
   return chunk;
 }

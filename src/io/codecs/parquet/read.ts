@@ -1,24 +1,26 @@
-// Reads a Parquet file as a given schema, a row group at a time. Only the columns asked for are fetched.
+// Reads one column of a Parquet file as a given type, a row group at a time.
 
-import type { CompressionCodec, RowGroup } from "hyparquet";
+import type { ColumnMetaData, CompressionCodec } from "hyparquet";
 import { sameName, type Settings } from "../../../common/config.js";
-import { checkTableSize, limitExceeded, LIMITS } from "../../../common/errors/limits.js";
+import { limitExceeded, LIMITS } from "../../../common/errors/limits.js";
 import { quoted } from "../../../common/errors/phrases.js";
 import { SparkError, unsupported } from "../../../common/errors/spark-error.js";
-import type { DataType, Field, StructOf } from "../../../data/schema/data-type.js";
-import { storageType } from "../../../data/schema/type-relations.js";
+import type { DataType, Field } from "../../../data/schema/data-type.js";
+import { isNested, storageType } from "../../../data/schema/type-relations.js";
 import type { Datum, Kernel } from "../../../data/values/datum.js";
 import { pack } from "../../../data/vectors/pack.js";
-import type { Table, Vector } from "../../../data/vectors/vector.js";
+import type { Vector } from "../../../data/vectors/vector.js";
+import type { ValueBounds } from "../../../plan/file-source.js";
 import type { Unpack } from "../unpacking.js";
 import { elementsOf, leafValues, nullsOf, type Cells } from "./assemble.js";
-import { readFooter, type ByteSource } from "./footer.js";
+import type { ByteRange, Footer, Group } from "./footer.js";
 import { layoutText, type Layout, type Leaf, type NamedLayout } from "./layout.js";
 import { decodeChunk, type Chunk, type ChunkLevels } from "./pages.js";
 import { rebaseFor, type RebaseModes } from "./rebase.js";
+import { valueBounds } from "./statistics.js";
 import { valueDecoder, type Calendars } from "./values.js";
 
-interface ParquetOptions {
+export interface ParquetOptions {
   readonly settings: Settings;
   readonly rebaseModes: RebaseModes;
   unpackerFor(codec: CompressionCodec): Unpack;
@@ -131,12 +133,7 @@ class ReadPlanner {
   }
 }
 
-async function readChunk(
-  source: ByteSource,
-  group: RowGroup,
-  { leaf, column, decode }: LeafReading,
-  { unpackerFor }: ParquetOptions,
-): Promise<Chunk> {
+function chunkOf(group: Group, { leaf, column }: LeafReading): ColumnMetaData {
   const {
     meta_data: about,
     file_path: otherFile,
@@ -145,49 +142,71 @@ async function readChunk(
   if (crypto_metadata) throw unsupported("Encrypted Parquet");
   if (otherFile) throw unsupported("A Parquet column that is kept in another file");
   if (about?.type !== leaf.type) throw new Error("a row group does not match the schema");
-  // Some writers give 0 for the offset of a page that is not there.
-  const offsets = [about.dictionary_page_offset, about.data_page_offset].filter(Boolean);
-  const start = Math.min(...offsets.map(Number));
-  const end = start + Number(about.total_compressed_size);
-  if (!(start > 0 && start <= end && end <= source.size))
-    throw new Error("a column lies outside the file");
-  const entries = Number(about.num_values);
+  const entries = Math.max(Number(about.num_values), Number(group.num_rows));
   if (entries > LIMITS.tableCells)
     throw limitExceeded(`Column ${quoted(column)} has ${entries} values in one row group.`);
-  const bytes = await source.bytes(start, end);
-  try {
-    return decodeChunk(bytes, entries, leaf, unpackerFor(about.codec), decode);
-  } catch (error) {
-    if (!(error instanceof SparkError)) throw error;
-    throw new SparkError(error.condition, `Column ${quoted(column)}: ${error.reason}`);
-  }
+  return about;
 }
 
 /** Damage is thrown as any error but a SparkError. */
-export async function* readParquet(
-  source: ByteSource,
-  schema: StructOf,
-  options: ParquetOptions,
-): AsyncGenerator<Table> {
-  const { settings, rebaseModes } = options;
-  const { columns, rowGroups, metadata } = await readFooter(source);
-  const groups = rowGroups.filter((group) => group.num_rows !== 0n);
-  // Spark finds fault with a type only once there is a row to read.
-  if (groups.length === 0) return;
-  const readings = new ReadPlanner(settings, {
-    datetime: rebaseFor("datetimeRebaseMode", rebaseModes, metadata, settings.zone.id),
-    int96: rebaseFor("int96RebaseMode", rebaseModes, metadata, settings.zone.id),
-  }).fields(columns, schema.fields);
-  for (const group of groups) {
-    const rows = { length: Number(group.num_rows), definition: 0, repetition: 0 };
-    if (!(rows.length > 0)) throw new Error("a row group has no length");
-    checkTableSize(rows.length, 0, LIMITS.tableCells, "A row group");
-    const vectors: Vector[] = [];
-    for (const { leaves, build } of readings) {
-      const chunks = new Map<Leaf, Chunk>();
-      for (const one of leaves) chunks.set(one.leaf, await readChunk(source, group, one, options));
-      vectors.push(build(chunks, rows));
-    }
-    yield { length: rows.length, vectors };
+export class ColumnReader {
+  readonly #reading: Reading;
+  readonly #options: ParquetOptions;
+
+  /** Throws where the file's column cannot be read as this field. */
+  constructor(
+    { columns, metadata }: Footer,
+    readonly field: Field,
+    options: ParquetOptions,
+  ) {
+    const { settings, rebaseModes } = options;
+    this.#options = options;
+    [this.#reading] = new ReadPlanner(settings, {
+      datetime: rebaseFor("datetimeRebaseMode", rebaseModes, metadata, settings.zone.id),
+      int96: rebaseFor("int96RebaseMode", rebaseModes, metadata, settings.zone.id),
+    }).fields(columns, [field]);
+  }
+
+  /** What the footer says of each leaf that is read. */
+  chunks(group: Group): ColumnMetaData[] {
+    return this.#reading.leaves.map((leaf) => chunkOf(group, leaf));
+  }
+
+  /** The bytes that `decode` needs. */
+  ranges(group: Group, fileSize: number): ByteRange[] {
+    return this.chunks(group).map((about) => {
+      // Some writers give 0 for the offset of a page that is not there.
+      const offsets = [about.dictionary_page_offset, about.data_page_offset].filter(Boolean);
+      const start = Math.min(...offsets.map(Number));
+      const end = start + Number(about.total_compressed_size);
+      if (!(start > 0 && start <= end && end <= fileSize))
+        throw new Error("a column lies outside the file");
+      return [start, end];
+    });
+  }
+
+  /** Nothing for a nested column, or one that the file lacks. */
+  bounds({ statistics, num_rows: rows }: Group): ValueBounds | undefined {
+    const type = storageType(this.field.dataType);
+    const { leaf, decode } = this.#reading.leaves.at(0) ?? {};
+    if (isNested(type) || !leaf || !decode) return undefined;
+    return valueBounds(statistics[leaf.index] ?? {}, rows, leaf, type, decode);
+  }
+
+  /** The first rows of a group, from the bytes of each of its `ranges`. */
+  decode(group: Group, bytes: readonly Uint8Array[], length: number): Vector {
+    const mostRows = length < group.num_rows ? length : Infinity;
+    const chunks = this.#reading.leaves.map((reading, i): [Leaf, Chunk] => {
+      const { leaf, column, decode } = reading;
+      const { num_values: entries, codec } = chunkOf(group, reading);
+      try {
+        const unpack = this.#options.unpackerFor(codec);
+        return [leaf, decodeChunk(bytes[i], Number(entries), leaf, unpack, decode, mostRows)];
+      } catch (error) {
+        if (!(error instanceof SparkError)) throw error;
+        throw new SparkError(error.condition, `Column ${quoted(column)}: ${error.reason}`);
+      }
+    });
+    return this.#reading.build(new Map(chunks), { length, definition: 0, repetition: 0 });
   }
 }

@@ -1,5 +1,7 @@
 // The JS heap of this process. V8 ends the process when it is full, so it must be watched beforehand.
 
+import type * as V8 from "node:v8";
+import type * as Vm from "node:vm";
 import { isNode, nodeModule } from "../disk/node-modules.js";
 
 export const MEGABYTE = 2 ** 20;
@@ -29,9 +31,7 @@ function flaggedLimit(): number {
   return Number(megabytes) * MEGABYTE || Infinity;
 }
 
-async function nodeHeap(): Promise<Heap> {
-  const v8 = await nodeModule("v8");
-  const vm = await nodeModule("vm");
+function nodeHeap(v8: typeof V8, vm: typeof Vm): Heap {
   let collector: (() => void) | undefined = globalThis.gc;
 
   /** Only a context that is made while the flag is set has `gc`, so the program's own get none. */
@@ -52,8 +52,9 @@ async function nodeHeap(): Promise<Heap> {
   };
 }
 
-let loading: Promise<Heap> | undefined;
+let loaded: Heap | undefined;
 
-export function loadHeap(): Promise<Heap> {
-  return (loading ??= isNode() ? nodeHeap() : Promise.resolve(browserHeap()));
+export async function loadHeap(): Promise<Heap> {
+  loaded ??= isNode() ? nodeHeap(await nodeModule("v8"), await nodeModule("vm")) : browserHeap();
+  return loaded;
 }

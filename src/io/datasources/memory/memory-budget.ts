@@ -1,11 +1,12 @@
 // How much memory one read may take. docs/limits.md states these figures.
 
+import { setRoomCheck } from "../../../common/errors/heap-room.js";
 import { limitExceeded } from "../../../common/errors/limits.js";
 import type { SparkError } from "../../../common/errors/spark-error.js";
 import type { DataType } from "../../../data/schema/data-type.js";
 import { factsOf } from "../../../data/schema/type-facts.js";
 import { storageType } from "../../../data/schema/type-relations.js";
-import { MEGABYTE, type Heap } from "./heap.js";
+import { loadHeap, MEGABYTE, type Heap } from "./heap.js";
 
 /** V8 gives up on a heap that stays over 80% full. */
 const HEAP_SHARE = 0.7;
@@ -126,4 +127,15 @@ export class MemoryBudget {
     this.#leastUsed = Math.min(this.#leastUsed, used);
     return used;
   }
+}
+
+const WAY_OUT_OF_COLLECT = "Add a filter or a limit, write them to files";
+
+/** The budget for a read. From the first one on, results that are collected are checked too. */
+export async function loadBudget(wayOut: string): Promise<MemoryBudget> {
+  const heap = await loadHeap();
+  setRoomCheck((bytes, subject) =>
+    new MemoryBudget(heap, WAY_OUT_OF_COLLECT).reserve({ heap: bytes, buffers: 0 }, subject),
+  );
+  return new MemoryBudget(heap, wayOut);
 }

@@ -34,7 +34,7 @@ export function warnOfPartitions(
   warnOfGarbling(files, warn);
   const losses = new InferenceLosses();
   columns.forEach(({ field }, level) => {
-    if (given?.fields.includes(field)) return;
+    if (given?.fields.some((one) => one === field)) return;
     const watch = losses.watcher(field);
     for (const { partition } of files) {
       const { value } = partition[level];
