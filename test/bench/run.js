@@ -11,6 +11,7 @@ import { chart } from "./chart.js";
 import { readCsv } from "./csv.js";
 import { firstRuns } from "./first-runs.js";
 import { flintframe } from "./flintframe.js";
+import { lookAtParquet } from "./parquet.js";
 import { moreRows, moreSteps } from "./scaling.js";
 import { fiveRows, startUp } from "./small-queries.js";
 import { compare, WORKLOADS } from "./workloads.js";
@@ -45,6 +46,7 @@ const SECTIONS = {
   "Workloads, as multiples of a plain loop's time": () => workloads(WORKLOADS),
   "First runs on a loaded frame, as multiples of the warm loop's time": firstRuns,
   CSV: async () => readCsv(await peer("arquero")),
+  "Parquet, as shares of a full read's time": lookAtParquet,
   "Ten times the rows": moreRows,
 };
 

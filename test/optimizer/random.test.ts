@@ -51,6 +51,9 @@ test("every rule changes several of the queries that give rows", () => {
   const applied = answered
     .filter(({ rows }) => rows?.length)
     .flatMap(({ frame }) => [...optimize(analyzedPlan(frame)).applied]);
-  const names = BATCHES.flatMap(({ rules }) => rules.map(({ name }) => name));
+  // These queries read no files. test/io/parquet-scans.test.ts has random ones that do.
+  const names = BATCHES.flatMap(({ rules }) => rules.map(({ name }) => name)).filter(
+    (name) => name !== "pushFiltersIntoFileScans",
+  );
   expect(names.filter((name) => applied.filter((one) => one === name).length < 3)).toEqual([]);
 });

@@ -30,8 +30,8 @@ import { scopeOf } from "../scope.js";
 export const ONE_ROW: Scan = { kind: "scan", output: [], table: { length: 1, vectors: [] } };
 
 function attributesOf({ fields }: StructOf): Attribute[] {
-  return fields.map(({ name, dataType, nullable }) =>
-    newAttribute(name, { type: dataType, nullable }),
+  return fields.map(({ name, dataType, nullable, metadata }) =>
+    newAttribute(name, { type: dataType, nullable, metadata }),
   );
 }
 

@@ -4,7 +4,7 @@ import type { StructOf } from "../../data/schema/data-type.js";
 
 /** How far a long action has come. */
 export interface Progress {
-  /** How many tasks are done on a cluster, or how many files in a local read. */
+  /** How many tasks are done on a cluster, or how many files in a local read or scan. */
   readonly completedTasks: number;
   /** How many tasks or files there are in all. */
   readonly totalTasks: number;

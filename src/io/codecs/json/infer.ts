@@ -10,6 +10,7 @@ import * as types from "../../../data/schema/types.js";
 import { digitCount, parseScaled } from "../../../data/values/decimal-math.js";
 import { readGrouped, readWhole, tightDecimal } from "../numbers.js";
 import { timestampTest } from "../temporal.js";
+import { KnownTypes, type Shape } from "./known-types.js";
 import type { JsonOptions } from "./options.js";
 import { MalformedJson } from "./scanner.js";
 import { JsonTokens } from "./tokens.js";
@@ -87,9 +88,35 @@ function exactType(text: string): DataType {
   );
 }
 
+function structOfShape(last: Shape): DataType {
+  const fields: Field[] = [];
+  for (let shape: Shape | undefined = last; shape?.type; shape = shape.earlier) {
+    fields.push(types.fieldOf(shape.name, shape.type));
+  }
+  return types.structOf(fields.reverse().sort(byName));
+}
+
+/** Merges the types of many records, and passes over those that are known to add nothing. */
+export class MergedTypes {
+  type: DataType = types.VOID;
+  #covered = new WeakSet<DataType>();
+
+  add(next: DataType): void {
+    if (this.#covered.has(next)) return;
+    const merged = mergedType(this.type, next);
+    if (sameType(merged, this.type)) {
+      this.#covered.add(next);
+    } else {
+      this.type = merged;
+      this.#covered = new WeakSet();
+    }
+  }
+}
+
 /** Gives void for what says nothing about its type. See `settledType`. */
 export function jsonTypeReader(options: JsonOptions): (text: string) => DataType {
   const isTimestamp = timestampTest(options);
+  const known = new KnownTypes();
 
   function stringType(text: string): DataType {
     if (text === "") return types.VOID;
@@ -116,15 +143,15 @@ export function jsonTypeReader(options: JsonOptions): (text: string) => DataType
       let elementType: DataType = types.VOID;
       while (tokens.nextBefore("]"))
         elementType = mergedType(elementType, typeAt(tokens, depth + 1));
-      return types.arrayOf(elementType);
+      return known.arrayOf(elementType);
     }
     if (tokens.current() !== "{") return scalarType(tokens);
-    const fields: Field[] = [];
+    let shape = known.noFields;
     while (tokens.nextBefore("}")) {
       tokens.next();
-      fields.push(types.fieldOf(tokens.fieldName() ?? "", typeAt(tokens, depth + 1)));
+      shape = known.withField(shape, tokens.fieldName() ?? "", typeAt(tokens, depth + 1));
     }
-    return types.structOf(fields.sort(byName));
+    return (shape.struct ??= structOfShape(shape));
   }
 
   return (text) => {

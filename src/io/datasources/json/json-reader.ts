@@ -2,9 +2,9 @@ import { quoted } from "../../../common/errors/phrases.js";
 import { SparkError } from "../../../common/errors/spark-error.js";
 import type { DataType, StructOf } from "../../../data/schema/data-type.js";
 import { childTypes } from "../../../data/schema/type-relations.js";
-import { fieldOf, STRING, structOf, VOID } from "../../../data/schema/types.js";
+import { fieldOf, STRING, structOf } from "../../../data/schema/types.js";
 import type { Table } from "../../../data/vectors/vector.js";
-import { byName, jsonTypeReader, mergedType, settledType } from "../../codecs/json/infer.js";
+import { byName, jsonTypeReader, MergedTypes, settledType } from "../../codecs/json/infer.js";
 import { jsonOptions, type JsonOptions } from "../../codecs/json/options.js";
 import { jsonRowsReader } from "../../codecs/json/read.js";
 import { attempt, MalformedJson } from "../../codecs/json/scanner.js";
@@ -82,7 +82,7 @@ export class JsonReader implements FormatReader {
     const options = this.#options;
     this.#isInferred = true;
     const typeOf = jsonTypeReader(options);
-    let merged: DataType = VOID;
+    const merged = new MergedTypes();
     let firstBad: BadRecord | undefined;
     let objects = 0;
     for (const file of files) {
@@ -90,17 +90,17 @@ export class JsonReader implements FormatReader {
         texts.forEach((text, i) => {
           const type = attempt(() => rowType(typeOf(text)));
           if (type && !(type instanceof MalformedJson)) {
-            merged = mergedType(merged, type);
+            merged.add(type);
             if (type.kind === "struct") objects++;
           } else {
             firstBad ??= { path: file.path, line: lineNumbers[i], text, fault: type ?? NO_OBJECT };
           }
         });
         if (firstBad && options.mode === "FAILFAST") throw inferenceFailure(firstBad);
-        this.#checkRows(objects, merged, file);
+        this.#checkRows(objects, merged.type, file);
       }
     }
-    const settled = settledType(merged, options);
+    const settled = settledType(merged.type, options);
     const schema = settled?.kind === "struct" ? settled : structOf([]);
     if (!firstBad || options.mode !== "PERMISSIVE") return schema;
     if (schema.fields.length === 0) {
