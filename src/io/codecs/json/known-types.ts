@@ -26,8 +26,8 @@ export class KnownTypes {
     for (const shape of named) if (shape.type === type) return shape;
     const shape = { earlier, name, type, next: undefined, struct: undefined };
     if (named.length < MOST_TYPES_OF_A_FIELD && this.#count++ < MOST_REMEMBERED) {
- (earlier.next ??= new Map()).set(name, [...named, shape]);
-}
+      (earlier.next ??= new Map()).set(name, [...named, shape]);
+    }
     return shape;
   }
 
