@@ -25,3 +25,8 @@ export type { StructFieldOf } from "./data/schema/field.js";
 export type { Metadata } from "./data/schema/metadata.js";
 export type { FieldJson, StructJson, TypeJson } from "./data/schema/type-json.js";
 export type * from "./api/data-types/type-class.js";
+export type { InsertOptions } from "./api/data-frame-writer.js";
+export type { DataTypeClass } from "./api/data-types/families.js";
+export type { ArrayClass, FieldClass, MapClass, StructClass } from "./api/data-types/nested.js";
+export type { UserDefinedClass } from "./api/data-types/user-defined.js";
+export type { DataType, TypeOfKind } from "./data/schema/data-type.js";

@@ -114,8 +114,8 @@ export type Over<Name extends keyof LambdaFunctions, Collection, Result, In> = B
 
 /** While a helper is generic over the elements, what it keeps of a collection is of that type still. */
 type WhileGeneric<Result, T> =
-  [Result] extends [infer Known] ?
-    [unknown, T] extends [Known, AnyArray | AnyMap | null] ?
+  [Result] extends [infer Seen] ?
+    [unknown, T] extends [Seen, AnyArray | AnyMap | null] ?
       Column<T, never>
     : unknown
   : never;

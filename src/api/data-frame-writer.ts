@@ -28,7 +28,7 @@ export interface WriteOptions extends FileOptions {
   readonly mode?: SaveModeName;
 }
 
-interface InsertOptions extends WriteOptions {
+export interface InsertOptions extends WriteOptions {
   /** Whether the rows replace those of the table. The default is to follow the save mode. */
   readonly overwrite?: boolean;
 }

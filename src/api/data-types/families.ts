@@ -33,7 +33,7 @@ function absent(name: string, wayOut: string): never {
   return classOf(name, () => false, make);
 }
 
-interface DataTypeClass extends Recognizes<AnyType> {
+export interface DataTypeClass extends Recognizes<AnyType> {
   /**
    * Reads a type, or a list of columns.
    *

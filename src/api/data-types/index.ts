@@ -1,4 +1,15 @@
 export * from "./atomic.js";
-export * from "./families.js";
-export * from "./nested.js";
-export * from "./user-defined.js";
+export {
+  AnsiIntervalType,
+  AtomicType,
+  CharType,
+  DataType,
+  DatetimeType,
+  FractionalType,
+  IntegralType,
+  NumericType,
+  VarcharType,
+  VariantType,
+} from "./families.js";
+export { ArrayType, MapType, StructField, StructType } from "./nested.js";
+export { UserDefinedType, type UserDefinedTypeSpec } from "./user-defined.js";

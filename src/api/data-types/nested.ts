@@ -32,7 +32,7 @@ function checkedFlag(flag: unknown = true): boolean {
   throw invalidArgument(`Whether null is allowed must be a boolean, not ${describeJsValue(flag)}.`);
 }
 
-interface ArrayClass extends TypeClass<"array"> {
+export interface ArrayClass extends TypeClass<"array"> {
   <Element extends DataType, Nullable extends boolean = true>(
     elementType: Element,
     containsNull?: Nullable,
@@ -67,7 +67,7 @@ export const ArrayType: ArrayClass = kindClass(
 );
 export type ArrayType = ArrayOf;
 
-interface MapClass extends TypeClass<"map"> {
+export interface MapClass extends TypeClass<"map"> {
   <Key extends DataType, Value extends DataType, Nullable extends boolean = true>(
     keyType: Key,
     valueType: Value,
@@ -124,7 +124,7 @@ function fieldFrom(given?: Partial<Field>): StructFieldOf {
   return checkedField(given?.name, given?.dataType, given?.nullable, given?.metadata);
 }
 
-interface FieldClass extends Recognizes<StructFieldOf> {
+export interface FieldClass extends Recognizes<StructFieldOf> {
   <const Name extends string, Type extends DataType, Nullable extends boolean = true>(
     name: Name,
     dataType: Type,
@@ -165,7 +165,7 @@ function structFrom(fields: unknown = []): StructOf {
   );
 }
 
-interface StructClass extends TypeClass<"struct"> {
+export interface StructClass extends TypeClass<"struct"> {
   /**
    * A struct with no fields yet, to `add` to.
    *

@@ -45,7 +45,7 @@ function userDefined(spec: UserDefinedTypeSpec<unknown, string>): UserDefined {
   );
 }
 
-interface UserDefinedClass extends TypeClass<"udt"> {
+export interface UserDefinedClass extends TypeClass<"udt"> {
   <Value, const Storage extends string | DataType>(
     spec: UserDefinedTypeSpec<Value, Storage>,
   ): UserDefined<Value>;
