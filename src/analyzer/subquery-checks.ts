@@ -2,9 +2,10 @@
 
 import type { Settings } from "../common/config.js";
 import { SparkError } from "../common/errors/spark-error.js";
-import { isBefore, lacking } from "../common/versions.js";
+import { isBefore, lacking, requireRelease } from "../common/versions.js";
+import { containsMap } from "../data/schema/type-relations.js";
 import type { Subquery } from "../plan/expression.js";
-import { inputsOf, type ResolvedPlan } from "../plan/resolved-plan.js";
+import { inputsOf, type ResolvedJoin, type ResolvedPlan } from "../plan/resolved-plan.js";
 import {
   hasSubqueries,
   isDeterministic,
@@ -88,10 +89,18 @@ function conditionsUnder(top: ResolvedPlan): Resolved[] {
   );
 }
 
+function readsOuterMap(expression: Resolved): boolean {
+  return [...partsOf(expression)].some(
+    (part) => part.kind === "call" && part.outerReference && containsMap(part.type),
+  );
+}
+
 /** A use of the outer row that came with Spark 4.0: its subcondition, and where it is. */
 function newerUseIn(plan: ResolvedPlan, form: Form): readonly [string, string] | undefined {
   const isPredicate = form !== "scalar" && form !== "lateral";
   const under = "ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED";
+  if (!isPredicate && expressionsOf(plan).some(readsOuterMap))
+    return ["UNSUPPORTED_CORRELATED_REFERENCE_DATA_TYPE", "for a column that holds a map"];
   switch (plan.kind) {
     case "join":
       return readsOuter(plan) ? ["CORRELATED_REFERENCE", "in a join's condition"] : undefined;
@@ -200,21 +209,28 @@ export function checkSubqueriesInKeys(
   settings.refuse(subqueryError("MUST_AGGREGATE_CORRELATED_SCALAR_SUBQUERY", reason));
 }
 
-export function checkSubqueriesInJoin(
-  condition: Resolved,
-  sides: readonly ResolvedPlan[],
-  settings: Settings,
-): void {
-  for (const call of subqueryCallsIn(condition)) {
+export function checkSubqueriesInJoin(join: ResolvedJoin, settings: Settings): void {
+  for (const call of join.conditions.flatMap(subqueryCallsIn)) {
     if (call.args.length === 0) continue;
     const read = new Set(attributesIn(call).map(({ id }) => id));
+    const [readsLeft, readsRight] = [join.left, join.right].map(({ output }) =>
+      output.some(({ id }) => read.has(id)),
+    );
+    const isCorrelated = call.args.length !== call.subquery?.testedCount;
     if (call.subquery?.form === "scalar") {
       const reason =
         "A correlated scalar subquery cannot stand in a join's condition. Move it to WHERE.";
       settings.refuse(subqueryError("UNSUPPORTED_CORRELATED_SCALAR_SUBQUERY", reason));
-    } else if (sides.every(({ output }) => output.some(({ id }) => read.has(id)))) {
+    } else if (readsLeft && readsRight && (isCorrelated || !isBefore("4.0", settings))) {
       const reason = "A subquery in a join's condition cannot read both sides of the join.";
       settings.refuse(subqueryError("UNSUPPORTED_CORRELATED_EXPRESSION_IN_JOIN_CONDITION", reason));
+    } else if (isCorrelated) {
+      requireRelease(
+        "4.0",
+        settings,
+        "a correlated subquery in a join's condition",
+        "INTERNAL_ERROR",
+      );
     }
   }
 }

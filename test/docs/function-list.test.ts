@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { CLUSTER_ONLY } from "../../src/functions/cluster-only.js";
 import * as functions from "../../src/functions/index.js";
-import { definedNames } from "../../src/functions/kit/registry.js";
+import { definedNames, findDefinition } from "../../src/functions/kit/registry.js";
 
 const FAMILIES = {
   columns: "Columns and literals",
@@ -73,6 +73,12 @@ function familySection([family, title]: [string, string]) {
   return [`## ${title}`, "", "| Function | What it gives |", "| --- | --- |", ...rows].join("\n");
 }
 
+function addedIn(release: string) {
+  return `- Spark ${release}: ${codeList(callableFromSql.filter((name) => findDefinition(name)?.since === release))}`;
+}
+
+const releases = new Set(callableFromSql.flatMap((name) => findDefinition(name)?.since ?? []));
+
 test("every public function has one comment for editors to show", () => {
   expect(described.map(({ name }) => name).toSorted()).toEqual(Object.keys(functions).toSorted());
 });
@@ -98,6 +104,9 @@ test("docs/functions.md lists what is defined", async () => {
     "## In SQL only",
     "Use these in `sql` and `expr`. The operators are also methods of `Column`.",
     codeList(callableFromSql.filter((name) => !(name in functions))),
+    "## Not in every version",
+    "An older [`sparkVersion`](versions.md) refuses these.",
+    [...releases].toSorted().map(addedIn).join("\n"),
     "## On a cluster only",
     "The local engine refuses these. With [Connect](connect.md), call them through `expr` or `call_function`.",
     codeList([...CLUSTER_ONLY]),

@@ -139,13 +139,14 @@ function joinOn(
       "A join's condition cannot hold a random value. Give that a column of its own first.";
     throw new SparkError("INVALID_NON_DETERMINISTIC_EXPRESSIONS", reason);
   }
-  if (condition) checkSubqueriesInJoin(condition, [left, right], context.settings);
-  return joinOf(
+  const joined = joinOf(
     left,
     right,
     join.type,
     condition ? [rowWise(condition, "a join's condition")] : [],
   );
+  checkSubqueriesInJoin(joined, context.settings);
+  return joined;
 }
 
 export function resolveJoin(join: Join, context: Context): ResolvedPlan {
