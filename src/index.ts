@@ -14,6 +14,7 @@ export type { DataFrameWriter, WriteOptions } from "./api/data-frame-writer.js";
 export * from "./api/data-types/index.js";
 export type { GroupedData } from "./api/grouped-data.js";
 export type { FileOptions } from "./api/io-arguments.js";
+export { Observation } from "./api/observation.js";
 export { schemaFor } from "./api/schema-for.js";
 export type { MergeIntoWriter } from "./api/merge-into-writer.js";
 export { createDataFrame, createSession, fromArrow, sql } from "./api/session.js";
@@ -25,6 +26,7 @@ export type {
   SqlArguments,
 } from "./api/session.js";
 export type { DataFrameWriterV2 } from "./api/table-writer.js";
+export { SparkSession } from "./api/spark-session.js";
 export { Column } from "./column/column.js";
 export { Window, type WindowSpec } from "./column/window.js";
 export { SparkError } from "./common/errors/spark-error.js";

@@ -8,6 +8,15 @@ export type { DropNulls, FillNulls, MissingValues, ReplaceValues } from "./api/m
 export type { SampleOptions } from "./api/sampling.js";
 export type { CreateDataFrame, FromArrow } from "./api/session.js";
 export type { SortOptions } from "./api/sort-orders.js";
+export type { SparkContext } from "./api/spark-context.js";
+export type { SessionBuilder } from "./api/spark-session.js";
+export type {
+  ApproxQuantile,
+  FreqItems,
+  OfTwoColumns,
+  SampleBy,
+  Statistics,
+} from "./api/statistics.js";
 export type {
   ArrayOf,
   DayTimeInterval,

@@ -13,6 +13,7 @@ export type * from "./frames/nulls.js";
 export type * from "./frames/select-list.js";
 export type * from "./frames/select.js";
 export type * from "./frames/sql-arguments.js";
+export type * from "./frames/statistics.js";
 export type * from "./frames/steps.js";
 export type * from "./frames/transformations.js";
 export type * from "./frames/unions.js";

@@ -9,10 +9,12 @@ import type { Catalog, Context } from "./context.js";
 import { noDecisions, type Decisions } from "./decisions.js";
 import { readAs } from "./older-text.js";
 import { aliasOf } from "./plans/columns.js";
+import { resolveFreqItems } from "./plans/frequent-items.js";
 import { resolveLateralView } from "./plans/generators.js";
 import { resolveJoin } from "./plans/joins.js";
 import { resolveDropNulls, resolveFillNulls, resolveReplace } from "./plans/missing-values.js";
 import { resolveNamedTable } from "./plans/named-tables.js";
+import { resolveObserve } from "./plans/observe.js";
 import { resolvePivot } from "./plans/pivot.js";
 import { resolveDrop, resolveToDF, resolveRename } from "./plans/projections.js";
 import {
@@ -62,6 +64,8 @@ function resolveStep(plan: Step, input: ResolvedPlan, context: Context): Resolve
     .with({ kind: "fillNulls" }, (step) => resolveFillNulls(step, input, context))
     .with({ kind: "replace" }, (step) => resolveReplace(step, input, context))
     .with({ kind: "summary" }, (step) => resolveSummary(step, input, context))
+    .with({ kind: "observe" }, (step) => resolveObserve(step, input, context))
+    .with({ kind: "freqItems" }, (step) => resolveFreqItems(step, input, context))
     .with({ kind: "hint" }, { kind: "repartition" }, () => input)
     .with({ kind: "repartitionByExpression" }, (step) =>
       resolveRepartitionByExpression(step, input, context),

@@ -10,8 +10,10 @@ import type { Attribute } from "../plan/resolved.js";
 import type { Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
 import type { CatalogCalls } from "./catalog-entries.js";
+import type { CheckpointRequest } from "./checkpoints.js";
 import type { ExplainMode } from "./explain-modes.js";
 import type { FormatOptions, ReadRequest, WriteRequest } from "./io-requests.js";
+import type { Watch } from "./observation.js";
 import type { TableRequest } from "./table-requests.js";
 import type { InterruptTarget } from "./tags.js";
 
@@ -20,6 +22,8 @@ export interface Backend {
   /** The frames of a local session need no server, so any other session can read them. */
   readonly isLocal: boolean;
   readonly settings: Settings;
+  /** Spark's, such as "4.3.0". */
+  readonly version: string;
   /** Tells the session's `onWarning`. */
   readonly warn: WarningHandler;
   getConfig(key: string): string | undefined;
@@ -63,6 +67,9 @@ export interface Backend {
   writeTable(plan: Plan, request: TableRequest): Promise<void>;
   /** Asks for a plan's rows to be kept at a storage level, or with null, to be let go. */
   persist(plan: Plan, level: string | null): void;
+  /** Starts to store a plan's rows, and gives a plan that reads them. */
+  checkpoint(plan: Plan, request: CheckpointRequest): Plan;
+  watch(watch: Watch): void;
 
   /** An action or command carries the tags of the moment when it is called. */
   readonly tags: Set<string>;

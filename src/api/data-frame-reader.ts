@@ -1,6 +1,7 @@
 import type { CheckedSchema, FileRow, Schema, UnknownRow } from "../../types/index.js";
 import { checkedString, listed } from "../column/operands.js";
 import { checkNotAborted } from "../common/errors/abort.js";
+import { refuseLacking } from "../common/errors/lacking.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import { schemaFrom } from "../sql/parser/data-types.js";
@@ -15,6 +16,7 @@ import {
   type OptionValue,
 } from "./io-arguments.js";
 import type { FormatOptions } from "./io-requests.js";
+import { LACKING } from "./lacking-members.js";
 
 /** A file, a folder or a glob, or a list of them. */
 type Paths = string | URL | readonly (string | URL)[];
@@ -187,3 +189,5 @@ export class DataFrameReader<Row = UnknownRow, TextRow = Row> {
     return frame.analyze();
   }
 }
+
+refuseLacking(DataFrameReader.prototype, "DataFrameReader", LACKING.reader);

@@ -7,6 +7,7 @@ import type {
   UnknownRow,
 } from "../../types/index.js";
 import { checkedString, listed } from "../column/operands.js";
+import { refuseLacking } from "../common/errors/lacking.js";
 import { describeJsValue, quoted } from "../common/errors/phrases.js";
 import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
 import { actionOptions } from "./action-options.js";
@@ -19,6 +20,7 @@ import {
   type OptionValue,
 } from "./io-arguments.js";
 import type { FormatOptions, SaveMode, WriteTarget } from "./io-requests.js";
+import { LACKING } from "./lacking-members.js";
 
 type SaveModeName = SaveMode | "error" | "errorifexists";
 
@@ -263,3 +265,5 @@ export class DataFrameWriter<Row = UnknownRow> {
     });
   }
 }
+
+refuseLacking(DataFrameWriter.prototype, "DataFrameWriter", LACKING.writer);

@@ -51,7 +51,7 @@ import type {
   UnpivotValues,
 } from "../../types/index.js";
 import { resolvedFrame } from "../analyzer/analyze.js";
-import { columnOf } from "../column/column.js";
+import { Column, columnOf } from "../column/column.js";
 import { warnOfDroppedConditions } from "../column/dropped-conditions.js";
 import {
   checkedString,
@@ -63,11 +63,13 @@ import {
   selectable,
 } from "../column/operands.js";
 import { checkNotAborted } from "../common/errors/abort.js";
+import { refuseLacking } from "../common/errors/lacking.js";
 import { withinLimits } from "../common/errors/limits.js";
 import { describeJsValue } from "../common/errors/phrases.js";
 import { invalidArgument } from "../common/errors/spark-error.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import { checkedMetadata, type Metadata } from "../data/schema/metadata.js";
+import { aliased, callOf } from "../plan/expression.js";
 import { cubeSets, rollupSets } from "../plan/grouping-sets.js";
 import { noteOrigin } from "../plan/origins.js";
 import type { Plan } from "../plan/plan.js";
@@ -77,7 +79,10 @@ import { parseExpression } from "../sql/parser/parse.js";
 import { planSql } from "../sql/printer/plan-text.js";
 import { actionOptions, type ActionOptions } from "./action-options.js";
 import { checkedExplainMode, type ExplainMode } from "./explain-modes.js";
+import { sessionOf } from "./active-session.js";
 import type { Backend } from "./backend.js";
+import { checkpointed } from "./checkpoints.js";
+import { columnsMatching } from "./column-pattern.js";
 import { DataFrameWriter } from "./data-frame-writer.js";
 import {
   checkedName,
@@ -93,7 +98,7 @@ import {
 import { grouped } from "./group-keys.js";
 import { aggregateList, type GroupedData } from "./grouped-data.js";
 import { joined } from "./joins.js";
-import { LACKING_IN_FRAMES, refuseLacking } from "./lacking-members.js";
+import { LACKING } from "./lacking-members.js";
 import { MergeIntoWriter } from "./merge-into-writer.js";
 import {
   dropNulls,
@@ -105,15 +110,20 @@ import {
   type ReplaceValues,
 } from "./missing-values.js";
 import { columnEntries, renameEntries, withColumnMetadata, withNewColumns } from "./new-columns.js";
-import { sampling, type SampleOptions } from "./sampling.js";
+import { observed, type Observation } from "./observation.js";
+import { checkPartitionCount, partitioning, rangePartitioning } from "./partitioning.js";
+import { sampling, splitting, type SampleOptions } from "./sampling.js";
 import { unscoped, unscopedAll } from "./scoped-form.js";
+import type { Session } from "./session.js";
 import { byPosition, unitedByName } from "./set-operations.js";
 import { showOptions, type ShowArguments } from "./show-options.js";
 import { sortOrders, type SortOptions } from "./sort-orders.js";
 import { DataFrameWriterV2 } from "./table-writer.js";
+import { statisticsOf, type Statistics } from "./statistics.js";
 
 type FrameSource = Omit<FrameState, "output">;
 
+const ROW_AS_JSON = aliased(callOf("to_json", [callOf("struct", [columnNamed("*")])]), "value");
 const DESCRIBED = ["count", "mean", "stddev", "min", "max"];
 const SUMMARIZED = ["count", "mean", "stddev", "min", "25%", "50%", "75%", "max"];
 
@@ -122,13 +132,6 @@ export function frameOf(backend: Backend, plan: Plan): never {
   noteOrigin(plan);
   warnOfDroppedConditions(plan, backend.warn);
   return new DataFrame({ backend, plan, create: (next) => frameOf(backend, next) }) as never;
-}
-
-function checkPartitionCount(count: unknown): void {
-  if (Number.isInteger(count) && (count as number) > 0) return;
-  throw invalidArgument(
-    `A number of partitions must be a whole number above 0, not ${describeJsValue(count)}.`,
-  );
 }
 
 function limited(input: Plan, count: number): Plan {
@@ -183,6 +186,17 @@ export class DataFrame<Row = UnknownRow> {
     // Selecting the column makes this call the one that fails on a wrong name.
     derive(this, { kind: "select", columns: [column] });
     return columnOf(column);
+  }
+
+  /**
+   * The columns whose whole name matches a Java regular expression, which stands in backticks.
+   *
+   * @example
+   * const df = createDataFrame([{ id: 1, q1: 10, q2: 20 }]);
+   * df.select(df.colRegex("`q[0-9]`")); // [{ q1: 10, q2: 20 }]
+   */
+  colRegex(pattern: string): Column {
+    return columnOf(columnsMatching(checkedString(pattern, "A pattern")));
   }
 
   /**
@@ -492,6 +506,33 @@ export class DataFrame<Row = UnknownRow> {
   sample(options: SampleOptions): DataFrame<Row>;
   sample(...args: unknown[]): DataFrame<Row> {
     return derive(this, sampling(args));
+  }
+
+  /**
+   * Deals the rows out at random among frames, in proportion to their weights. A seed repeats the deal.
+   *
+   * @example
+   * const [train, test] = createSession().range(100).randomSplit([0.8, 0.2], 7);
+   * (await train.count()) + (await test.count()); // 100
+   */
+  randomSplit<const Weights extends readonly number[]>(
+    weights: Weights,
+    seed?: number | bigint,
+  ): { -readonly [I in keyof Weights]: DataFrame<Row> } {
+    return splitting(weights, seed).map((part) => derive(this, part)) as never;
+  }
+
+  /**
+   * Each row as JSON text, in one column named `value`.
+   *
+   * @example
+   * createDataFrame([{ id: 7, item: "tea" }]).toJSON(); // [{ value: '{"id":7,"item":"tea"}' }]
+   */
+  toJSON(): DataFrame<{ value: string }>;
+  toJSON(key?: unknown): unknown {
+    // `JSON.stringify` calls this with a key, and wants no query.
+    if (typeof key === "string") return this;
+    return derive(this, { kind: "select", columns: [ROW_AS_JSON] });
   }
 
   /**
@@ -819,6 +860,93 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
+   * Quantiles, correlations, tables of counts, frequent values, and samples by stratum.
+   *
+   * @example
+   * await createSession().range(1, 6).stat.approxQuantile("id", [0.5], 0); // [3]
+   */
+  get stat(): Statistics<Row> {
+    return statisticsOf(this);
+  }
+
+  /**
+   * The same as `stat.approxQuantile`.
+   *
+   * @example
+   * await createSession().range(1, 6).approxQuantile("id", [0.5], 0); // [3]
+   */
+  get approxQuantile(): Statistics<unknown>["approxQuantile"] {
+    return this.stat.approxQuantile;
+  }
+
+  /**
+   * The same as `stat.corr`.
+   *
+   * @example
+   * await createDataFrame([{ x: 1, y: 4 }, { x: 2, y: 2 }]).corr("x", "y"); // -1
+   */
+  get corr(): Statistics<unknown>["corr"] {
+    return this.stat.corr;
+  }
+
+  /**
+   * The same as `stat.cov`.
+   *
+   * @example
+   * await createDataFrame([{ x: 1, y: 4 }, { x: 2, y: 2 }]).cov("x", "y"); // -1
+   */
+  get cov(): Statistics<unknown>["cov"] {
+    return this.stat.cov;
+  }
+
+  /**
+   * The same as `stat.crosstab`.
+   *
+   * @example
+   * createDataFrame([{ a: "x", b: "y" }]).crosstab("a", "b"); // [{ a_b: "x", y: 1 }]
+   */
+  get crosstab(): Statistics<unknown>["crosstab"] {
+    return this.stat.crosstab;
+  }
+
+  /**
+   * The same as `stat.freqItems`.
+   *
+   * @example
+   * createDataFrame([{ item: "tea" }]).freqItems(["item"]); // [{ item_freqItems: ["tea"] }]
+   */
+  get freqItems(): Statistics<unknown>["freqItems"] {
+    return this.stat.freqItems;
+  }
+
+  /**
+   * The same as `stat.sampleBy`.
+   *
+   * @example
+   * createSession().range(3).sampleBy("id", { 2: 1 }); // [{ id: 2 }]
+   */
+  get sampleBy(): Statistics<unknown>["sampleBy"] {
+    return this.stat.sampleBy;
+  }
+
+  /**
+   * The same frame, whose first action also computes these aggregates and hands them to the observation.
+   *
+   * @example
+   * const seen = new Observation();
+   * const df = createDataFrame([{ qty: 2 }, { qty: null }]).observe(seen, count("qty").as("known"));
+   * await df.count(); // 2
+   * seen.get; // { known: 1 }
+   */
+  observe<Self extends HasRows, S, const Args extends AnyArray>(
+    this: Self & Sees<S>,
+    observation: Observation | string,
+    ...metrics: Aggregates<Args, S, []>
+  ): DataFrame<RowIn<Self>> {
+    return observed(this, observation, aggregateList(this, metrics));
+  }
+
+  /**
    * Writes the rows to files, or to a table.
    *
    * @example
@@ -928,6 +1056,27 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
+   * Computes the rows now, or with `false` at the first action, and gives a frame that starts from
+   * them, with no table aliases. A cluster stores them in its `spark.checkpoint.dir`.
+   *
+   * @example
+   * createSession().range(2).checkpoint(); // [{ id: 0 }, { id: 1 }]
+   */
+  checkpoint(eager = true): this {
+    return checkpointed(this, false, eager);
+  }
+
+  /**
+   * As `checkpoint`, but a cluster keeps the rows on its workers, and needs no folder.
+   *
+   * @example
+   * createSession().range(2).localCheckpoint(); // [{ id: 0 }, { id: 1 }]
+   */
+  localCheckpoint(eager = true): this {
+    return checkpointed(this, true, eager);
+  }
+
+  /**
    * Advises a cluster's planner, as in `hint("merge")`. Locally it changes nothing.
    *
    * @example
@@ -964,14 +1113,41 @@ export class DataFrame<Row = UnknownRow> {
     this: Self & Sees<S>,
     ...args: ColumnArguments<Args, Above<S>, "key", number>
   ): DataFrame<RowIn<Self>> {
-    const given = unscopedAll(this, args);
-    const [first, ...others] = given;
-    const partitions = typeof first === "number" ? first : undefined;
-    if (partitions !== undefined) checkPartitionCount(partitions);
-    const keys = listed(partitions === undefined ? given : others).map(selectable);
-    if (partitions !== undefined && keys.length === 0)
-      return derive(this, { kind: "repartition", partitions, shuffle: true });
-    return derive(this, { kind: "repartitionByExpression", partitions, keys });
+    return derive(this, partitioning(unscopedAll(this, args)));
+  }
+
+  /**
+   * As `repartition`, where each partition gets one range of the keys. Locally it changes nothing.
+   *
+   * @example
+   * createSession().range(2).repartitionByRange(1, desc("id")).orderBy("id"); // [{ id: 0 }, { id: 1 }]
+   */
+  repartitionByRange<Self extends HasRows, S, const Args extends AnyArray>(
+    this: Self & Sees<S>,
+    ...args: ColumnArguments<Args, Above<S>, "sort", number>
+  ): DataFrame<RowIn<Self>> {
+    return derive(this, rangePartitioning(unscopedAll(this, args)));
+  }
+
+  /**
+   * The session that the frame belongs to.
+   *
+   * @example
+   * const spark = createSession();
+   * spark.range(2).sparkSession === spark; // true
+   */
+  get sparkSession(): Session {
+    return sessionOf(stateOf(this).backend);
+  }
+
+  /**
+   * Always false, since only batch queries run.
+   *
+   * @example
+   * createSession().range(2).isStreaming; // false
+   */
+  get isStreaming(): boolean {
+    return false;
   }
 
   /**
@@ -1364,7 +1540,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 }
 
-refuseLacking(DataFrame.prototype, "DataFrame", LACKING_IN_FRAMES);
+refuseLacking(DataFrame.prototype, "DataFrame", LACKING.frame);
+refuseLacking(Column.prototype, "Column", LACKING.column);
 
 /**
  * Marks a frame as small enough to send to every worker. Locally it changes nothing.

@@ -25,6 +25,7 @@ import {
   requireColumn,
   selectable,
 } from "../column/operands.js";
+import { refuseLacking } from "../common/errors/lacking.js";
 import { describeJsValue, quoted } from "../common/errors/phrases.js";
 import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
 import { isPlainObject } from "../data/from-js/js-kind.js";
@@ -34,6 +35,7 @@ import type { Aggregate, Pivot } from "../plan/plan.js";
 import type { DataFrame } from "./data-frame.js";
 import { checkedName, derive, outputOf, stateOf } from "./frame-state.js";
 import { unscopedAll } from "./scoped-form.js";
+import { LACKING } from "./lacking-members.js";
 
 declare const groups: unique symbol;
 
@@ -268,3 +270,5 @@ export class GroupedData<Row, Keys, Values extends Pivoting = undefined> {
     });
   }
 }
+
+refuseLacking(GroupedData.prototype, "GroupedData", LACKING.groups);

@@ -1,56 +1,126 @@
-// Members of Spark's API that we lack. The compiler does not know them, and JS gets a clear refusal.
+// The members of PySpark's classes that we lack. test/api/members.test.ts holds this to PySpark's list.
 
-import { unsupported } from "../common/errors/spark-error.js";
+import type { Lacking } from "../common/errors/lacking.js";
 
-/** Each name with its way out. */
-type Lacking = Readonly<Record<string, string>>;
+export const USE_CONNECT =
+  'Write await connect("sc://…") from flintframe/connect. getOrCreate then finds that session.';
 
-const LOOP = "Loop over collect() or toLocalIterator().";
 const NO_STREAMS = "Only batch queries run.";
+const NO_WORKER_CODE = "Write it with Spark's functions, or loop over toLocalIterator().";
+const FILE_FORMATS = "Use csv, json or parquet. On a cluster, name any source with format(…).";
 
-export const LACKING_IN_FRAMES: Lacking = {
-  approxQuantile: "Use percentile_approx in agg.",
-  checkpoint: "Write the frame, and read it again.",
-  colRegex: "Select from df.columns.",
-  corr: "Use corr in agg.",
-  cov: "Use covar_samp in agg.",
-  createGlobalTempView: "Use createTempView.",
-  createOrReplaceGlobalTempView: "Use createOrReplaceTempView.",
-  crosstab: "Use groupBy, pivot and count.",
-  foreach: LOOP,
-  foreachPartition: LOOP,
-  freqItems: "Use groupBy and count.",
-  groupingSets: "Use rollup, cube, or GROUPING SETS in SQL.",
-  inputFiles: "Keep the paths that were read.",
-  lateralJoin: "Use explode, or LATERAL in SQL.",
-  localCheckpoint: "Use cache.",
-  observe: "Use agg.",
-  randomSplit: "Filter by a column of rand(seed).",
-  rdd: LOOP,
-  registerTempTable: "Use createOrReplaceTempView.",
-  repartitionByRange: "Use repartition or orderBy.",
-  sampleBy: "Filter by a column of rand(seed).",
-  sparkSession: "Pass the session along with the frame.",
-  stat: "Use aggregates such as corr and percentile_approx.",
-  toPandas: "Use collect or toArrow.",
-  transpose: "Use unpivot and pivot.",
-  withWatermark: NO_STREAMS,
-  writeStream: NO_STREAMS,
-  zipWithIndex: "Use row_number over a window.",
-};
-
-export const LACKING_IN_SESSIONS: Lacking = {
-  newSession: "Use createSession or connect.",
-  readStream: NO_STREAMS,
-  sparkContext: "There are only DataFrames.",
-};
-
-export function refuseLacking(prototype: object, owner: string, lacking: Lacking): void {
-  for (const [name, wayOut] of Object.entries(lacking)) {
-    Object.defineProperty(prototype, name, {
-      get() {
-        throw unsupported(`${owner}.${name}`, wayOut);
-      },
-    });
-  }
-}
+export const LACKING = {
+  frame: [
+    ["createGlobalTempView", "Use createTempView."],
+    ["createOrReplaceGlobalTempView registerTempTable", "Use createOrReplaceTempView."],
+    ["foreach foreachPartition rdd", "Loop over collect() or toLocalIterator()."],
+    ["mapInArrow mapInPandas", NO_WORKER_CODE],
+    ["toPandas pandas_api plot", "Use collect or toArrow."],
+    ["withWatermark dropDuplicatesWithinWatermark writeStream", NO_STREAMS],
+    ["groupingSets", "Use rollup, cube, or GROUPING SETS in SQL."],
+    ["inputFiles metadataColumn", "Keep the paths that were read."],
+    ["lateralJoin", "Use explode, or LATERAL in SQL."],
+    ["asTable exists scalar", "Use a join or isin(frame), or write the subquery in SQL."],
+    ["nearestByJoin", "Join, and keep the nearest rows with row_number over a window."],
+    ["repartitionById", "Use repartition."],
+    ["transpose", "Use unpivot and pivot."],
+    ["zip", "Select both sets of columns from their common frame, or join on a key."],
+    ["zipWithIndex", "Use row_number over a window."],
+    ["sameSemantics semanticHash", "Compare the frames with assertDataFrameEqual."],
+    ["executionInfo", "Use explain, or an action's onProgress."],
+    ["isLocal storageLevel", "Use explain, which shows where the rows come from."],
+  ],
+  column: [["outer", "Write the correlated subquery in SQL."]],
+  groups: [
+    ["apply applyInArrow applyInPandas", "Use agg, a window, or collect_list and a udf."],
+    ["cogroup", "Join the two frames."],
+    ["applyInPandasWithState transformWithState transformWithStateInPandas", NO_STREAMS],
+  ],
+  reader: [
+    ["jdbc orc text xml", FILE_FORMATS],
+    ["changes", "On a cluster, read a table's changes in SQL."],
+  ],
+  writer: [
+    ["jdbc orc text xml", FILE_FORMATS],
+    ["bucketBy clusterBy sortBy", "Use partitionBy, or make the table in SQL."],
+  ],
+  tableWriter: [["clusterBy", "Use partitionedBy, or CREATE TABLE with CLUSTER BY in SQL."]],
+  session: [
+    ["Builder builder active getActiveSession", "Call it on SparkSession, not on a session."],
+    ["newSession", "Use createSession or connect."],
+    ["emptyDataFrame", "Use createDataFrame([], schema)."],
+    ["readStream streams", NO_STREAMS],
+    ["tvf", "Call the table function in SQL, or use range or explode."],
+    ["udtf dataSource", "Use a udf that returns an array, and explode."],
+    [
+      "addArtifact addArtifacts copyFromLocalToFs",
+      "Put the files on the cluster by its own means.",
+    ],
+    [
+      "registerProgressHandler removeProgressHandler clearProgressHandlers",
+      "Give the action an onProgress.",
+    ],
+    ["client profile", "It belongs to Python. Use explain, or an action's onProgress."],
+  ],
+  sessionClass: [["Builder", "Use SparkSession.builder."]],
+  builder: [["remote", USE_CONNECT]],
+  config: [["getAll isModifiable", "Use conf.get with a key, or SET in SQL."]],
+  udfs: [["registerJavaFunction registerJavaUDAF", "On a cluster, use CREATE FUNCTION in SQL."]],
+  catalog: [
+    ["cacheTable uncacheTable clearCache isCached", "Use cache and unpersist on the frame."],
+    ["registerFunction", "Use udf.register."],
+    ["dropGlobalTempView", "Use temporary views, and dropTempView."],
+    ["createDatabase createExternalTable createTable", "Use CREATE in SQL."],
+    ["dropDatabase dropTable dropView truncateTable", "Use DROP or TRUNCATE in SQL."],
+    ["getDatabase", "Look in listDatabases()."],
+    ["getTable listViews", "Look in listTables()."],
+    ["getCreateTableString getTableProperties listPartitions", "Use SHOW or DESCRIBE in SQL."],
+    ["functionExists getFunction listFunctions", "On a cluster, use SHOW FUNCTIONS in SQL."],
+    ["currentCatalog listCatalogs setCurrentCatalog", "Write a table's whole name."],
+    [
+      "analyzeTable recoverPartitions refreshByPath refreshTable",
+      "A local table needs no upkeep. On a cluster, use SQL such as REFRESH TABLE.",
+    ],
+  ],
+  context: [
+    ["version", "Use spark.version."],
+    ["stop", "Use spark.stop()."],
+    ["getOrCreate", "Use SparkSession.builder."],
+    [
+      "getConf getLocalProperty setLocalProperty getSystemProperty setSystemProperty",
+      "Use spark.conf.",
+    ],
+    [
+      "getCheckpointDir setCheckpointDir",
+      "Locally none is needed. A cluster has spark.checkpoint.dir.",
+    ],
+    ["accumulator", "Use df.observe."],
+    ["broadcast", "Use a literal, or broadcast(frame) in a join."],
+    [
+      `addJobTag removeJobTag getJobTags clearJobTags cancelAllJobs cancelJobGroup cancelJobsWithTag
+      setInterruptOnCancel setJobDescription setJobGroup`,
+      "Use spark.addTag and spark.interruptTag.",
+    ],
+    [
+      `binaryFiles binaryRecords emptyRDD hadoopFile hadoopRDD newAPIHadoopFile newAPIHadoopRDD
+      parallelize pickleFile range runJob sequenceFile textFile union wholeTextFiles`,
+      "There are no RDDs. Use createDataFrame or spark.read.",
+    ],
+    [
+      `PACKAGE_EXTENSIONS addArchive addFile addPyFile applicationId defaultMinPartitions
+      defaultParallelism dump_profiles listArchives listFiles resources show_profiles sparkUser
+      startTime statusTracker uiWebUrl`,
+      "Only a program on the driver has it. Leave it out, or read spark.conf.",
+    ],
+  ],
+  dataType: [
+    ["fromDDL fromJson", "Call it on the class, as in StructType.fromDDL(text)."],
+    ["fromInternal toInternal needConversion", "createDataFrame and collect convert the values."],
+    ["toNullable", "Build the type again, with nullable fields."],
+    ["startField endField", "An interval type has start and end."],
+    [
+      "collation collationProvider isUTF8BinaryCollation",
+      "Strings have Spark's default collation.",
+    ],
+  ],
+} as const satisfies Record<string, Lacking>;

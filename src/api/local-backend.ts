@@ -30,9 +30,12 @@ import type { Attribute } from "../plan/resolved.js";
 import { parseStatement, type Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
 import { sessionStopped, type Backend } from "./backend.js";
+import type { CheckpointRequest } from "./checkpoints.js";
+import { withConfiguredOptions } from "./configured-options.js";
 import type { ExplainMode } from "./explain-modes.js";
 import type { FormatOptions, ReadRequest, WriteRequest } from "./io-requests.js";
 import { LocalCatalog } from "./local-catalog.js";
+import { reportMetrics, watchLocally } from "./local-observations.js";
 import {
   tableCommand,
   tablePlan,
@@ -40,6 +43,7 @@ import {
   withOverwriteMode,
   writeCommand,
 } from "./local-tables.js";
+import type { Watch } from "./observation.js";
 import { Refusals } from "./refusals.js";
 import { runConfigCommand } from "./set-command.js";
 import type { TableRequest } from "./table-requests.js";
@@ -69,6 +73,10 @@ export class LocalBackend implements Backend {
 
   get settings(): Settings {
     return this.#settings;
+  }
+
+  get version(): string {
+    return `${this.#target.version}.0`;
   }
 
   getConfig(key: string): string | undefined {
@@ -117,8 +125,9 @@ export class LocalBackend implements Backend {
   async read(request: ReadRequest): Promise<Plan> {
     this.#checkRunning();
     const settings = this.#settings;
+    const configured = withConfiguredOptions(withDefaultFormat(request, this), "read", this);
     const { readFiles } = await import("../io/datasources/read-files.js");
-    return readFiles(withDefaultFormat(request, this), settings, this.warn);
+    return readFiles(configured, settings, this.warn);
   }
 
   outputOf(plan: Plan): readonly Attribute[] {
@@ -146,7 +155,7 @@ export class LocalBackend implements Backend {
   }
 
   executeSync(plan: Plan): Table {
-    return this.#run(plan, queryTable);
+    return this.#act(plan, queryTable);
   }
 
   async collect(plan: Plan, options: ActionOptions): Promise<unknown[]> {
@@ -154,7 +163,7 @@ export class LocalBackend implements Backend {
   }
 
   collectSync(plan: Plan): unknown[] {
-    return this.#run(plan, queryObjects);
+    return this.#act(plan, queryObjects);
   }
 
   async *batches(plan: Plan, options: ActionOptions): AsyncGenerator<unknown[]> {
@@ -162,11 +171,11 @@ export class LocalBackend implements Backend {
   }
 
   async count(plan: Plan, options: ActionOptions): Promise<number> {
-    return asAction(options, () => this.#run(plan, (resolved) => queryTable(resolved, []).length));
+    return asAction(options, () => this.#act(plan, (resolved) => queryTable(resolved, []).length));
   }
 
   async showString(plan: Plan, options: ShowOptions): Promise<string> {
-    return this.#run(plan, (resolved) => showString(resolved, options, this.#settings.zone));
+    return this.#act(plan, (resolved) => showString(resolved, options, this.#settings.zone));
   }
 
   async write(plan: Plan, request: WriteRequest): Promise<void> {
@@ -174,13 +183,14 @@ export class LocalBackend implements Backend {
     if (target.kind !== "path") {
       checkNotAborted(request.signal);
       this.#command(writeCommand(plan, target, request, this));
-      return;
+      return reportMetrics(plan);
     }
     // The progress of a write counts the files that it makes, so a scan reports none.
     const compute = (): Table => asAction({ signal: request.signal }, () => this.executeSync(plan));
     const rows = { schema: schemaOf(this.outputOf(plan)), compute };
     const settings = this.#settings;
-    const configured = withOverwriteMode(withDefaultFormat(request, this), this);
+    const withMode = withOverwriteMode(withDefaultFormat(request, this), this);
+    const configured = withConfiguredOptions(withMode, "write", this);
     const { writeFiles } = await import("../io/datasources/write-files.js");
     await writeFiles(rows, configured, settings, this.warn);
   }
@@ -188,6 +198,7 @@ export class LocalBackend implements Backend {
   async writeTable(plan: Plan, request: TableRequest): Promise<void> {
     checkNotAborted(request.signal);
     this.#command(tableCommand(plan, request));
+    reportMetrics(plan);
   }
 
   /** Every level keeps the rows in memory. */
@@ -195,6 +206,19 @@ export class LocalBackend implements Backend {
     const resolved = analyzeFrame(plan, this.#settings, this.catalog.forAnalysis);
     if (level === null) this.catalog.cachedFrames.remove(resolved);
     else if (level !== "NONE") this.catalog.cachedFrames.add(resolved);
+  }
+
+  checkpoint(plan: Plan, { eager }: CheckpointRequest): Plan {
+    const schema = schemaOf(this.outputOf(plan));
+    if (eager) return { kind: "localRows", schema, table: this.executeSync(plan) };
+    // New columns have no table alias, and are cached apart from the frame that they come from.
+    const later: Plan = { kind: "toDF", input: plan, names: schema.fieldNames() };
+    this.persist(later, "MEMORY_ONLY");
+    return later;
+  }
+
+  watch(watch: Watch): void {
+    watchLocally(watch);
   }
 
   /** A local query runs on the caller's own thread, so none is running now. */
@@ -219,6 +243,13 @@ export class LocalBackend implements Backend {
     this.#checkRunning();
     const run = (): Plan | undefined => this.#refusals.during(() => this.catalog.run(command));
     return withinLimits(() => atOneInstant(run));
+  }
+
+  /** As `#run`, for work that computes the rows. */
+  #act<Result>(plan: Plan, action: (resolved: ResolvedPlan) => Result): Result {
+    const result = this.#run(plan, action);
+    reportMetrics(plan);
+    return result;
   }
 
   #run<Result>(plan: Plan, work: (resolved: ResolvedPlan) => Result): Result {

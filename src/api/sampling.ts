@@ -1,4 +1,4 @@
-// The arguments of `sample`.
+// The arguments of `sample` and `randomSplit`.
 
 import { isWhole } from "../column/operands.js";
 import { describeJsValue } from "../common/errors/phrases.js";
@@ -31,4 +31,27 @@ export function sampling(args: readonly unknown[]): Omit<Sample, "input"> {
     throw invalidArgument(`sample takes a fraction and an optional whole seed, not ${wrong}.`);
   }
   return { kind: "sample", withReplacement, fraction, seed };
+}
+
+export function checkedSeed(given: unknown): number | bigint {
+  const seed = given ?? freshSeed();
+  if (isWhole(seed)) return seed;
+  throw invalidArgument(`A seed must be a whole number, not ${describeJsValue(seed)}.`);
+}
+
+/** Each part takes its own stretch of the draws from 0 to 1. */
+export function splitting(weights: unknown, given: unknown): Omit<Sample, "input">[] {
+  const isWeight = (weight: unknown): weight is number =>
+    Number.isFinite(weight) && Number(weight) >= 0;
+  const list: unknown[] = Array.isArray(weights) ? Array.from(weights) : [];
+  if (!list.every(isWeight) || !list.some((weight) => weight > 0))
+    throw invalidArgument("randomSplit takes a list of weights of 0 or more, not all of them 0.");
+  const seed = checkedSeed(given);
+  const total = list.reduce((sum, weight) => sum + weight);
+  let reached = 0;
+  return list.map((weight) => {
+    const lowerBound = reached;
+    reached = Math.min(reached + weight / total, 1);
+    return { kind: "sample", withReplacement: false, lowerBound, fraction: reached, seed };
+  });
 }

@@ -11,6 +11,7 @@ import type {
   UnknownRow,
 } from "../../types/index.js";
 import { checkedString, columnOrLiteral, isWhole } from "../column/operands.js";
+import { refuseLacking } from "../common/errors/lacking.js";
 import { withinLimits } from "../common/errors/limits.js";
 import { describeJsValue, quoted } from "../common/errors/phrases.js";
 import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
@@ -22,17 +23,19 @@ import type { StructOf } from "../data/schema/data-type.js";
 import type { Expression } from "../plan/expression.js";
 import { schemaFrom } from "../sql/parser/data-types.js";
 import type { Parameters } from "../sql/parser/parse.js";
+import { activate, deactivate, noteSession } from "./active-session.js";
 import type { Backend } from "./backend.js";
 import { udfRegistry, viewCatalog, type UdfRegistry, type ViewCatalog } from "./catalog.js";
 import { DataFrameReader } from "./data-frame-reader.js";
 import { frameOf, type DataFrame } from "./data-frame.js";
 import { checkedName, derive } from "./frame-state.js";
-import { LACKING_IN_SESSIONS, refuseLacking } from "./lacking-members.js";
+import { LACKING } from "./lacking-members.js";
 import { LocalBackend } from "./local-backend.js";
 import { checkedTag } from "./tags.js";
+import { sparkContext, type SparkContext } from "./spark-context.js";
 import { warnOfVoid } from "./void-columns.js";
 
-type ConfigValue = string | number | boolean;
+export type ConfigValue = string | number | boolean;
 
 /** What `createSession` and `connect` take. */
 export interface SessionOptions {
@@ -226,15 +229,37 @@ export class Session {
   /** @internal */
   constructor(backend: Backend) {
     this.#backend = backend;
-    this.conf = runtimeConfig(backend);
-    this.udf = udfRegistry(backend);
-    this.catalog = viewCatalog(backend);
+    noteSession(backend, this);
+    this.conf = refuseLacking(runtimeConfig(backend), "conf", LACKING.config);
+    this.udf = refuseLacking(udfRegistry(backend), "udf", LACKING.udfs);
+    this.catalog = refuseLacking(viewCatalog(backend), "catalog", LACKING.catalog);
   }
 
   /** @internal */
   static backendOf(session: unknown): Backend {
     if (session instanceof Session) return session.#backend;
     throw invalidArgument(`A Session is needed here, not ${describeJsValue(session)}.`);
+  }
+
+  /**
+   * The version of a cluster's Spark, or of the Spark that a local session stands in for.
+   *
+   * @example
+   * createSession().version; // "4.3.0"
+   * createSession({ sparkVersion: "3.5" }).version; // "3.5.0"
+   */
+  get version(): string {
+    return this.#backend.version;
+  }
+
+  /**
+   * Only for `setLogLevel`, which ported jobs call. There are no RDDs.
+   *
+   * @example
+   * createSession().sparkContext.setLogLevel("WARN"); // undefined
+   */
+  get sparkContext(): SparkContext {
+    return sparkContext;
   }
 
   /**
@@ -431,11 +456,12 @@ export class Session {
    * spark.range(3); // throws NO_ACTIVE_SESSION
    */
   async stop(): Promise<void> {
+    deactivate(this);
     await this.#backend.stop();
   }
 }
 
-refuseLacking(Session.prototype, "Session", LACKING_IN_SESSIONS);
+refuseLacking(Session.prototype, "Session", LACKING.session);
 
 /** The config in the options of `maker`, which checks its `ownOptions` itself. */
 export function configEntries(
@@ -470,7 +496,7 @@ export function createSession(options: LocalSessionOptions = {}): Session {
   const version = sparkVersion === undefined ? undefined : checkedVersion(sparkVersion);
   const backend = new LocalBackend(onWarning, version);
   for (const [key, value] of config) backend.setConfig(key, value);
-  return new Session(backend);
+  return activate(new Session(backend));
 }
 
 const defaultSession = new Session(new LocalBackend());

@@ -1,5 +1,6 @@
 import type { Typed } from "../../types/index.js";
 import { checkedString, listed, selectable } from "../column/operands.js";
+import { refuseLacking } from "../common/errors/lacking.js";
 import type { Expression } from "../plan/expression.js";
 import type { ActionOptions } from "./action-options.js";
 import { stateOf, type FrameState } from "./frame-state.js";
@@ -7,6 +8,7 @@ import { optionObject, withOptions, type OptionValue } from "./io-arguments.js";
 import type { FormatOptions } from "./io-requests.js";
 import { checkedCondition, endingOptions } from "./table-arguments.js";
 import type { WriteToRequest } from "./table-requests.js";
+import { LACKING } from "./lacking-members.js";
 
 /**
  * Makes a table of a frame's rows, or writes them to one by column name. `df.writeTo` gives one. As
@@ -201,3 +203,5 @@ export class DataFrameWriterV2 {
     });
   }
 }
+
+refuseLacking(DataFrameWriterV2.prototype, "DataFrameWriterV2", LACKING.tableWriter);

@@ -3,6 +3,7 @@ import type { DedupPolicy } from "../data/values/map-builder.js";
 import { findTimeZone, timeZone, type TimeZone } from "../data/values/time-zone.js";
 import { describeJsValue, quoted } from "./errors/phrases.js";
 import { invalidArgument, SparkError, unsupported } from "./errors/spark-error.js";
+import { isTuningKey, takesLocally } from "./job-config.js";
 import { isTableKey, tableKeyExpects } from "./table-config.js";
 import {
   isBefore,
@@ -55,10 +56,6 @@ const OPTIONS = {
 
 type OptionKey = keyof typeof OPTIONS;
 
-/** Keys under `spark.sql.` that tune a cluster and change no answer. */
-const TUNING =
-  /^spark\.sql\.(shuffle|adaptive|autoBroadcast|broadcast|cbo|codegen|execution|files\.m|inMemory|join|statistics|warehouse|ui)/;
-
 function optionFor(key: string): Option | undefined {
   return Object.hasOwn(OPTIONS, key) ? OPTIONS[key as OptionKey] : undefined;
 }
@@ -72,7 +69,7 @@ export function isKnownKey(key: string): boolean {
     optionFor(key) !== undefined ||
     isTableKey(key) ||
     !/^spark\.sql\./i.test(key) ||
-    TUNING.test(key)
+    isTuningKey(key)
   );
 }
 
@@ -112,7 +109,7 @@ export function withConfig(entries: ConfigEntries, key: string, value: unknown):
     const reason = `${key} must be ${expected}, not ${quoted(text)}.`;
     throw new SparkError("INVALID_CONF_VALUE", reason);
   }
-  if (!isKnownKey(key)) {
+  if (!isKnownKey(key) && !takesLocally(key, text)) {
     const known = ANSWER_KEYS.join(", ");
     throw unsupported(
       `The config key ${quoted(key)}`,

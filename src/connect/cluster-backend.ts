@@ -1,13 +1,17 @@
 import { resolvedFrame } from "../analyzer/analyze.js";
 import type { ActionOptions } from "../api/action-options.js";
 import { sessionStopped, type Backend } from "../api/backend.js";
+import type { CheckpointRequest } from "../api/checkpoints.js";
 import type { ExplainMode } from "../api/explain-modes.js";
 import { reportInsertOptions } from "../api/ignored-options.js";
 import type { FormatOptions, ReadRequest, WriteRequest } from "../api/io-requests.js";
 import type { TableRequest } from "../api/table-requests.js";
+import type { Watch } from "../api/observation.js";
 import type { InterruptTarget } from "../api/tags.js";
 import type { Settings } from "../common/config.js";
+import { noteEntry } from "../common/errors/error-stack.js";
 import { unsupported } from "../common/errors/spark-error.js";
+import { captureStack } from "../common/errors/stacks.js";
 import { printWarning, type WarningHandler } from "../common/errors/warning.js";
 import type { Field, StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
@@ -21,8 +25,9 @@ import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Parameters } from "../sql/parser/parse.js";
 import { ClusterCatalog } from "./cluster-catalog.js";
+import { checkpointOn } from "./checkpoints.js";
 import { COUNT_ROWS, identifier, udfRefusal } from "./encode/expressions.js";
-import type { PlanEncoder } from "./encode/plans.js";
+import { namedRelation } from "./encode/plans.js";
 import {
   explainMessage,
   readMessage,
@@ -43,6 +48,9 @@ import type { RunOptions } from "./transport/operation.js";
 /** The server adds one to the number of rows to show, in 32 bits. */
 const LARGEST_COUNT = 2 ** 31 - 2;
 
+/** Enough to get from the start of an action to the user's call of it. */
+const CALLER_FRAMES = 16;
+
 /** The server's types, read as the frame's own schema says and under its names. */
 function resultFields(actual: readonly Field[], output: readonly Attribute[]): Field[] {
   const fields = fieldsWithViews(actual, schemaOf(output).fields);
@@ -50,11 +58,12 @@ function resultFields(actual: readonly Field[], output: readonly Attribute[]): F
   return fields.map((field, i) => ({ ...field, name: output[i].name }));
 }
 
-/** A plan under the column names that its frame reports, which a default name may differ from. */
-function named(encoder: PlanEncoder, plan: Plan): Message<"Relation"> {
-  const input = encoder.relation(plan);
-  const column_names = resolvedFrame(plan)?.output.map(({ name }) => name);
-  return column_names ? { to_df: { input, column_names } } : input;
+/** Gives a failure the stack of the action's call, which is no longer on the JS stack. */
+function forCaller({ caller }: RunOptions, work: Promise<void>): Promise<void> {
+  return work.catch((error: unknown) => {
+    noteEntry(error, caller);
+    throw error;
+  });
 }
 
 /** Runs frames on a Spark Connect server. */
@@ -99,6 +108,10 @@ export class ClusterBackend implements Backend {
 
   get settings(): Settings {
     return this.#state.config.settings;
+  }
+
+  get version(): string {
+    return this.#server.version.text;
   }
 
   getConfig(key: string): string | undefined {
@@ -229,7 +242,7 @@ export class ClusterBackend implements Backend {
     const [num_rows, width] = [rows, truncate].map((count) => Math.min(count, LARGEST_COUNT));
     const text = await this.#server.value(
       (encoder) => ({
-        show_string: { input: named(encoder, plan), num_rows, truncate: width, vertical },
+        show_string: { input: namedRelation(encoder, plan), num_rows, truncate: width, vertical },
       }),
       await this.#sendable(plan, {}),
     );
@@ -242,7 +255,10 @@ export class ClusterBackend implements Backend {
     const mayLoseOptions = target.kind === "insertInto" && Object.keys(options).length > 0;
     if (mayLoseOptions && (await this.catalog.isPlainFiles(target.table)))
       reportInsertOptions(request, this);
-    await this.#server.command((encoder) => writeMessage(named(encoder, plan), request), run);
+    await this.#server.command(
+      (encoder) => writeMessage(namedRelation(encoder, plan), request),
+      run,
+    );
   }
 
   async writeTable(plan: Plan, request: TableRequest): Promise<void> {
@@ -252,7 +268,7 @@ export class ClusterBackend implements Backend {
         request.kind === "merge" ?
           // Naming its columns would take away the alias that the conditions use.
           mergeMessage(encoder.relation(plan), request, encoder)
-        : writeToMessage(named(encoder, plan), request, encoder),
+        : writeToMessage(namedRelation(encoder, plan), request, encoder),
       run,
     );
   }
@@ -267,6 +283,16 @@ export class ClusterBackend implements Backend {
           : { unpersist: { relation } };
       }, signal),
     );
+  }
+
+  checkpoint(plan: Plan, request: CheckpointRequest): Plan {
+    return checkpointOn(this.#server, this.#live, plan, request, this.#ending.signal);
+  }
+
+  watch(watch: Watch): void {
+    // The types of the metrics must be known by the time that they come.
+    this.#live.withFrame(watch.metrics, async () => undefined);
+    this.#server.observations.add(watch);
   }
 
   async stop(): Promise<void> {
@@ -300,10 +326,12 @@ export class ClusterBackend implements Backend {
   /** Waits for the commands that came before an action. Stopping the session aborts the action. */
   async #inTurn({ signal: given, onProgress }: ActionOptions): Promise<RunOptions> {
     const tags = [...this.tags];
+    const caller = captureStack(CALLER_FRAMES);
     const signals = [this.#ending.signal, ...this.#interrupts.signalsFor(tags)];
     const signal = AbortSignal.any(given ? [...signals, given] : signals);
-    await this.#live.queue.finished(signal);
-    return { signal, onProgress, tags };
+    const run = { signal, onProgress, tags, caller };
+    await forCaller(run, this.#live.queue.finished(signal));
+    return run;
   }
 
   /** A frame may have made a view of any name, which then needs its backticks. */
@@ -330,7 +358,10 @@ export class ClusterBackend implements Backend {
     this.outputOf(plan);
     const run = await this.#inTurn(options);
     const { analysis } = this.#state;
-    await analysis.settleIfPossible(plan, (part) => this.#server.schemaOf(part, run.signal));
+    await forCaller(
+      run,
+      analysis.settleIfPossible(plan, (part) => this.#server.schemaOf(part, run.signal)),
+    );
     return run;
   }
 
@@ -340,7 +371,11 @@ export class ClusterBackend implements Backend {
   ): Promise<{ output: readonly Attribute[]; run: RunOptions }> {
     this.outputOf(plan);
     const run = await this.#inTurn(options);
-    await this.#state.analysis.settle(plan, (part) => this.#server.schemaOf(part, run.signal));
+    const { analysis } = this.#state;
+    await forCaller(
+      run,
+      analysis.settle(plan, (part) => this.#server.schemaOf(part, run.signal)),
+    );
     return { output: (resolvedFrame(plan) as ResolvedPlan).output, run };
   }
 }

@@ -1,3 +1,4 @@
+import { activate } from "../api/active-session.js";
 import { configEntries, Session } from "../api/session.js";
 import { printWarning } from "../common/errors/warning.js";
 import { ClusterBackend } from "./cluster-backend.js";
@@ -24,5 +25,5 @@ export async function openSession(
   const channel = new Channel(connection, { ...timing, ...patience }, onWarning);
   const backend = new ClusterBackend(channel, onWarning);
   await backend.open({ config, keepClusterConfig });
-  return new Session(backend);
+  return activate(new Session(backend));
 }

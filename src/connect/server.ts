@@ -1,6 +1,7 @@
 // What a session asks of its server, in terms of our plans.
 
 import type { View } from "../analyzer/context.js";
+import { noteEntry } from "../common/errors/error-stack.js";
 import { withinLimits } from "../common/errors/limits.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import type { Datum } from "../data/values/datum.js";
@@ -8,8 +9,10 @@ import type { ArrowRows } from "../io/codecs/arrow/read.js";
 import type { ClusterSource, Plan } from "../plan/plan.js";
 import { schemaFromMessage } from "./encode/data-types.js";
 import { PlanEncoder, type RequestView, type ServerState } from "./encode/plans.js";
+import { Observations } from "./observations.js";
 import type { Message } from "./protocol/messages.js";
 import type { ServerVersion } from "./protocol/versions.js";
+import { pointAtStep } from "./query-context.js";
 import { arrowBatches } from "./results.js";
 import { SessionMark } from "./session-mark.js";
 import type { Channel } from "./transport/channel.js";
@@ -37,6 +40,7 @@ export interface Batch extends ArrowRows {
 export class Server implements ServerState {
   readonly views = new Map<string, View>();
   readonly sources = new WeakMap<ClusterSource, Build<Relation>>();
+  readonly observations = new Observations();
   readonly mark: SessionMark;
   readonly #uploader: Uploader;
 
@@ -82,7 +86,7 @@ export class Server implements ServerState {
       }
     }
     try {
-      for await (const rows of arrowBatches(notingSchema(run(this.channel, { root }, options)))) {
+      for await (const rows of arrowBatches(notingSchema(this.#run({ root }, options)))) {
         yield { ...rows, schema };
       }
     } finally {
@@ -99,15 +103,27 @@ export class Server implements ServerState {
     return value;
   }
 
-  /** Runs a command once. For SQL, gives the relation that holds its result. */
+  /** Runs a command once. For SQL or a checkpoint, gives the relation that holds its result. */
   async command(build: Build<Message<"Command">>, options: RunOptions): Promise<Relation> {
     const { request, tidy } = await this.#prepared(build, options.signal);
     return this.#finish({ command: request }, options).finally(tidy);
   }
 
+  async *#run(plan: Message<"Plan">, options: RunOptions): AsyncGenerator<Response> {
+    try {
+      yield* this.observations.noting(run(this.channel, plan, options));
+    } catch (error) {
+      if (options.caller) noteEntry(error, options.caller);
+      pointAtStep(error);
+      throw error;
+    }
+  }
+
   async #finish(plan: Message<"Plan">, options: RunOptions): Promise<Relation> {
     let result: Relation = {};
-    for await (const response of run(this.channel, plan, options)) {
+    for await (const response of this.#run(plan, options)) {
+      const stored = response.checkpoint_command_result?.relation;
+      if (stored) result = { cached_remote_relation: stored };
       result = response.sql_command_result?.relation ?? result;
     }
     return result;

@@ -32,6 +32,8 @@ export interface Star {
   readonly kind: "star";
   /** The paths of the columns and fields to leave out. */
   readonly except?: readonly (readonly string[])[];
+  /** Set by `colRegex`: only the columns whose whole name matches this. */
+  readonly pattern?: string;
   readonly path: readonly string[];
   readonly frame?: Plan;
 }

@@ -149,6 +149,9 @@ function withOtherParts(node: Plan, parts: Parts): Plan {
       return { ...node, args: list(node.args) };
     case "repartitionByExpression":
       return { ...node, keys: list(node.keys) };
+    case "observe":
+      return { ...node, metrics: list(node.metrics) };
+    case "freqItems":
     case "repartition":
     case "localRows":
     case "fileRows":

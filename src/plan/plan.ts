@@ -137,6 +137,23 @@ export interface Sample extends Step<"sample"> {
   readonly fraction: number;
   readonly withReplacement: boolean;
   readonly seed: number | bigint;
+  /**
+   * Set by `randomSplit`: a row is kept where its draw is from this up to `fraction`. The rows are
+   * sorted first, so that each gets the same draw in every part.
+   */
+  readonly lowerBound?: number;
+}
+
+/** Passes its rows on, while an action computes these aggregates over them. */
+export interface Observe extends Step<"observe"> {
+  readonly name: string;
+  readonly metrics: readonly Expression[];
+}
+
+/** One row, with an array of each column's frequent values. */
+export interface FreqItems extends Step<"freqItems"> {
+  readonly names: readonly string[];
+  readonly support: number;
 }
 
 export interface With extends Step<"with"> {
@@ -214,12 +231,12 @@ interface Hint extends Step<"hint"> {
 }
 
 /** Sets the number of a cluster's partitions. Without a shuffle it is `coalesce`. */
-interface Repartition extends Step<"repartition"> {
+export interface Repartition extends Step<"repartition"> {
   readonly partitions: number;
   readonly shuffle: boolean;
 }
 
-/** Brings the rows with equal keys into one of a cluster's partitions. */
+/** Brings the rows with equal keys into one of a cluster's partitions. Sort orders do it by range. */
 export interface RepartitionByExpression extends Step<"repartitionByExpression"> {
   readonly partitions?: number;
   readonly keys: readonly Expression[];
@@ -262,6 +279,8 @@ export type Plan =
   | FillNulls
   | Replace
   | Summary
+  | Observe
+  | FreqItems
   | Hint
   | Repartition
   | RepartitionByExpression

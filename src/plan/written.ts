@@ -1,5 +1,6 @@
 // A definition may rewrite, fold or drop its arguments. SQL text needs the call as it was written.
 
+import { unsupported } from "../common/errors/spark-error.js";
 import { callOf, type Expression } from "./expression.js";
 import { foldTree } from "./fold-tree.js";
 import { childrenOf, type Resolved, type ResolvedCall, type Written } from "./resolved.js";
@@ -12,6 +13,16 @@ export function writtenAs<Node extends Resolved>(
 ): Node {
   if (resolved.kind !== "call" || parts.includes(resolved)) return resolved;
   return { ...resolved, written: { parts: () => parts, build } };
+}
+
+/** For a call that a method makes, and that Spark's SQL has no function for. */
+export function noSql(what: string, wayOut: string): Written {
+  return {
+    parts: () => [],
+    build() {
+      throw unsupported(`Writing ${what} as SQL`, wayOut);
+    },
+  };
 }
 
 export function writtenParts(node: Resolved): readonly Resolved[] {

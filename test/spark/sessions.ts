@@ -16,7 +16,7 @@ export async function bothEngines(given = {}): Promise<Engines> {
   const config = { "spark.sql.session.timeZone": "UTC", ...given };
   const cluster = await connect(undefined, { config });
   // Under a key that it does not know, the local analyzer leaves everything to the server.
-  const unknownKey = { "spark.sql.debug.maxToStringFields": 25 };
+  const unknownKey = { "spark.sql.analyzer.maxIterations": 100 };
   const unaided = await connect(undefined, { config: { ...config, ...unknownKey } });
   afterAll(() => Promise.all([cluster.stop(), unaided.stop()]));
   return { local: createSession({ config }), cluster, unaided };

@@ -29,6 +29,7 @@ const LAYERS = [
   "data/from-js/",
   "data/vectors/",
   "common/config.ts",
+  "common/job-config.ts",
   "common/table-config.ts",
   "common/versions.ts",
   "data/values/",

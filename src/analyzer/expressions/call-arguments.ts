@@ -63,7 +63,13 @@ export function positionalArguments(
   settings: Settings,
 ): readonly Expression[] {
   const [first] = call.args;
-  if (call.name === "count" && call.args.length === 1 && first.kind === "star" && !call.distinct) {
+  if (
+    call.name === "count" &&
+    call.args.length === 1 &&
+    first.kind === "star" &&
+    first.pattern === undefined &&
+    !call.distinct
+  ) {
     if (first.path.length === 0 && !first.except) return [literal(INT, 1)];
     if (!call.fromDsl && !first.except) {
       const reason = "Write count(*) to count rows, or list the columns that must not be null.";

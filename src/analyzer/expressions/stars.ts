@@ -1,3 +1,4 @@
+import { evaluate } from "../../codegen/emitter.js";
 import { sameName } from "../../common/config.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
@@ -91,8 +92,18 @@ function without(scope: Scope, values: readonly Resolved[], paths: readonly Path
   });
 }
 
+function matching({ context }: Scope, values: readonly Resolved[], pattern: string): Resolved[] {
+  const flags = context.settings.caseSensitive ? "" : "i";
+  const whole = resolvedLiteral(STRING, `\\A(?${flags}:${pattern})\\z`);
+  return values.filter((value) => {
+    const name = resolvedLiteral(STRING, ownNameOf(value) ?? "");
+    return evaluate(invoke(context, "rlike", name, whole)) === true;
+  });
+}
+
 export function expandStar(scope: Scope, star: Star): readonly Resolved[] {
   const values = allColumns(scope, star);
+  if (star.pattern !== undefined) return matching(scope, values, star.pattern);
   if (!star.except) return values;
   const isTable = (name: string): boolean =>
     values.some(

@@ -122,7 +122,11 @@ export function resolveRepartitionByExpression(
   context: Context,
 ): ResolvedPlan {
   const scope = scopeAbove(context, input);
-  const keys = step.keys.map((key) => rowWise(resolveExpression(key, scope), "a partitioning key"));
+  const keys = step.keys.map((key) => {
+    const value = resolveExpression(key.kind === "sortOrder" ? key.child : key, scope);
+    if (key.kind === "sortOrder") sortKey(value, key, context.settings);
+    return rowWise(value, "a partitioning key");
+  });
   // Refuses a column that an aggregation below has grouped away.
   liftedAbove(keys, input, context);
   return input;

@@ -1,13 +1,14 @@
 import { SparkError } from "../../common/errors/spark-error.js";
+import { isOrderable } from "../../data/schema/type-relations.js";
 import { DOUBLE, INT, LONG } from "../../data/schema/types.js";
 import { int64 } from "../../data/values/int64.js";
 import { invoke } from "../../functions/kit/arguments.js";
 import { strict } from "../../functions/kit/calls.js";
 import type { Sample } from "../../plan/plan.js";
 import { passing, type ResolvedPlan } from "../../plan/resolved-plan.js";
-import { resolvedLiteral } from "../../plan/resolved.js";
+import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import type { Context } from "../context.js";
-import { projectOf } from "./columns.js";
+import { defined, projectOf } from "./columns.js";
 import { asGenerator, generatedColumns, generateOf } from "./generators.js";
 
 /** Beyond this the chance of zero copies is too small for a double. */
@@ -22,8 +23,30 @@ function poisson(mean: number, draw: number): number {
   return count;
 }
 
+function splitPart(
+  input: ResolvedPlan,
+  draw: Resolved,
+  [lower, upper]: readonly number[],
+  context: Context,
+): ResolvedPlan {
+  const keys = input.output
+    .filter(({ type }) => isOrderable(type))
+    .map((value) => ({ value, descending: false, nullsFirst: true }));
+  const sorted: ResolvedPlan = keys.length > 0 ? { kind: "sort", ...passing(input), keys } : input;
+  // Both comparisons must read the same draw.
+  const drawn = defined("draw", draw);
+  const compared = (operator: string, bound: number): Resolved =>
+    invoke(context, operator, drawn.attribute, resolvedLiteral(DOUBLE, bound));
+  const condition = invoke(context, "and", compared(">=", lower), compared("<", upper));
+  const withDraws = projectOf(sorted, [...input.output, drawn]);
+  return {
+    ...projectOf({ kind: "filter", ...passing(withDraws), condition }, input.output),
+    hidden: input.hidden,
+  };
+}
+
 export function resolveSample(
-  { fraction, withReplacement, seed }: Sample,
+  { fraction, withReplacement, seed, lowerBound }: Sample,
   input: ResolvedPlan,
   context: Context,
 ): ResolvedPlan {
@@ -35,6 +58,7 @@ export function resolveSample(
     );
   }
   const draw = invoke(context, "rand", resolvedLiteral(LONG, int64(BigInt(seed))));
+  if (lowerBound !== undefined) return splitPart(input, draw, [lowerBound, fraction], context);
   if (!withReplacement) {
     return {
       kind: "filter",

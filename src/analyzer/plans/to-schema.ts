@@ -123,10 +123,11 @@ export function resolveToSchema(
     const position = sourceOf(given, wanted, wanted.name, settings);
     if (position < 0)
       return defined(wanted.name, resolvedLiteral(wanted.dataType, null), wanted.metadata);
+    const value = castToField(input.output[position], given[position], wanted, settings);
     return defined(
       wanted.name,
-      castToField(input.output[position], given[position], wanted, settings),
-      wanted.metadata,
+      value,
+      Object.freeze({ ...given[position].metadata, ...wanted.metadata }),
     );
   });
   return projectOf(input, columns);

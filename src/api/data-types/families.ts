@@ -1,9 +1,11 @@
 // PySpark's classes that only serve `instanceof`.
 
 import { checkedString } from "../../column/operands.js";
+import { refuseLacking } from "../../common/errors/lacking.js";
 import { invalidArgument, unsupported } from "../../common/errors/spark-error.js";
 import {
   isDataType,
+  TypeBase,
   type DataType as AnyType,
   type TypeOfKind,
 } from "../../data/schema/data-type.js";
@@ -16,7 +18,10 @@ import {
   type AtomicType as Unnested,
 } from "../../data/schema/type-relations.js";
 import { typeOrSchemaFrom } from "../../sql/parser/data-types.js";
+import { LACKING } from "../lacking-members.js";
 import { classOf, type Recognizes } from "./type-class.js";
+
+refuseLacking(TypeBase.prototype, "DataType", LACKING.dataType);
 
 function family(name: string, includes: (type: AnyType) => boolean, statics?: object): never {
   const make = (): never => {

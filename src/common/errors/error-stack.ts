@@ -15,13 +15,16 @@ interface Stacks {
 const FRAMES_AT_THROW = 16;
 const FRAMES_AT_ENTRY = 40;
 
+/** Those of `traceFromUser` and of the error's constructor. */
+const OWN_FRAMES = 2;
+
 const STACKS = Symbol("stacks");
 
 type Traced = Error & { readonly [STACKS]?: Stacks };
 
 function stackText(error: Error, { thrown, entered, stepFrame }: Stacks): string {
-  const call = userCallIn(thrown) ?? (entered && userCallIn(entered));
-  const frames = call?.frames ?? framesOf(thrown);
+  const call = (entered && userCallIn(entered)) ?? userCallIn(thrown);
+  const frames = call?.frames ?? framesOf(thrown).slice(OWN_FRAMES);
   const step = stepFrame === undefined || stepFrame === frames[0] ? [] : [stepFrame];
   return [`${error.name}: ${error.message}`, ...step, ...frames].join("\n");
 }

@@ -41,7 +41,7 @@ function libraryPath(): string {
 
 /** Node's own frames, those of built-in functions, and those of the libraries that call us back. */
 const IN_BETWEEN =
-  /[( ]node:|\((<anonymous>|index \d+)\)$|node_modules[/\\](ts-pattern|immer)[/\\]/;
+  /[( ]node:|\((<anonymous>|index \d+)\)$|node_modules[/\\](ts-pattern|immer|@grpc)[/\\]/;
 
 export interface UserCall {
   /** The method or function of the library that was called, where its frame tells. */
@@ -68,11 +68,14 @@ function withoutUrl(place: string): string {
   return path.replace(/(%[\dA-F]{2})+/gi, decodeURIComponent);
 }
 
-/** `withColumn at src/job.ts:12:5`, with the path from the working folder where it is inside it. */
-export function userCallText({ callee, frames }: UserCall): string {
+/** `src/job.ts:12:5`, with the path from the working folder where it is inside it. */
+export function placeText({ frames }: UserCall): string {
   const place = withoutUrl(placeIn(frames[0]));
   const folder = (globalThis as { process?: { cwd?(): string } }).process?.cwd?.();
   const isInside = folder && place.startsWith(folder) && /[/\\]/.test(place[folder.length]);
-  const shown = isInside ? place.slice(folder.length + 1) : place;
-  return callee ? `${callee} at ${shown}` : shown;
+  return isInside ? place.slice(folder.length + 1) : place;
+}
+
+export function userCallText(call: UserCall): string {
+  return call.callee ? `${call.callee} at ${placeText(call)}` : placeText(call);
 }

@@ -1,6 +1,6 @@
 // Expressions as Spark Connect's messages. They have been through `PlainSpark` first.
 
-import { match } from "ts-pattern";
+import { match, P } from "ts-pattern";
 import { quoted } from "../../common/errors/phrases.js";
 import { unsupported, type SparkError } from "../../common/errors/spark-error.js";
 import { quoteIfNeeded } from "../../data/schema/type-text.js";
@@ -103,12 +103,26 @@ export class ExpressionEncoder {
   constructor(
     readonly version: ServerVersion,
     private readonly frames: Frames,
+    private readonly common?: Message<"ExpressionCommon">,
   ) {}
+
+  /** An encoder that marks each part that can fail with the step that it is in. */
+  withOrigin(common: Message<"ExpressionCommon"> | undefined): ExpressionEncoder {
+    return new ExpressionEncoder(this.version, this.frames, common);
+  }
 
   readonly list = (nodes: readonly Expression[]): ExpressionMessage[] =>
     nodes.flatMap((node) => (node.kind === "star" ? this.#spelledOut(node) : [node])).map(this.one);
 
   readonly one = (node: Expression): ExpressionMessage => {
+    const message = this.#message(node);
+    const canFail = node.kind === "call" || node.kind === "cast" || node.kind === "extraction";
+    return canFail && this.common && !message.expression_string ?
+        { ...message, common: this.common }
+      : message;
+  };
+
+  #message(node: Expression): ExpressionMessage {
     if (sourceOf(node) || needsText(node)) return asText(node);
     const { one } = this;
     return match(node)
@@ -120,6 +134,9 @@ export class ExpressionEncoder {
           unparsed_identifier: identifier(path),
           plan_id: frame && this.frames.idOf(frame),
         },
+      }))
+      .with({ kind: "star", pattern: P.string }, ({ path, pattern }) => ({
+        unresolved_regex: { col_name: [...path, `\`${pattern}\``].join(".") },
       }))
       .with({ kind: "star" }, ({ path, frame }) => ({
         unresolved_star:
@@ -155,7 +172,7 @@ export class ExpressionEncoder {
       .with({ kind: "typedText" }, asText)
       .with({ kind: "subquery" }, (subquery) => this.#subquery(subquery))
       .exhaustive();
-  };
+  }
 
   readonly order = ({ child, descending, nullsFirst }: SortOrder): Message<"SortOrder"> => ({
     child: this.one(child),
@@ -179,7 +196,11 @@ export class ExpressionEncoder {
   }
 
   #call({ name, args, distinct }: Call): ExpressionMessage {
-    const isStar = args.length === 1 && args[0].kind === "star" && args[0].path.length === 0;
+    const isStar =
+      args.length === 1 &&
+      args[0].kind === "star" &&
+      args[0].pattern === undefined &&
+      args[0].path.length === 0;
     if (name === "count" && !distinct && isStar) return COUNT_ROWS;
     const parts = this.list(args);
     const [first, ...others] = parts;

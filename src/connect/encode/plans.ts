@@ -17,6 +17,7 @@ import type { Message } from "../protocol/messages.js";
 import type { ServerVersion } from "../protocol/versions.js";
 import type { Upload } from "../transport/uploads.js";
 import { nearestResolved } from "../approximation.js";
+import { originMessage } from "../query-context.js";
 import { expressionsOf, plansWithin, tablesWithin } from "../tree-search.js";
 import { ExpressionEncoder, identifier } from "./expressions.js";
 import { emptyRows, RowsEncoder } from "./local-rows.js";
@@ -146,12 +147,12 @@ export class PlanEncoder {
 
   /** Nothing for the forms that only SQL has. They go as part of the text that they came from. */
   #node(plan: Plan): Relation | undefined {
-    if ("input" in plan) return stepMessage(plan, this.#numbered(plan.input), this.#expressions);
+    if ("input" in plan) return stepMessage(plan, this.#numbered(plan.input), this.#within(plan));
     return match(plan)
       .returnType<Relation | undefined>()
       .with({ kind: P.union("join", "setOperation") }, (pair) => {
         const sides = [this.#numbered(pair.left), this.#numbered(pair.right)];
-        return pairMessage(pair, sides, this.#expressions);
+        return pairMessage(pair, sides, this.#within(pair));
       })
       .with({ kind: "localRows" }, (rows) => this.#rows.relation(rows))
       .with({ kind: "fileRows" }, ({ schema, source }) =>
@@ -167,6 +168,10 @@ export class PlanEncoder {
         throw unsupported(`Reading ${source.description} of another session`);
       })
       .exhaustive();
+  }
+
+  #within(step: Plan): ExpressionEncoder {
+    return this.#expressions.withOrigin(originMessage(this.#plain.originalOf(step)));
   }
 
   #tableFunction({ name, args }: TableFunction): Relation {
@@ -229,4 +234,11 @@ export class PlanEncoder {
     for (const { alias, input } of references) this.#asView(alias, input);
     return root;
   }
+}
+
+/** A plan under the column names that its frame reports, which a default name may differ from. */
+export function namedRelation(encoder: PlanEncoder, plan: Plan): Relation {
+  const input = encoder.relation(plan);
+  const column_names = resolvedFrame(plan)?.output.map(({ name }) => name);
+  return column_names ? { to_df: { input, column_names } } : input;
 }

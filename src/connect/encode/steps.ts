@@ -222,8 +222,21 @@ export function stepMessage(
       const names = { variable_column_name: labelName, value_column_name: valueNames[0] };
       return { unpivot: { input, ids: list(ids), values, ...names } };
     })
-    .with({ kind: "sample" }, ({ fraction, withReplacement, seed }) => ({
-      sample: { input, upper_bound: fraction, with_replacement: withReplacement, seed },
+    .with({ kind: "sample" }, ({ fraction, withReplacement, seed, lowerBound }) => ({
+      sample: {
+        input,
+        lower_bound: lowerBound,
+        upper_bound: fraction,
+        with_replacement: withReplacement,
+        seed,
+        deterministic_order: lowerBound !== undefined,
+      },
+    }))
+    .with({ kind: "observe" }, ({ name, metrics }) => ({
+      collect_metrics: { input, name, metrics: list(metrics) },
+    }))
+    .with({ kind: "freqItems" }, ({ names, support }) => ({
+      freq_items: { input, cols: names, support },
     }))
     .with({ kind: "dropNulls" }, (node) => dropNullsMessage(node, input))
     .with({ kind: "fillNulls" }, (node) => fillMessage(node, input))

@@ -56,10 +56,17 @@ export const SERVICE_MESSAGES = {
   ExecutePlanResponse: {
     arrow_batch: [2, "ArrowBatch"],
     sql_command_result: [5, "SqlCommandResult"],
+    observed_metrics: [6, "ObservedMetrics", "repeated"],
     schema: [7, "DataType"],
     response_id: [13, "string"],
     result_complete: [14, "Empty"],
     execution_progress: [18, "ExecutionProgress"],
+    checkpoint_command_result: [19, "StoredRelationHolder"],
+  },
+  ObservedMetrics: {
+    name: [1, "string"],
+    values: [2, "Literal", "repeated"],
+    root_error_idx: [5, "int32"],
   },
   ArrowBatch: {
     row_count: [1, "int64"],

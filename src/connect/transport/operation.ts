@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import type { Progress } from "../../api/action-options.js";
 import { checkNotAborted } from "../../common/errors/abort.js";
 import { SparkError } from "../../common/errors/spark-error.js";
+import type { CapturedStack } from "../../common/errors/stacks.js";
 import type { Message } from "../protocol/messages.js";
 import type { ServerVersion } from "../protocol/versions.js";
 import type { Channel } from "./channel.js";
@@ -16,6 +17,8 @@ export interface RunOptions {
   readonly signal: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
   readonly tags?: readonly string[];
+  /** Where the action was called, for the stack of its error. */
+  readonly caller?: CapturedStack;
 }
 
 /** gRPC holds up to 16 responses ahead of their reader, so this bounds the memory of a stream. */

@@ -11,6 +11,7 @@ import type {
 } from "../../../types/index.js";
 import { columnOf } from "../../column/column.js";
 import { columnOrName } from "../../column/operands.js";
+import { refuseLacking, type Lacking } from "../../common/errors/lacking.js";
 import { describeJsValue } from "../../common/errors/phrases.js";
 import { invalidArgument } from "../../common/errors/spark-error.js";
 import type { DataType } from "../../data/schema/data-type.js";
@@ -38,6 +39,11 @@ export type UdfArguments<Takes extends unknown[], To extends string | DataType> 
   returnType?: CheckedType<To>,
 ];
 
+const LACKING: Lacking = [
+  ["asNondeterministic", "Leave it out, and cache or checkpoint the frame to fix its values."],
+  ["returnType", "Read it from the schema of a frame that calls the udf."],
+];
+
 const callees = new WeakMap<object, UserFunction>();
 
 /** What a call runs: a plain function with its type, or what an earlier `udf` wraps. */
@@ -57,5 +63,5 @@ export function udfOf(callee: UserFunction): never {
   const call = (...args: unknown[]): unknown =>
     columnOf({ kind: "userCall", callee, args: args.map(columnOrName) });
   callees.set(call, callee);
-  return call as never;
+  return refuseLacking(call, "udf", LACKING) as never;
 }

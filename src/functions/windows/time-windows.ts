@@ -1,4 +1,11 @@
-import type { Argument, Built, Called, ColumnOrName, Exactly } from "../../../types/index.js";
+import type {
+  Argument,
+  Built,
+  Called,
+  ColumnOrName,
+  Exactly,
+  Typed,
+} from "../../../types/index.js";
 import { checkCollectionLength } from "../../common/errors/limits.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError, unsupported } from "../../common/errors/spark-error.js";
@@ -190,6 +197,7 @@ define("session_window", {
 
 /**
  * The session of each row, for `groupBy`. A session ends once `gap` has passed with no further row.
+ * A column of durations gives each row its own gap.
  *
  * @example
  * const df = createDataFrame([{ at: new Date("2025-03-14T09:20Z") }, { at: new Date("2025-03-14T09:24Z") }]);
@@ -198,7 +206,7 @@ define("session_window", {
  */
 export function session_window<const Time extends ColumnOrName, In = unknown>(
   timeColumn: Argument<Time, In>,
-  gap: string,
+  gap: string | Typed,
 ): Built<
   Called<"session_window", [(typeof SESSION_TAKES)[0]], Span, [Time], In>,
   In,

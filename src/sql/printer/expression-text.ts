@@ -133,6 +133,11 @@ function nodeSql(node: Expression, part: Parts, names: ParameterNames): Printed 
     case "reference":
       return atom(pathSql(node.path));
     case "star":
+      if (node.pattern !== undefined)
+        throw unsupported(
+          "Writing colRegex as SQL by itself",
+          "Call toSQL on a frame that uses it.",
+        );
       return atom(starSql(node));
     case "parameter":
       return atom(parameterSql(node));

@@ -34,7 +34,13 @@ const STEPS: [string, (noted, plain) => F.DataFrame, object[]][] = [
   ["the key of a right join", (df, plain) => plain.select("a").join(df, "a", "right"), [A, S]],
   ["the key of a full join", (df, plain) => df.join(plain.select("a"), "a", "full"), [{}, S]],
   ["a fill", (df) => df.fillna(0), [{}, S]],
-  ["to, from a schema with none", (df) => df.to(PLAIN), [{}, {}]],
+  ["to, from a schema with none", (df) => df.to(PLAIN), [A, S]],
+  [
+    "to, with more",
+    (df) => df.to(StructType([StructField("a", IntegerType(), true, IN)])),
+    [{ ...A, ...IN }],
+  ],
+  ["to, with a cast", (df) => df.to("a BIGINT"), [A]],
   ["to", (df, plain) => plain.to(StructType([StructField("a", LongType(), true, IN)])), [IN]],
 ];
 
