@@ -9,6 +9,7 @@ import type { Catalog, Context } from "./context.js";
 import { noDecisions, type Decisions } from "./decisions.js";
 import { readAs } from "./older-text.js";
 import { aliasOf } from "./plans/columns.js";
+import { checkNoFiles, readsFileName, withFileNames } from "./plans/file-names.js";
 import { resolveFreqItems } from "./plans/frequent-items.js";
 import { resolveLateralView } from "./plans/generators.js";
 import { resolveJoin } from "./plans/joins.js";
@@ -73,7 +74,7 @@ function resolveStep(plan: Step, input: ResolvedPlan, context: Context): Resolve
     .exhaustive();
 }
 
-function resolveNode(plan: Plan, context: Context): ResolvedPlan {
+function resolveOperator(plan: Plan, context: Context): ResolvedPlan {
   const bySession =
     (plan.kind === "aggregate" || plan.kind === "select") && withSessionColumn(plan, context);
   if (bySession) return resolveNode(bySession, context);
@@ -96,6 +97,17 @@ function resolveNode(plan: Plan, context: Context): ResolvedPlan {
       resolveSetOperation(last, context, (part) => resolvedFrames.has(part)),
     )
     .exhaustive();
+}
+
+function resolveNode(plan: Plan, context: Context): ResolvedPlan {
+  const resolved = resolveOperator(plan, context);
+  if (!context.decisions.readsFileName || !readsFileName(plan)) return resolved;
+  if (!("input" in plan) || plan.kind === "with") {
+    checkNoFiles(resolved);
+    return resolved;
+  }
+  const named = withFileNames(context.resolvePlan(plan.input));
+  return named ? resolveStep(plan, named.input, { ...context, fileName: named.column }) : resolved;
 }
 
 function resolvePlan(this: Context, plan: Plan): ResolvedPlan {

@@ -58,6 +58,8 @@ export interface Context {
   /** The innermost of them. */
   readonly view?: View;
   readonly outer?: OuterQuery;
+  /** What `input_file_name` reads in the step that is being resolved. */
+  readonly fileName?: Attribute;
   /** Filled in as the analysis goes. */
   readonly decisions: Decisions;
   resolvePlan(this: Context, plan: Plan): ResolvedPlan;

@@ -13,6 +13,8 @@ export interface Decisions {
   readonly names: Map<Expression, string>;
   /** For each `df.col`, whether its name alone would find the same column. */
   readonly foundByName: Map<Reference, boolean>;
+  /** Set once `input_file_name` has been met. It spares all other steps the search for it. */
+  readsFileName?: boolean;
 }
 
 export function noDecisions(): Decisions {

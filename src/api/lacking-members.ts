@@ -18,7 +18,7 @@ export const LACKING = {
     ["toPandas pandas_api plot", "Use collect or toArrow."],
     ["withWatermark dropDuplicatesWithinWatermark writeStream", NO_STREAMS],
     ["groupingSets", "Use rollup, cube, or GROUPING SETS in SQL."],
-    ["inputFiles metadataColumn", "Keep the paths that were read."],
+    ["inputFiles metadataColumn", "Select input_file_name() right after the read."],
     ["lateralJoin", "Use explode, or LATERAL in SQL."],
     ["asTable exists scalar", "Use a join or isin(frame), or write the subquery in SQL."],
     ["nearestByJoin", "Join, and keep the nearest rows with row_number over a window."],

@@ -5,7 +5,7 @@ import type { Release } from "../common/versions.js";
 const IN_EVERY_VERSION = `bitmap_construct_agg bitmap_or_agg count_min_sketch histogram_numeric hll_sketch_agg
   hll_union_agg sql_keywords aes_decrypt aes_encrypt bitmap_bit_position
   bitmap_bucket_number bitmap_count current_catalog current_database current_schema
-  current_user input_file_block_length input_file_block_start input_file_name java_method
+  current_user input_file_block_length input_file_block_start java_method
   reflect try_aes_decrypt user version hll_sketch_estimate hll_union sentences xpath
   xpath_boolean xpath_double xpath_float xpath_int xpath_long xpath_number xpath_short
   xpath_string`;

@@ -43,3 +43,11 @@ export interface FileSource {
 export function allRowsOf(source: FileSource, columns: readonly unknown[]): Table {
   return source.scan({ columns: columns.map((_, i) => i) });
 }
+
+/** The files that some rows were read from, in the order of the rows. */
+export interface InputFiles {
+  /** Whole paths, from the root. */
+  readonly paths: readonly string[];
+  /** How many rows each gave, where they are already in memory. */
+  readonly lengths?: readonly number[];
+}

@@ -15,7 +15,7 @@ export function noteOrigin(step: Plan): void {
 }
 
 /** A step that resolves to its input, as a hint does, leaves that input its own origin. */
-export function passOriginOn(step: Plan, resolved: ResolvedPlan): void {
+export function passOriginOn(step: Plan | ResolvedPlan, resolved: ResolvedPlan): void {
   const origin = origins.get(step);
   if (origin && !origins.has(resolved)) origins.set(resolved, origin);
 }

@@ -4,7 +4,7 @@ import type { StructOf } from "../data/schema/data-type.js";
 import type { Metadata } from "../data/schema/metadata.js";
 import type { Table } from "../data/vectors/vector.js";
 import type { Expression, Literal, SortOrder, WindowDefinition } from "./expression.js";
-import type { FileSource } from "./file-source.js";
+import type { FileSource, InputFiles } from "./file-source.js";
 
 interface Node<Kind extends string> {
   readonly kind: Kind;
@@ -17,12 +17,14 @@ interface Step<Kind extends string> extends Node<Kind> {
 export interface LocalRows extends Node<"localRows"> {
   readonly schema: StructOf;
   readonly table: Table;
+  readonly files?: InputFiles;
 }
 
 /** Rows that stay in their files until an action needs them. */
 export interface FileRows extends Node<"fileRows"> {
   readonly schema: StructOf;
   readonly source: FileSource;
+  readonly files: InputFiles;
 }
 
 /** What a SELECT with no FROM reads. */

@@ -5,7 +5,7 @@ import type { StructOf } from "../data/schema/data-type.js";
 import { fieldOf, structOf } from "../data/schema/types.js";
 import type { Datum, Int64 } from "../data/values/datum.js";
 import type { Table } from "../data/vectors/vector.js";
-import type { FileSource } from "./file-source.js";
+import type { FileSource, InputFiles } from "./file-source.js";
 import type { JoinType } from "./plan.js";
 import type { Attribute, Resolved, ResolvedCall, SortKey } from "./resolved.js";
 
@@ -28,6 +28,7 @@ interface Pair<Kind extends string> extends Node<Kind> {
 /** Stored rows, with a vector for each attribute. */
 export interface Scan extends Node<"scan"> {
   readonly table: Table;
+  readonly files?: InputFiles;
   /** Set where the scan only stands in for rows on a cluster. Those of a table have its name. */
   readonly onCluster?: { readonly tableName?: readonly string[] };
   /** Set for a table of a local catalog, which may be written to after the scan is made. */
@@ -42,6 +43,7 @@ export interface Scan extends Node<"scan"> {
 /** Rows in files, with an attribute for each column of the source. */
 export interface FileScan extends Node<"fileScan"> {
   readonly source: FileSource;
+  readonly files: InputFiles;
   /** Conditions on partition columns alone, which choose the files. */
   readonly partitionFilters: readonly Resolved[];
   /** The other conditions that each row must pass. None holds a subquery. */

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import * as F from "flintframe";
+import { fileNameTests } from "../api/objects/file-names.js";
 import { frameTests } from "../api/objects/frames.js";
 import { metadataTests } from "../api/objects/metadata.js";
 import { bothEngines, ownSession } from "./sessions.js";
@@ -21,6 +22,7 @@ describe.for([
 ] as const)("%s", ([, spark]) => {
   metadataTests(spark);
   frameTests(spark);
+  fileNameTests(spark);
 
   test.for([
     ["a division", F.lit(1).divide(col("id"))],

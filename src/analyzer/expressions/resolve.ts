@@ -6,14 +6,15 @@ import { sameStructure } from "../../data/schema/type-relations.js";
 import { INT, VOID } from "../../data/schema/types.js";
 import { extractPart } from "../../functions/collections/extraction.js";
 import { applyDefinition } from "../../functions/kit/arguments.js";
-import { named } from "../../functions/kit/calls.js";
+import { emitted, named } from "../../functions/kit/calls.js";
 import { parameterAt } from "../../functions/kit/parameters.js";
 import type { CallSite, FunctionDefinition } from "../../functions/kit/registry.js";
 import type { Call, Expression } from "../../plan/expression.js";
 import { foldTree } from "../../plan/fold-tree.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
 import { hasRole, readsOuterRow } from "../../plan/rewrite.js";
-import { writtenAs } from "../../plan/written.js";
+import { noSql, writtenAs } from "../../plan/written.js";
+import { FILE_NAME } from "../plans/file-names.js";
 import { findPastFaults, resolveParameter, resolveReference, type Scope } from "../scope.js";
 import { positionalArguments } from "./call-arguments.js";
 import { withCharPadding } from "./char-padding.js";
@@ -105,6 +106,22 @@ function noteWidenedStart(call: Call, start: Resolved, fold: Resolved, { context
   else context.decisions.starts.set(call, type);
 }
 
+function fromFile(call: Resolved, { context }: Scope): Resolved {
+  context.decisions.readsFileName = true;
+  if (!context.fileName) return call;
+  const site = { name: FILE_NAME, args: [context.fileName], shownArgs: [] };
+  const { type, nullable } = call;
+  // Spark counts it as random, and so refuses it inside an aggregate.
+  return emitted(site, {
+    ...site,
+    type,
+    nullable,
+    volatile: true,
+    written: noSql(FILE_NAME, "Write the rows to a table first."),
+    emit: (emitter, [arg]) => emitter.value(arg),
+  });
+}
+
 function resolveCall(
   call: Call,
   args: readonly Resolved[],
@@ -150,6 +167,7 @@ function resolveCall(
     withinGroup: call.withinGroup?.map((order, i) => ({ ...order, child: built[args.length + i] })),
     filter: undefined,
   }));
+  if (name === FILE_NAME) return fromFile(resolved, scope);
   if (fromDsl && FOLDS.includes(name)) noteWidenedStart(call, args[1], resolved, scope);
   if (hasRole(resolved, "timeWindow") && scope.timeWindow) return scope.timeWindow(resolved);
   const filter = call.filter && resolve(call.filter, inner);

@@ -35,13 +35,13 @@ function attributesOf({ fields }: StructOf): Attribute[] {
   );
 }
 
-export function resolveLocalRows({ schema, table }: LocalRows): Scan {
-  return { kind: "scan", output: attributesOf(schema), table };
+export function resolveLocalRows({ schema, table, files }: LocalRows): Scan {
+  return { kind: "scan", output: attributesOf(schema), table, files };
 }
 
-export function resolveFileRows({ schema, source }: FileRows): FileScan {
+export function resolveFileRows({ schema, source, files }: FileRows): FileScan {
   const output = attributesOf(schema);
-  return { kind: "fileScan", output, source, partitionFilters: [], dataFilters: [] };
+  return { kind: "fileScan", output, source, files, partitionFilters: [], dataFilters: [] };
 }
 
 function invalidValues(subcondition: string, reason: string): SparkError {

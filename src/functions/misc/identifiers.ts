@@ -35,6 +35,21 @@ export const spark_partition_id = custom("spark_partition_id", {
     stateful(site, { type: INT, text: () => "SPARK_PARTITION_ID()" }, () => () => 0),
 });
 
+/**
+ * The URL of the file that a row was read from, or "" for a row from no file.
+ *
+ * @example
+ * await createDataFrame([{ name: "Ada" }]).write.json("people");
+ * const people = await createSession().read.json("people");
+ * people.select(input_file_name().contains("/people/part-").as("known")); // [{ known: true }]
+ */
+export const input_file_name = custom("input_file_name", {
+  takes: [],
+  result: neverNull(STRING),
+  // Where the rows come from files, the analyzer puts a column in its place.
+  resolve: (site) => stateful(site, { type: STRING }, () => () => ""),
+});
+
 function nextUuid(generator: MersenneTwister): string {
   const words = [
     generator.word(),

@@ -11,6 +11,7 @@ import { structOf } from "../../data/schema/types.js";
 import type { FileRows, LocalRows } from "../../plan/plan.js";
 import { GivenOptions } from "../codecs/options.js";
 import { listFiles } from "./disk/listing.js";
+import { nodeModule } from "./disk/node-modules.js";
 import { checkDistinctFields } from "./file-checks.js";
 import { quotedPath, rowsOf } from "./file-errors.js";
 import type { FormatReader, InputFile } from "./file-format.js";
@@ -94,16 +95,19 @@ async function readAll(
   warnOfPartitions(listed, partitions, given, warn);
 
   const table = { listed, files, progress, skipped, stored, partitions, columns };
+  const { resolve } = await nodeModule("path");
+  const wholePaths = listed.map(({ path }) => resolve(path));
   const source = await reader.defer?.(table);
   if (source) {
     skipped.report(warn);
-    return { kind: "fileRows", schema, source };
+    return { kind: "fileRows", schema, source, files: { paths: wholePaths } };
   }
 
   const parts = new TableParts(
     schema.fields.map(({ dataType }) => dataType),
     memory,
   );
+  const lengths = files.map(() => 0);
   for (const [position, file] of files.entries()) {
     await skipped.attempt(file, async () => {
       if (file.size === 0) return;
@@ -112,13 +116,14 @@ async function readAll(
           partition ? partitionVector(partition, position, length) : vectors[i],
         );
         parts.add({ length, vectors: all }, rowsOf(file.path));
+        lengths[position] += length;
       }
     });
     progress.complete(file);
   }
   reader.finish?.();
   skipped.report(warn);
-  return { kind: "localRows", schema, table: parts.join() };
+  return { kind: "localRows", schema, table: parts.join(), files: { paths: wholePaths, lengths } };
 }
 
 export async function readFiles(
