@@ -10,6 +10,7 @@ export default defineConfig({
     testing: "src/testing/index.ts",
     connect: "src/connect/index.ts",
     "typed-sql": "src/typed-sql.ts",
+    cli: "src/cli/index.ts",
     internal: "src/internal.ts",
   },
   format: ["esm", "cjs"],

@@ -175,6 +175,12 @@ export class ClusterBackend implements Backend {
     return this.#server.schemaOf(plan, signal);
   }
 
+  /** A table's schema in the server's own words, with comments and with the types that JS lacks. */
+  async describeTable(name: string): Promise<Message<"DataType"> | undefined> {
+    const { signal } = await this.#inTurn({});
+    return this.#server.describe({ kind: "namedTable", name }, signal);
+  }
+
   explainString(plan: Plan, extended = false): string {
     const resolved = resolvedFrame(plan);
     if (resolved) return explainString(resolved, this.settings.zone, extended);

@@ -69,11 +69,15 @@ export class Server implements ServerState {
   }
 
   async schemaOf(plan: Plan, signal: AbortSignal): Promise<StructOf> {
+    return schemaFromMessage(await this.describe(plan, signal));
+  }
+
+  async describe(plan: Plan, signal: AbortSignal): Promise<Message<"DataType"> | undefined> {
     const { schema } = await this.analyze(
       (encoder) => ({ schema: { plan: { root: encoder.relation(plan) } } }),
       signal,
     );
-    return schemaFromMessage(schema?.schema);
+    return schema?.schema;
   }
 
   async *batches(build: Build<Relation>, options: RunOptions): AsyncGenerator<Batch> {

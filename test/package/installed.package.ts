@@ -4,7 +4,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, inject, test } from "vitest";
 import { compile, ROOT, TSC } from "../types/compilers.js";
-import { node, tool } from "./commands.js";
+import { node, run, tool } from "./commands.js";
 import { expectMainExampleRuns, MAIN_EXAMPLE, WITHOUT_REQUIRED_ESM } from "./main-example.js";
 
 const { project, tarball } = inject("packed");
@@ -22,6 +22,28 @@ test("the matchers, the serializer and files work under Jest", () => {
   const config = JSON.stringify({ testMatch: ["**/jest.test.cjs"], transform: {} });
   const args = ["--ci", "--runInBand", "--no-watchman", "--config", config];
   expect(node([tool("jest/bin/jest.js"), ...args], project)).toContain("3 passed");
+});
+
+test("npx flintframe types writes a module that runs, and --check holds it to its source", () => {
+  const npx = (...args: string[]) => run("npx", ["--no", "--", "flintframe", ...args], project);
+  const copy = (name: string) =>
+    cpSync(join(ROOT, "test/io/columnar/parquet", name), join(project, "rows.parquet"));
+  const args = ["types", "rows.parquet", "--out", "tables.mts"];
+  expect(npx("--help")).toContain("Usage: flintframe types");
+  copy("merge-1.parquet");
+  expect(npx(...args)).toContain("Wrote 1 table");
+  const program = `
+    import { createSession } from "flintframe";
+    import { rowsSchema } from "./tables.mts";
+    const frame = await createSession().read.parquet("rows.parquet");
+    console.log(frame.schema.simpleString() === rowsSchema.simpleString());`;
+  writeFileSync(join(project, "use-tables.mts"), program);
+  expect(node([tool("tsx/dist/cli.mjs"), "use-tables.mts"], project)).toBe("true\n");
+  expect(npx(...args, "--check")).toContain("up to date");
+  copy("merge-2.parquet");
+  expect(() => npx(...args, "--check")).toThrow(/out of date/);
+  // The client is a part of its own, which loads only now.
+  expect(() => npx("types", "sc://", "orders")).toThrow(/INVALID_CONNECT_URL/);
 });
 
 const RESOLUTIONS = [

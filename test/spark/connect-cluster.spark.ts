@@ -1,9 +1,9 @@
 // What only a cluster has: its tables and functions, and a network in between.
 
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { aggregate, call_function, col, expr, length, lit, max, sum, xxhash64 } from "flintframe";
 import { connect } from "flintframe/connect";
-import { newTableName, ownSession, proxyToServer } from "./sessions.js";
+import { isAtLeast, newTableName, ownSession, proxyToServer } from "./sessions.js";
 
 const spark = await connect();
 afterAll(() => spark.stop());
@@ -39,43 +39,47 @@ describe("the cluster's own", () => {
     const frame = spark
       .range(1)
       .select(call_function("version").as("v"), expr("xpath_int('<a>5</a>', 'a') AS n"));
-    expect(await frame.collect()).toEqual([{ v: expect.stringMatching(/^4\./), n: 5 }]);
+    expect(await frame.collect()).toEqual([{ v: expect.stringMatching(/^[34]\./), n: 5 }]);
     expect(await spark.sql("SELECT current_user IS NULL AS a").first()).toEqual({ a: false });
     await expect(spark.range(1).selectExpr("no_such(1)").collect()).rejects.toThrow(
       /UNRESOLVED_ROUTINE/,
     );
   });
 
-  test("types, which are refused until they are cast", async () => {
+  test.runIf(isAtLeast("4.0"))("types, which are refused until they are cast", async () => {
     const frame = spark.range(1).select(expr("parse_json('[1]') AS v"));
     await expect(frame.collect()).rejects.toThrow(/UNSUPPORTED.*"v" is VARIANT.*Cast/);
     expect(await frame.select(col("v").cast("string")).first()).toEqual({ v: "[1]" });
     expect(await frame.count()).toBe(1);
   });
 
-  test("types, beside which the other columns keep their JS types", async () => {
-    const name = newTableName(spark);
-    spark.sql(
-      `CREATE TABLE ${name} USING parquet AS SELECT 1L AS id, array(0.5D) AS xs, parse_json('[1]') AS v`,
-    );
-    const table = spark.table(name);
-    expect(await table.to("id INT64").collect()).toEqual([{ id: 1n }]);
-    const mixed = table
-      .withColumn("wide", table.col("id").cast("int64"))
-      .select(
-        "wide",
-        col("id").cast("int64").as("id"),
-        expr("to_json(v) AS text"),
-        aggregate("xs", lit(0), (total, x) => total.plus(x)).as("total"),
+  test.runIf(isAtLeast("4.0"))(
+    "types, beside which the other columns keep their JS types",
+    async () => {
+      const name = newTableName(spark);
+      spark.sql(
+        `CREATE TABLE ${name} USING parquet AS SELECT 1L AS id, array(0.5D) AS xs, parse_json('[1]') AS v`,
       );
-    expect(await mixed.collect()).toEqual([{ wide: 1n, id: 1n, text: "[1]", total: 0.5 }]);
-    expect(await spark.sql(`SELECT id::INT64 AS id FROM ${name}`).collect()).toEqual([{ id: 1n }]);
-  });
+      const table = spark.table(name);
+      expect(await table.to("id INT64").collect()).toEqual([{ id: 1n }]);
+      const mixed = table
+        .withColumn("wide", table.col("id").cast("int64"))
+        .select(
+          "wide",
+          col("id").cast("int64").as("id"),
+          expr("to_json(v) AS text"),
+          aggregate("xs", lit(0), (total, x) => total.plus(x)).as("total"),
+        );
+      expect(await mixed.collect()).toEqual([{ wide: 1n, id: 1n, text: "[1]", total: 0.5 }]);
+      expect(await spark.sql(`SELECT id::INT64 AS id FROM ${name}`).collect()).toEqual([
+        { id: 1n },
+      ]);
+    },
+  );
 
   test("SQL", async () => {
-    expect(await spark.sql("FROM range(3) |> AGGREGATE sum(id) AS n").collect()).toEqual([
-      { n: 3 },
-    ]);
+    const onlySparks = "SELECT TRANSFORM (id) USING 'cat' AS (n INT) FROM range(3, 4)";
+    expect(await spark.sql(onlySparks).collect()).toEqual([{ n: 3 }]);
     expect(await spark.sql("SHOW DATABASES").collect()).toContainEqual({ namespace: "default" });
     await expect(spark.sql("SELECT (").collect()).rejects.toThrow(/PARSE_SYNTAX_ERROR/);
   });
@@ -108,7 +112,7 @@ describe("the cluster's own", () => {
     const frame = await session.sql("SELECT TIMESTAMP '2024-01-01' AS t").analyze();
     expect(frame.dtypes).toEqual([["t", "timestamp_ntz"]]);
     session.conf.set("spark.sql.shuffle.partitions", "many");
-    await expect(frame.collect()).rejects.toThrow(/INVALID_CONF_VALUE/);
+    await expect(frame.collect()).rejects.toThrow(/INVALID_CONF_VALUE|should be int/);
   });
 });
 
@@ -139,7 +143,7 @@ describe("size", () => {
 describe("a long query", () => {
   const endless = (session) => session.range(0, 1e14, 1, 1).agg(max(xxhash64("id")));
 
-  test("reports progress, and an abort ends it on the server", async () => {
+  test.runIf(isAtLeast("4.0"))("reports progress, and an abort ends it on the server", async () => {
     const session = await ownSession(undefined, {
       "spark.connect.progress.reportInterval": "100ms",
     });
@@ -148,6 +152,15 @@ describe("a long query", () => {
       const controller = new AbortController();
       const onProgress = ({ totalTasks }) => totalTasks > 0 && controller.abort();
       const running = endless(session).collect({ signal: controller.signal, onProgress });
+      await expect(running).rejects.toThrow(/OPERATION_CANCELED/);
+    }
+    expect(await session.range(5).count()).toBe(5);
+  });
+
+  test("is ended on the server by a timeout", async () => {
+    const session = await ownSession();
+    for (let round = 0; round < 3; round++) {
+      const running = endless(session).collect({ signal: AbortSignal.timeout(1000) });
       await expect(running).rejects.toThrow(/OPERATION_CANCELED/);
     }
     expect(await session.range(5).count()).toBe(5);
@@ -168,7 +181,8 @@ describe("a long query", () => {
 
   test("fails, and is not cut short, when its server goes away", async () => {
     const proxy = await proxyToServer();
-    const session = await ownSession(proxy.url);
+    const session = await connect(proxy.url, { retryMillis: 1000 });
+    onTestFinished(() => session.stop());
     const reading = async () => {
       for await (const { id } of session.range(0, 3_000_000, 1, 10).toLocalIterator())
         if (id === 0) proxy.close();

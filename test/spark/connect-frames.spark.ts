@@ -4,6 +4,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import * as F from "flintframe";
 import { connect } from "flintframe/connect";
 import { Point, PointType } from "../support.js";
+import { isAtLeast } from "./sessions.js";
 
 const { col, lit, expr, Decimal, Interval, Window } = F;
 const cluster = await connect();
@@ -56,13 +57,12 @@ const JOBS: Record<string, (spark) => F.DataFrame> = {
     const values = [
       ...[null, true, 1, 2 ** 40, 1n, 2n ** 62n, 1.5, NaN, "it's", Uint8Array.of(1), new Date(-1)],
       ...[new Decimal("-0.050"), new Interval({ months: 3 }), new Interval({ days: 1 })],
-      ...[new Interval({ months: 1, days: 2, microseconds: 3 }), [1, null], [], [[], [1n]]],
+      ...[[1, null], [], [[], [1n]]],
       ...[new Map([[1, ["a"]]]), new Map(), { a: 1, b: { c: null } }],
     ];
     return spark.range(1).select(...values.map((value, i) => lit(value).as(`c${i}`)));
   },
-  "a calendar interval and a void column": (spark) =>
-    spark.createDataFrame([{ i: new Interval({ months: 1, days: 2, microseconds: 3 }), n: null }]),
+  "a void column": (spark) => spark.createDataFrame([[1, null]], "a INT, n VOID"),
   "intervals of fewer units": (spark) =>
     spark.createDataFrame(
       [[new Interval({ days: 1 }), [new Interval({ months: 12 })], 1n]],
@@ -92,7 +92,7 @@ const JOBS: Record<string, (spark) => F.DataFrame> = {
     sales(spark).createOrReplaceTempView("additions");
     spark.sql("CREATE OR REPLACE TEMP VIEW sized AS SELECT id, size(m, true) n FROM additions");
     return spark.sql(
-      "SELECT size(array(n), true), n, id::INT64 AS id FROM sized WHERE id > ?",
+      "SELECT size(array(n), true), n, CAST(id AS INT64) AS id FROM sized WHERE id > ?",
       [1],
     );
   },
@@ -171,9 +171,79 @@ const JOBS: Record<string, (spark) => F.DataFrame> = {
       .select(all.col("id"), col("id").plus(1).isin(wanted).not().as("next"))
       .orderBy("id");
   },
+  "isin with a frame that has nulls, and that itself uses isin": (spark) => {
+    const all = sales(spark);
+    const shops = all.filter(all.col("id").isin(spark.range(2, 4))).select("shop");
+    return byName(
+      all.select(
+        all.col("id"),
+        all.col("shop").isin(shops).as("a"),
+        F.upper("shop").isin(shops).not().as("b"),
+      ),
+    ).orderBy("id");
+  },
+  "a renamed column is gone under its old name": (spark) =>
+    sales(spark).withColumnRenamed("shop", "secret").drop("secret"),
+  "renames apply in order": (spark) =>
+    sales(spark).withColumnsRenamed({ id: "was", price: "id", WAS: "price", xs: "a.b", none: "x" }),
+  'df.col("*") is one side of a join': (spark) => {
+    const [all, ids] = [
+      sales(spark).withColumnRenamed("xs", "x.s"),
+      spark.range(3).withColumn("shop", lit("z")),
+    ];
+    return all
+      .join(ids, all.col("id").eq(ids.col("id").plus(1)))
+      .select(all.col("*"), F.struct(ids.col("*")).as("other"))
+      .orderBy("id");
+  },
+  "df.col of a frame that is also under the other side": (spark) => {
+    const all = sales(spark);
+    const early = all.filter(col("id").lt(3)).alias("early");
+    return early
+      .join(all, early.col("id").lt(all.col("id")))
+      .select(early.col("id").as("a"), all.col("id").as("b"))
+      .orderBy("a", "b");
+  },
+  try_cast: (spark) => {
+    const all = sales(spark);
+    const tried = all.select(
+      col("shop").try_cast("int"),
+      all.col("price").multiply(1000).try_cast("tinyint"),
+      lit("7").try_cast("int64").as("seven"),
+      F.transform("xs", (v) => v.multiply(100).try_cast("tinyint")).as("small"),
+      F.sum("id").over(Window.orderBy("id")).multiply(40).try_cast("tinyint").as("running"),
+    );
+    return byName(tried);
+  },
+  "try_cast as a key and of an aggregate": (spark) =>
+    sales(spark)
+      .groupBy(col("id").multiply(50).try_cast("tinyint").as("key"))
+      .agg(F.sum("id").multiply(30).try_cast("tinyint").as("total"))
+      .orderBy("key"),
+  "functions that are only syntax in Spark 3.5": (spark) =>
+    sales(spark).select(
+      F.timestamp_add("DAY", "id", lit(new Date(0))),
+      F.transform("xs", (x) => F.timestamp_add("MONTH", x, lit(new Date(0)))).as("later"),
+      expr("mask(shop, lowerChar => 'q') AS a").as("masked"),
+      col("id").between(2, 3),
+    ),
+  "a rollup": (spark) =>
+    sales(spark)
+      .rollup("shop", col("id").mod(2).as("odd"))
+      .agg(F.count("*").as("n"), F.grouping_id().as("g"))
+      .orderBy("g", "shop", "odd"),
+  "two queries with parameters": (spark) =>
+    spark
+      .sql("SELECT :a AS a", { a: 1 })
+      .union(spark.sql("SELECT ?[0] + ? AS a", [[2], 3]))
+      .union(spark.sql("SELECT :a AS a", { a: 7 }))
+      .filter("a > 0")
+      .orderBy("a"),
   "a subquery in expr": (spark) => {
     sales(spark).createOrReplaceTempView("inner_sales");
-    return spark.range(1).select(expr("(SELECT min(size(m, true))::INT64 FROM inner_sales) AS n"));
+    return spark
+      .range(1)
+      .select(expr("(SELECT CAST(min(size(m, true)) AS INT64) FROM inner_sales) AS n"));
   },
   "union keeps duplicates": (spark) => spark.range(2).union(spark.range(2)).orderBy("id"),
   "set operations": (spark) =>
@@ -236,6 +306,13 @@ describe("a job gives the same rows on both engines", () => {
     expect(await remote.collect()).toStrictEqual(await local.collect());
   });
 
+  test("so does a calendar interval, where the server's Arrow has one", async () => {
+    const i = new Interval({ months: 1, days: 2, microseconds: 3 });
+    const collecting = cluster.createDataFrame([{ i }]).withColumn("same", lit(i)).collect();
+    if (isAtLeast("4.0")) expect(await collecting).toEqual([{ i, same: i }]);
+    else await expect(collecting).rejects.toThrow(/UNSUPPORTED_ARROWTYPE/);
+  });
+
   test("and so do the other actions", async () => {
     const answers = [F.createSession(), cluster].map(async (spark) => {
       const frame = sales(spark);
@@ -245,7 +322,8 @@ describe("a job gives the same rows on both engines", () => {
         await frame.first(),
         await frame.offset(1).take(2),
         await frame.showString(Infinity),
-        await frame.showString(1, false, true),
+        // Spark 3.5 ends the last line, which says that there are more rows.
+        (await frame.showString(1, false, true)).trimEnd(),
       ];
     });
     expect(await answers[1]).toEqual(await answers[0]);

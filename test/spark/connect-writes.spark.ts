@@ -85,16 +85,16 @@ describe("tables", () => {
     const name = newTableName(spark);
     await spark.sql(`CREATE TABLE ${name} (id BIGINT) USING parquet`).collect();
     const proxy = await proxyToServer();
-    const session = await ownSession(proxy.url, {
-      "spark.connect.progress.reportInterval": "50ms",
-    });
+    const session = await ownSession(proxy.url);
     const slow = session
       .range(0, 3, 1, 1)
       .filter(expr("reflect('java.lang.Thread', 'sleep', 500L + id) IS NOT NULL"));
-    let cuts = 0;
-    const onProgress = () => cuts++ < 2 && proxy.cut();
-    await slow.write.insertInto(name, { onProgress });
-    expect(cuts).toBeGreaterThan(0);
+    await slow.analyze();
+    const writing = slow.write.insertInto(name);
+    // The write takes over 1.5 seconds. Once the server has answered a later call, it has this one too.
+    await session.range(1).count();
+    proxy.cut();
+    await writing;
     expect(await spark.table(name).count()).toBe(3);
   });
 

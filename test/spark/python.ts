@@ -1,7 +1,4 @@
-import { homedir } from "node:os";
-import { join } from "node:path";
+import { NEWEST, pythonOf } from "./installing.js";
 
 /** A Python that has PySpark: the one that server.js installs, unless another is named. */
-export const PYTHON =
-  process.env.PYSPARK_PYTHON ??
-  join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "spark-4.3.0/bin/python");
+export const PYTHON: string = process.env.PYSPARK_PYTHON ?? pythonOf(NEWEST);

@@ -1,25 +1,22 @@
-// Vitest's global setup for the tests that need real Spark. It leaves the address in SPARK_REMOTE.
+// Vitest's global setup for the tests that need real Spark. It starts the version that its project is named for.
 
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
 import { createConnection, createServer } from "node:net";
-import { homedir, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath, URL } from "node:url";
+import { homeOf, install, programOf, pythonOf, serverJarOf } from "./installing.js";
 
-const VERSION = "4.3.0";
 const HOST = "127.0.0.1";
 const START_SECONDS = 180;
-const home = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), `spark-${VERSION}`);
-const program = (name) => join(home, "bin", name);
 
 /** Ends the run. Vitest would report a thrown error as "No test files found". */
 function cannotStart(reason) {
-  process.stderr.write(
-    `${reason}\nOr set SPARK_REMOTE to a Spark ${VERSION} server that is running.\n`,
-  );
+  process.stderr.write(`${reason}\nOr set SPARK_REMOTE to a Spark server that is running.\n`);
   process.exit(1);
 }
 
@@ -31,21 +28,6 @@ function checkJava() {
   if (Number(version) >= 17) return;
   const found = version ? `this is Java ${version}` : `\`${java}\` did not run`;
   cannotStart(`Spark needs Java 17 or later, but ${found}. Install it, or set JAVA_HOME.`);
-}
-
-function install() {
-  if (existsSync(program("spark-submit"))) return;
-  const isRecent = "import sys; sys.exit(sys.version_info < (3, 11))";
-  if (spawnSync("python3", ["-c", isRecent]).status !== 0)
-    cannotStart("Installing Spark needs Python 3.11 or later as `python3`. Install it.");
-  process.stdout.write(`Installing Spark ${VERSION} into ${home}, once.\n`);
-  for (const [command, ...args] of [
-    ["python3", "-m", "venv", home],
-    [program("pip"), "install", "--quiet", `pyspark[connect]==${VERSION}`],
-  ]) {
-    if (spawnSync(command, args, { stdio: "inherit" }).status !== 0)
-      cannotStart(`\`${command} ${args.join(" ")}\` failed.`);
-  }
 }
 
 async function freePort() {
@@ -68,7 +50,16 @@ async function isListening(port) {
   }
 }
 
-function start(port, folder, log) {
+/** The last arguments of spark-submit, which say what it runs. */
+function programArguments(version, port) {
+  const jar = serverJarOf(version);
+  if (!jar)
+    return ["--class", "org.apache.spark.sql.connect.service.SparkConnectServer", "spark-internal"];
+  const script = fileURLToPath(new URL("loopback-3.5.py", import.meta.url));
+  return ["--driver-class-path", jar, script, String(port)];
+}
+
+function start(version, port, folder, log) {
   const config = {
     "spark.connect.grpc.binding.address": HOST,
     "spark.connect.grpc.binding.port": port,
@@ -81,14 +72,13 @@ function start(port, folder, log) {
   };
   const args = [
     ...["--master", "local[2]", "--driver-memory", "3g"],
-    ...["--class", "org.apache.spark.sql.connect.service.SparkConnectServer"],
     ...Object.entries(config).flatMap(([key, value]) => ["--conf", `${key}=${value}`]),
-    "spark-internal",
+    ...programArguments(version, port),
   ];
   const env = {
     ...process.env,
-    PATH: join(home, "bin") + delimiter + process.env.PATH,
-    PYSPARK_PYTHON: program("python"),
+    PATH: join(homeOf(version), "bin") + delimiter + process.env.PATH,
+    PYSPARK_PYTHON: pythonOf(version),
     SPARK_HOME: undefined,
     SPARK_LOCAL_IP: HOST,
     TZ: "UTC",
@@ -96,17 +86,22 @@ function start(port, folder, log) {
   const output = openSync(log, "w");
   // In a process group of its own, so that the launcher's children end with it.
   const options = { cwd: folder, env, detached: true, stdio: ["ignore", output, output] };
-  return spawn(program("spark-submit"), args, options);
+  return spawn(programOf(version, "spark-submit"), args, options);
 }
 
-export default async function setup() {
-  if (process.env.SPARK_REMOTE) return undefined;
+export default async function setup(project) {
+  const { name: version } = project;
+  if (process.env.SPARK_REMOTE) return project.provide("sparkRemote", process.env.SPARK_REMOTE);
   checkJava();
-  install();
+  try {
+    install(version);
+  } catch (error) {
+    cannotStart(`Spark ${version} could not be installed. ${error.message}`);
+  }
   const port = await freePort();
   const folder = mkdtempSync(join(tmpdir(), "flintframe-spark-"));
   const log = join(folder, "server.log");
-  const server = start(port, folder, log);
+  const server = start(version, port, folder, log);
   let isRunning = true;
   for (const event of ["exit", "error"]) server.once(event, () => (isRunning = false));
   const stop = () => {
@@ -120,10 +115,10 @@ export default async function setup() {
   for (let seconds = 0; !(await isListening(port)); seconds++) {
     if (!isRunning || seconds === START_SECONDS) {
       const lastLines = readFileSync(log, "utf8").slice(-2000);
-      cannotStart(`Spark did not start. Its log ends with:\n${lastLines}`);
+      cannotStart(`Spark ${version} did not start. Its log ends with:\n${lastLines}`);
     }
     await sleep(1000);
   }
-  process.env.SPARK_REMOTE = `sc://${HOST}:${port}`;
+  project.provide("sparkRemote", `sc://${HOST}:${port}`);
   return stop;
 }

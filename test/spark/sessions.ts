@@ -2,7 +2,20 @@ import { randomUUID } from "node:crypto";
 import { createSession, type Session } from "flintframe";
 import { connect } from "flintframe/connect";
 import { afterAll, onTestFinished } from "vitest";
+import { ServerVersion } from "../../src/connect/protocol/versions.js";
 import { startProxy } from "../connect/proxy.js";
+
+async function serverVersion(): Promise<ServerVersion> {
+  const spark = await connect();
+  const row = await spark.sql("SELECT version() AS text").first();
+  await spark.stop();
+  return new ServerVersion(String(row?.text));
+}
+
+const version = await serverVersion();
+
+/** Whether the server is of this release, such as "4.0", or of a later one. */
+export const isAtLeast = (release: string) => version.isAtLeast(release);
 
 export interface Engines {
   readonly local: Session;

@@ -7,6 +7,7 @@ import { ROOT } from "../types/compilers.js";
 
 /** From the top down. A file may import from its own layer and from those after it. */
 const LAYERS = [
+  "cli/",
   "testing/",
   "connect/",
   "typed-sql.ts",

@@ -20,12 +20,12 @@ export class UnreadableType extends SparkError {
   /** `approximation` is the whole schema, with VOID for each such type. */
   constructor(
     column: string,
-    type: string,
+    readonly typeName: string,
     readonly approximation: StructOf,
   ) {
     super(
       "FLINTFRAME_UNSUPPORTED",
-      `Column ${quoted(column)} is ${type}, which cannot be read here. Cast it to a string, or leave it out.`,
+      `Column ${quoted(column)} is ${typeName}, which cannot be read here. Cast it to a string, or leave it out.`,
     );
   }
 }

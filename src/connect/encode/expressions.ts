@@ -22,7 +22,7 @@ import type { Message } from "../protocol/messages.js";
 import type { ServerVersion } from "../protocol/versions.js";
 import { typeMessage } from "./data-types.js";
 import { functionMessage, valueMessage } from "./literals.js";
-import { checkFitsText, isSoughtByText, tryCastAsText } from "./older-expressions.js";
+import { asOlderSyntax, checkFitsText, isSoughtByText } from "./older-expressions.js";
 import { plainSqlText } from "./sql-text.js";
 
 type ExpressionMessage = Message<"Expression">;
@@ -125,6 +125,8 @@ export class ExpressionEncoder {
   #message(node: Expression): ExpressionMessage {
     if (sourceOf(node) || needsText(node)) return asText(node);
     const { one } = this;
+    const older = asOlderSyntax(node, this.version, one);
+    if (older) return older;
     return match(node)
       .returnType<ExpressionMessage>()
       .with({ kind: "literal" }, ({ type, value }) => valueMessage(type, value))
@@ -188,9 +190,7 @@ export class ExpressionEncoder {
     return names?.map((name) => ({ kind: "reference", path: [name], frame })) ?? [star];
   }
 
-  #cast(cast: Cast): ExpressionMessage {
-    const { child, to, orNull } = cast;
-    if (orNull && !this.version.has("Cast.eval_mode")) return tryCastAsText(cast, this.one);
+  #cast({ child, to, orNull }: Cast): ExpressionMessage {
     const eval_mode = orNull ? "EVAL_MODE_TRY" : undefined;
     return { cast: { expr: this.one(child), type: typeMessage(to), eval_mode } };
   }

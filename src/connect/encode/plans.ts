@@ -23,7 +23,7 @@ import { ExpressionEncoder, identifier } from "./expressions.js";
 import { emptyRows, RowsEncoder } from "./local-rows.js";
 import { Occurrence } from "./occurrences.js";
 import { olderSpark, isSoughtByText } from "./older-expressions.js";
-import { sqlMessage } from "./sql.js";
+import { boundApart, sqlMessage } from "./sql.js";
 import { pairMessage, stepMessage } from "./steps.js";
 
 type Relation = Message<"Relation">;
@@ -122,7 +122,8 @@ export class PlanEncoder {
     const relation = source ? this.#query(original, source) : this.#node(plan);
     if (!relation) throw unsupported(`Sending this ${plan.kind} apart from its SQL text`);
     // A step that changes nothing is its input, which has a number of its own to keep.
-    const own = relation.common ? { project: { input: relation, expressions: [ALL] } } : relation;
+    const own =
+      relation.common ? { project: { input: relation, expressions: [ALL] } } : boundApart(relation);
     const common = { plan_id };
     const references = source ? [] : this.#framesSentWith(plan).map((it) => this.#numbered(it));
     if (references.length === 0) return { ...own, common };

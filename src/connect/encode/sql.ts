@@ -40,6 +40,12 @@ export function sqlMessage(
   return { sql: { query, args, pos_args: positional.flatMap(({ literal }) => literal ?? []) } };
 }
 
+/** Spark 3.5 binds only one query's parameters in a plan. It analyzes the input of a `drop` by itself. */
+export function boundApart(input: Message<"Relation">): Message<"Relation"> {
+  const { args = [], pos_args = [] } = input.sql ?? {};
+  return args.length + pos_args.length > 0 ? { drop: { input } } : input;
+}
+
 export function sqlCommandMessage(
   input: Message<"Relation">,
   version: ServerVersion,

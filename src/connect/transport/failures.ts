@@ -85,6 +85,9 @@ export function failureOf(
   // This is all that gRPC says of a request that the server could not decode.
   if (text === "Application error processing RPC")
     return new SparkError("SPARK_CONNECT_ERROR", `${text}. ${TOO_DEEP}`);
+  // Spark 3.5 sends no text for a StackOverflowError.
+  if (text === "" && error.code === status.UNKNOWN)
+    return new SparkError("SPARK_CONNECT_ERROR", `The server failed with no message. ${TOO_DEEP}`);
   if (!isBroken(error, text)) return refusalOf("SPARK_CONNECT_ERROR", text, details, connection);
   if (details.isAnswered && error.code === status.UNAVAILABLE)
     return connectionFailed(connection, `It answers that it is unavailable. (${text})`);
