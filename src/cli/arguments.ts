@@ -61,7 +61,9 @@ function wrongUse(reason: string): CommandError {
   return new CommandError(`${reason} See flintframe --help.`);
 }
 
-function parsed(args: readonly string[]) {
+type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+
+function parsed(args: readonly string[]): Parsed {
   try {
     return parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
   } catch (error) {
