@@ -18,6 +18,7 @@ import { checkTableSchema } from "../analyzer/plans/table-schema.js";
 import type { Settings } from "../common/config.js";
 import { withinLimits } from "../common/errors/limits.js";
 import { RowTypeRefusal, SparkError } from "../common/errors/spark-error.js";
+import type { SparkVersion } from "../common/versions.js";
 import type { Field, StructOf } from "../data/schema/data-type.js";
 import { structOf } from "../data/schema/types.js";
 import { atOneInstant } from "../data/values/query-clock.js";
@@ -54,6 +55,8 @@ export interface SessionView extends View {
 /** What a frame is built under. */
 export interface Surroundings {
   readonly settings: Settings;
+  /** The version whose rules come nearest to the server's. */
+  readonly version: SparkVersion;
   readonly views: ReadonlyMap<string, SessionView>;
   /** False where the session has config or variables that the local analyzer knows nothing of. */
   readonly isKnown: boolean;
@@ -182,8 +185,17 @@ export class FrameAnalysis {
   }
 
   #attempt(plan: Plan, surroundings: Surroundings): ResolvedPlan | undefined {
+    const { settings, version } = surroundings;
+    const under = (rules: Settings): ResolvedPlan =>
+      locally(() => analyzeFrame(plan, rules, catalogOf(surroundings)));
     try {
-      return locally(() => analyzeFrame(plan, surroundings.settings, catalogOf(surroundings)));
+      if (version !== settings.version) return under({ ...settings, version });
+    } catch (error) {
+      // A vendor's Spark may have more than its version says, so only the newest rules refuse here.
+      if (!(error instanceof SparkError)) throw error;
+    }
+    try {
+      return under(settings);
     } catch (error) {
       return leaveToCluster(error, plan, surroundings);
     }

@@ -47,7 +47,8 @@ export class SessionState {
 
   get surroundings(): Surroundings {
     const isKnown = this.config.isKnown && this.#pendingSets === 0 && !this.#hasVariables;
-    return { settings: this.config.settings, views: this.#views, isKnown };
+    const version = this.server.version.nearestKnown;
+    return { settings: this.config.settings, version, views: this.#views, isKnown };
   }
 
   serverConfig(): Promise<ConfigValues> {

@@ -123,21 +123,24 @@ describe("size", () => {
     await expect(frame.count()).rejects.toThrow(/nested too deeply/);
   });
 
-  test("a local frame and a result batch above gRPC's limit of 128 MB", async () => {
-    const session = await ownSession();
-    const rows = Array.from({ length: 140 }, (_, id) => ({
-      id,
-      text: `${id}`.padEnd(1_000_000, "x"),
-    }));
-    const total = session
-      .createDataFrame(rows)
-      .agg(sum(length("text")).as("n"), sum("id").as("ids"));
-    expect(await total.first()).toEqual({ n: 140_000_000, ids: 9730 });
-    const row = await session
-      .sql("SELECT repeat(id, 135000000) AS text FROM range(0, 1, 1, 1)")
-      .collect();
-    expect(row.map(({ text }) => (text as string).length)).toEqual([135_000_000]);
-  });
+  test.runIf(isAtLeast("4.1"))(
+    "a local frame and a result batch above gRPC's limit of 128 MB",
+    async () => {
+      const session = await ownSession();
+      const rows = Array.from({ length: 140 }, (_, id) => ({
+        id,
+        text: `${id}`.padEnd(1_000_000, "x"),
+      }));
+      const total = session
+        .createDataFrame(rows)
+        .agg(sum(length("text")).as("n"), sum("id").as("ids"));
+      expect(await total.first()).toEqual({ n: 140_000_000, ids: 9730 });
+      const row = await session
+        .sql("SELECT repeat(id, 135000000) AS text FROM range(0, 1, 1, 1)")
+        .collect();
+      expect(row.map(({ text }) => (text as string).length)).toEqual([135_000_000]);
+    },
+  );
 });
 
 describe("a long query", () => {

@@ -196,14 +196,6 @@ const JOBS: Record<string, (spark) => F.DataFrame> = {
       .select(all.col("*"), F.struct(ids.col("*")).as("other"))
       .orderBy("id");
   },
-  "df.col of a frame that is also under the other side": (spark) => {
-    const all = sales(spark);
-    const early = all.filter(col("id").lt(3)).alias("early");
-    return early
-      .join(all, early.col("id").lt(all.col("id")))
-      .select(early.col("id").as("a"), all.col("id").as("b"))
-      .orderBy("a", "b");
-  },
   try_cast: (spark) => {
     const all = sales(spark);
     const tried = all.select(
@@ -311,6 +303,24 @@ describe("a job gives the same rows on both engines", () => {
     const collecting = cluster.createDataFrame([{ i }]).withColumn("same", lit(i)).collect();
     if (isAtLeast("4.0")) expect(await collecting).toEqual([{ i, same: i }]);
     else await expect(collecting).rejects.toThrow(/UNSUPPORTED_ARROWTYPE/);
+  });
+
+  test("df.col of a frame that is also under the other side is not mistaken for that side's", async () => {
+    const all = cluster.range(3);
+    const early = all.filter(col("id").lt(1)).alias("early");
+    const collecting = early
+      .join(all, early.col("id").lt(all.col("id")))
+      .select(all.col("id"))
+      .orderBy("id")
+      .collect();
+    if (isAtLeast("4.0")) await expect(collecting).rejects.toThrow(/AMBIGUOUS_COLUMN_REFERENCE/);
+    else expect(await collecting).toEqual([{ id: 1 }, { id: 2 }]);
+  });
+
+  test("a frame's schema is the one that the server's version gives", async () => {
+    const frame = cluster.sql("SELECT reverse(X'61') AS a");
+    const [{ type }] = await cluster.sql("SELECT typeof(reverse(X'61')) AS type").collect();
+    expect(frame.dtypes).toEqual([["a", type]]);
   });
 
   test("and so do the other actions", async () => {

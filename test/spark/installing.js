@@ -38,7 +38,9 @@ export function install(version) {
       version === NEWEST ?
         [`pyspark[connect]==${version}`]
       : ["--no-compile", `pyspark==${version}`, "googleapis-common-protos"];
-    run(programOf(version, "pip"), ["install", "--quiet", ...packages], "PyPI");
+    // PySpark comes as source, and pip would compress its 400 MB of jars only to unpack them again.
+    const unpacked = "--config-settings=--build-option=--compression=stored";
+    run(programOf(version, "pip"), ["install", "--quiet", unpacked, ...packages], "PyPI");
   }
   if (jar && !existsSync(jar)) {
     const artifact = `-Dartifact=org.apache.spark:spark-connect_2.12:${version}`;

@@ -1,10 +1,7 @@
 // Steps in the forms that Spark 3.5 has for them.
 
-import { isDeepStrictEqual } from "node:util";
-import type { Expression } from "../../plan/expression.js";
-import { cubeSets, rollupSets } from "../../plan/grouping-sets.js";
 import type { Rename } from "../../plan/plan.js";
-import type { Enum, Message } from "../protocol/messages.js";
+import type { Message } from "../protocol/messages.js";
 
 /** A map has no order, so a rename that touches a name of an earlier one starts a new step. */
 export function renamesAsMaps(
@@ -26,15 +23,4 @@ export function renamesAsMaps(
     (input, rename_columns_map) => ({ with_columns_renamed: { input, rename_columns_map } }),
     first,
   );
-}
-
-/** Tells a rollup or a cube by its sets. */
-export function namedGrouping(
-  keys: readonly Expression[],
-  sets: readonly (readonly number[])[],
-): Enum<"GroupType"> | undefined {
-  const positions = keys.map((_, i) => i);
-  if (isDeepStrictEqual(sets, rollupSets(positions))) return "GROUP_TYPE_ROLLUP";
-  const isCube = sets.length === 2 ** keys.length && isDeepStrictEqual(sets, cubeSets(positions));
-  return isCube ? "GROUP_TYPE_CUBE" : undefined;
 }

@@ -1,8 +1,16 @@
 // The operators that have an input, as Spark Connect's messages.
 
+import { isDeepStrictEqual } from "node:util";
 import { match, P } from "ts-pattern";
 import { unsupported } from "../../common/errors/spark-error.js";
-import { aliased, orOrdinal, type Expression, type Literal } from "../../plan/expression.js";
+import {
+  aliased,
+  orOrdinal,
+  withoutAlias,
+  type Expression,
+  type Literal,
+} from "../../plan/expression.js";
+import { cubeSets, rollupSets } from "../../plan/grouping-sets.js";
 import type {
   Aggregate,
   Distinct,
@@ -20,7 +28,7 @@ import type { Enum, Message } from "../protocol/messages.js";
 import { metadataText, typeMessage } from "./data-types.js";
 import type { ExpressionEncoder } from "./expressions.js";
 import { valueMessage } from "./literals.js";
-import { namedGrouping, renamesAsMaps } from "./older-steps.js";
+import { renamesAsMaps } from "./older-steps.js";
 
 type Relation = Message<"Relation">;
 export type Step = Extract<Plan, { input: Plan }>;
@@ -119,24 +127,28 @@ function renameMessage(rename: Rename, input: Relation, { version }: ExpressionE
   return { with_columns_renamed: { input, renames } };
 }
 
-function aggregateMessage(
-  { keys, sets, aggregates }: Aggregate,
-  input: Relation,
-  { list, version }: ExpressionEncoder,
-): Relation {
-  const grouping_expressions = list(keys);
-  const aggregate_expressions = list(aggregates);
-  const group_type = sets && !version.has("Aggregate.grouping_sets") && namedGrouping(keys, sets);
-  if (group_type)
-    return { aggregate: { input, group_type, grouping_expressions, aggregate_expressions } };
+/** Every version has a rollup and a cube, which are told by their sets. */
+function groupTypeOf({ keys, sets }: Aggregate): Enum<"GroupType"> {
+  if (!sets) return "GROUP_TYPE_GROUPBY";
+  const positions = keys.map((_, i) => i);
+  if (isDeepStrictEqual(sets, rollupSets(positions))) return "GROUP_TYPE_ROLLUP";
+  const isCube = sets.length === 2 ** keys.length && isDeepStrictEqual(sets, cubeSets(positions));
+  return isCube ? "GROUP_TYPE_CUBE" : "GROUP_TYPE_GROUPING_SETS";
+}
+
+function aggregateMessage(node: Aggregate, input: Relation, { list }: ExpressionEncoder): Relation {
+  const { keys, sets, aggregates } = node;
+  const group_type = groupTypeOf(node);
+  const listed = group_type === "GROUP_TYPE_GROUPING_SETS" ? sets : undefined;
   return {
     aggregate: {
       input,
-      group_type: sets ? "GROUP_TYPE_GROUPING_SETS" : "GROUP_TYPE_GROUPBY",
-      grouping_expressions,
-      aggregate_expressions,
-      grouping_sets: sets?.map((set) => ({
-        grouping_set: set.map((i) => grouping_expressions[i]),
+      group_type,
+      grouping_expressions: list(keys),
+      aggregate_expressions: list(aggregates),
+      // The server would take an alias in a set for one more key.
+      grouping_sets: listed?.map((set) => ({
+        grouping_set: list(set.map((i) => withoutAlias(keys[i]))),
       })),
     },
   };

@@ -2,6 +2,7 @@
 // test/connect/protocol.test.ts holds this list to Spark's own descriptors.
 
 import { unsupported } from "../../common/errors/spark-error.js";
+import type { SparkVersion } from "../../common/versions.js";
 
 /** For a field that changes no answer. It is left out for a server that lacks it. */
 const OPTIONAL = Symbol("optional");
@@ -87,6 +88,12 @@ export class ServerVersion {
 
   get isUntested(): boolean {
     return rankOf(this.text) === undefined || !this.isAtLeast(OLDEST_TESTED);
+  }
+
+  /** The version whose rules the local analyzer should follow. */
+  get nearestKnown(): SparkVersion {
+    if (this.isAtLeast("4.1")) return "4.3";
+    return this.isAtLeast("4.0") ? "4.0" : "3.5";
   }
 
   isAtLeast(release: string): boolean {
