@@ -7,7 +7,13 @@ import type { WarningHandler } from "../common/errors/warning.js";
 import type { DataType, Field } from "../data/schema/data-type.js";
 import { compareStrings } from "../data/values/text.js";
 import { GivenOptions } from "../io/codecs/options.js";
-import { readFooter, type Footer } from "../io/codecs/parquet/footer.js";
+import {
+  footerRange,
+  parseFooter,
+  tailRange,
+  type ByteRange,
+  type Footer,
+} from "../io/codecs/parquet/footer.js";
 import { fileSchema } from "../io/codecs/parquet/infer.js";
 import { layoutText, type NamedLayout } from "../io/codecs/parquet/layout.js";
 import { SPARK_SCHEMA_KEY } from "../io/codecs/parquet/spark-schema.js";
@@ -94,9 +100,13 @@ function columnShape(column: NamedLayout, json: FieldJson | undefined): FieldSha
 
 async function footerOf({ path, size }: ListedFile): Promise<Footer> {
   const file = await open(path);
-  const bytes = async (start: number, end: number): Promise<Uint8Array> =>
+  const bytes = async ([start, end]: ByteRange): Promise<Uint8Array> =>
     (await file.read(new Uint8Array(end - start), 0, end - start, start)).buffer;
-  return readFooter({ size, bytes }).finally(() => file.close());
+  try {
+    return parseFooter(await bytes(footerRange(await bytes(tailRange(size)), size)));
+  } finally {
+    await file.close();
+  }
 }
 
 /** "data/orders.parquet" and "data/orders/*.parquet" are both "orders", in "data". */
