@@ -126,7 +126,7 @@ export class LocalBackend implements Backend {
     this.#checkRunning();
     const settings = this.#settings;
     const configured = withConfiguredOptions(withDefaultFormat(request, this), "read", this);
-    const { readFiles } = await import("../io/datasources/read-files.js");
+    const { readFiles } = await import("../io/datasources/files.js");
     return readFiles(configured, settings, this.warn);
   }
 
@@ -191,7 +191,7 @@ export class LocalBackend implements Backend {
     const settings = this.#settings;
     const withMode = withOverwriteMode(withDefaultFormat(request, this), this);
     const configured = withConfiguredOptions(withMode, "write", this);
-    const { writeFiles } = await import("../io/datasources/write-files.js");
+    const { writeFiles } = await import("../io/datasources/files.js");
     await writeFiles(rows, configured, settings, this.warn);
   }
 

@@ -6,6 +6,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, inject, onTestFinished, test } from "vitest";
 import { whileOpen } from "./chromium.js";
@@ -45,6 +46,21 @@ async function reportOfPage(headers: Record<string, string>) {
 
 test("it bundles with no warning", () => {
   expect(warnings).toEqual([]);
+});
+
+test("the README's example bundles without the file formats, in under 320 kB gzipped", async () => {
+  const { metafile, outputFiles: whole } = await build({
+    absWorkingDir: project,
+    entryPoints: ["main.mjs"],
+    platform: "browser",
+    format: "esm",
+    bundle: true,
+    minify: true,
+    metafile: true,
+    write: false,
+  });
+  expect(Object.keys(metafile.inputs).join()).not.toMatch(/parquet|papaparse|wasm-zstd/);
+  expect(gzipSync(whole[0].contents).length).toBeLessThan(320_000);
 });
 
 test.for([

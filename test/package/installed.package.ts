@@ -46,6 +46,18 @@ test("npx flintframe types writes a module that runs, and --check holds it to it
   expect(() => npx("types", "sc://", "orders")).toThrow(/INVALID_CONNECT_URL/);
 });
 
+test("a stack trace has the source's names, and with source maps its files", () => {
+  const program = `
+    import { createDataFrame, udf } from "flintframe";
+    const trace = udf(() => new Error().stack, "string");
+    console.log(createDataFrame([{ id: 1 }]).select(trace().as("at")).collectSync()[0].at);`;
+  writeFileSync(join(project, "trace.mjs"), `Error.stackTraceLimit = 100; ${program}`);
+  expect(node(["trace.mjs"], project)).toContain("at DataFrame.collectSync");
+  expect(node(["--enable-source-maps", "trace.mjs"], project)).toMatch(
+    /src\/api\/data-frame\.ts:\d+/,
+  );
+});
+
 const RESOLUTIONS = [
   { module: "nodenext", moduleResolution: "nodenext" },
   { module: "preserve", moduleResolution: "bundler" },
@@ -91,10 +103,10 @@ describe.for(Object.entries(TSC))("TypeScript %s, with no skipLibCheck", ([, tsc
   });
 });
 
-test("publint finds nothing", () => {
-  expect(node([tool("publint/src/cli.js"), "run", tarball, "--strict"], ROOT)).toContain(
-    "All good",
-  );
+// It would suggest a "browser" condition for the "browser" field, but Jest's jsdom would take that too.
+test("publint has no error or warning", () => {
+  const args = ["run", tarball, "--strict", "--level", "warning"];
+  expect(node([tool("publint/src/cli.js"), ...args], ROOT)).toContain("All good");
 });
 
 test("attw finds nothing", () => {
@@ -107,7 +119,7 @@ test("the licences of bundled libraries come along", () => {
     join(project, "node_modules/flintframe/dist/bundled-licences.txt"),
     "utf8",
   );
-  expect(notices).toMatch(/@noble\/hashes [^=]*MIT License/);
+  expect(notices).toMatch(/hyparquet [^=]*MIT License/);
 });
 
 test("the declarations keep the comments that editors show", () => {

@@ -25,8 +25,13 @@ const HEAD = `
   declare const anything: any;
 `;
 
-const patiently = <T>(ask: () => T): T =>
-  runInNewContext("ask()", { ask }, { timeout: PATIENCE_MS });
+function patiently<T>(piece: string, ask: () => T): T {
+  try {
+    return runInNewContext("ask()", { ask }, { timeout: PATIENCE_MS });
+  } catch (cause) {
+    throw new Error(`The editor hung or crashed on ${piece}`, { cause });
+  }
+}
 
 const oneLine = (text: string) => text.replace(/\s+/g, " ").replaceAll("F.", "");
 
@@ -41,16 +46,16 @@ export function probesOf(pieces: readonly string[], options?: ts.CompilerOptions
   const cursorIn = (piece: string) => starts.get(piece)! + piece.indexOf(CURSOR);
   let errors: ReturnType<typeof editor.errors> | undefined;
   return {
-    completions: (piece: string) => patiently(() => editor.completions(cursorIn(piece))),
+    completions: (piece: string) => patiently(piece, () => editor.completions(cursorIn(piece))),
     /** At the cursor, or else at this offset in the piece. */
     hover(piece: string, offset = piece.indexOf(CURSOR)) {
-      const shown = patiently(() => editor.hover(starts.get(piece)! + offset));
+      const shown = patiently(piece, () => editor.hover(starts.get(piece)! + offset));
       return oneLine(ts.displayPartsToString(shown?.displayParts));
     },
     /** Each error in a piece, with the text from the token that it marks. */
     errors(piece: string) {
       const start = starts.get(piece)!;
-      return (errors ??= patiently(editor.errors))
+      return (errors ??= patiently(piece, editor.errors))
         .filter(({ at }) => at >= start && at < start + piece.length)
         .map(({ at, message }) => ({ marks: piece.slice(at - start), message: oneLine(message) }));
     },

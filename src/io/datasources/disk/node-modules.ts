@@ -7,7 +7,7 @@ import type * as Stream from "node:stream";
 import type * as V8 from "node:v8";
 import type * as Vm from "node:vm";
 import type * as Zlib from "node:zlib";
-import { unsupported } from "../../../common/errors/spark-error.js";
+import { refuseFiles } from "../no-files.js";
 
 interface NodeModules {
   fs: typeof Fs;
@@ -26,9 +26,7 @@ export function isNode(): boolean {
 export async function nodeModule<Name extends keyof NodeModules>(
   name: Name,
 ): Promise<NodeModules[Name]> {
-  if (!isNode()) {
-    throw unsupported("Using files outside Node", "Load the rows with createDataFrame.");
-  }
+  if (!isNode()) refuseFiles();
   const id = ["node", name].join(":");
   // Node has getBuiltinModule from 20.16 on. Unlike import(), it also works under Jest.
   const loaded = process.getBuiltinModule?.(id) as NodeModules[Name] | undefined;
