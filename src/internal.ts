@@ -39,3 +39,4 @@ export type { DataTypeClass } from "./api/data-types/families.js";
 export type { ArrayClass, FieldClass, MapClass, StructClass } from "./api/data-types/nested.js";
 export type { UserDefinedClass } from "./api/data-types/user-defined.js";
 export type { DataType, TypeOfKind } from "./data/schema/data-type.js";
+export type { SparkSessionClass } from "./api/spark-session.js";

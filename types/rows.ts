@@ -82,9 +82,8 @@ export type ColumnType<T> =
     : T
   : Collected<T>;
 
-type NamedKeys<Row> =
-  string extends keyof Row ? keyof { [Key in keyof Row as string extends Key ? never : Key]: 0 }
-  : Exclude<keyof Row, Padding>;
+/** The keys of the properties alone. `keyof` would keep an index signature, padding, and a `NoInfer`. */
+type NamedKeys<Row> = keyof { [Key in keyof Row as string extends Key ? never : Key]: 0 };
 
 type PropertyEntry<Row, Key> =
   Key extends keyof Row & string ? EntryOf<`${Key}`, ColumnType<Row[Key]>> : never;

@@ -109,7 +109,7 @@ const START_UP_KEYS =
 
 refuseLacking(SessionBuilder.prototype, "SparkSession.builder", LACKING.builder);
 
-interface SparkSessionClass extends Recognizes<Session> {
+export interface SparkSessionClass extends Recognizes<Session> {
   /** A new builder each time. */
   readonly builder: SessionBuilder;
   /**

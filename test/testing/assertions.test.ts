@@ -108,6 +108,9 @@ describe("plain rows", () => {
     // @ts-expect-error There is no such column.
     const wrongName = assertDataFrameEqual(frame, [{ id: 1, nte: "x" }]);
     await expect(wrongName).rejects.toThrow("At expected[0].nte");
+    // @ts-expect-error The row type that a method gives is checked too.
+    const afterSelect = assertDataFrameEqual(frame.select("id"), [{ id: "1" }]);
+    await expect(afterSelect).rejects.toThrow("At expected[0].id");
   });
 
   test("give times in the session's zone", async () => {
