@@ -37,7 +37,8 @@ export function checkFieldOrderInMaps(left: MapOf, right: MapOf): void {
   if (!crossed) return;
   throw new RowTypeRefusal(
     "unionByName of maps whose structs have the same fields in another order",
-    `It would pair ${crossed.map(quoted).join(" with ")}. Put the fields in one order with transform_values or transform_keys.`,
+    `It would pair ${crossed.map(quoted).join(" with ")}. ` +
+      "Put the fields in the same order on both sides with transform_values or transform_keys.",
   );
 }
 
@@ -54,6 +55,8 @@ export function checkColumnOrder(
   if (!crossed) return;
   throw new RowTypeRefusal(
     `${method} of frames with the same columns or fields in another order`,
-    `It would pair ${crossed.map(quoted).join(" with ")}. Use unionByName, or select in one order. To swap two columns, alias them.`,
+    `It would pair ${crossed.map(quoted).join(" with ")}. Use unionByName, or select the ` +
+      "columns in the same order on both sides. " +
+      "If you mean to swap two columns, rename them with alias.",
   );
 }

@@ -53,7 +53,9 @@ export class Correlation implements OuterQuery {
 
   aggregate(call: ResolvedCall): Resolved {
     if (!this.scope.isCondition) {
-      const reason = `A subquery can read ${call.name} of the outer query's columns only in HAVING.`;
+      const reason =
+        `A subquery can apply ${call.name} to columns of its outer query only if it is in ` +
+        "that query's HAVING clause.";
       throw new SparkError("INVALID_WHERE_CONDITION", reason);
     }
     let first = this.columns.length;

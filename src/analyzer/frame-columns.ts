@@ -84,7 +84,10 @@ class Search {
 }
 
 function unseenFrame({ name }: Attribute, isUnderUnion: boolean): SparkError {
-  const where = isUnderUnion ? "from before a union" : "that this one was not made from";
+  const where =
+    isUnderUnion ?
+      "that went into a union, so it cannot be used after the union"
+    : "that this frame was not built from";
   return new SparkError(
     "CANNOT_RESOLVE_DATAFRAME_COLUMN",
     `Column ${quoted(name)} was taken from a frame ${where}. Use col(${quoted(name)}).`,

@@ -19,7 +19,8 @@ interface Trace {
 export function ambiguousFrameColumn({ name }: Attribute): SparkError {
   return new SparkError(
     "AMBIGUOUS_COLUMN_REFERENCE",
-    `Column ${quoted(name)} was taken from a frame that stands on both sides of a join or a set operation. ` +
+    `Column ${quoted(name)} was taken from a frame that is on both sides of a join or a set ` +
+      "operation, so it is ambiguous. " +
       `Give the sides names with alias, and write col("a.${name}").`,
   );
 }

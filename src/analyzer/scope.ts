@@ -114,7 +114,10 @@ function matchAmong(
   const name = path[used - 1];
   if (candidates.some(({ id, isRepeat }) => id !== found.id && !isRepeat)) {
     const reason = `${candidates.length} columns are named ${quoted(name)}.`;
-    throw new SparkError(ambiguity, `${reason} Rename one, or say which by its table's alias.`);
+    throw new SparkError(
+      ambiguity,
+      `${reason} Rename one, or put the alias of its frame or table before the name.`,
+    );
   }
   // The result is spelled as the reference was, as in Spark.
   return found && { found: found.name === name ? found : { ...found, name }, used };
@@ -309,7 +312,7 @@ export function resolveReference(scope: Scope, reference: Reference): Resolved {
   if (columnsNamed(scope.selected ?? [], name, scope.context.settings).length > 0) {
     throw new SparkError(
       "MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT",
-      `An aggregate reads the rows before grouping, which have no column ${quoted(name)}.`,
+      `An aggregate cannot read ${quoted(name)}, because that column only exists after the grouping.`,
     );
   }
   throw unresolvedColumn(name, scope.columns);

@@ -71,7 +71,8 @@ function faultIn(plan: ResolvedPlan): SparkError | undefined {
   if (!hasOuterUnder(closedInputs(plan))) return undefined;
   return subqueryError(
     "ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED",
-    "A subquery cannot read its outer query under grouping sets, in a recursive table, or on the side of a join that is only looked up.",
+    "A subquery cannot read a column of its outer query under grouping sets, in a recursive " +
+      "table, on the nullable side of an outer join, or on the right of a semi or anti join.",
   );
 }
 
@@ -158,14 +159,16 @@ export function checkCorrelated(subquery: ResolvedPlan, form: Form, settings: Se
   const [subcondition, place] = newerUse;
   throw subqueryError(
     subcondition,
-    lacking(`a way to read the outer query ${place}`, "4.0", settings),
+    lacking(`support for reading the outer query ${place}`, "4.0", settings),
   );
 }
 
 export function checkLateral(left: ResolvedPlan, right: ResolvedPlan, settings: Settings): void {
   const isRandom = operatorsOf(right).some((plan) => !expressionsOf(plan).every(isDeterministic));
   if (!isRandom || hasOneRowAtMost(left)) return;
-  const reason = "A LATERAL subquery beside more than one row cannot hold a random value.";
+  const reason =
+    "A LATERAL subquery cannot contain a random value, unless the left side of the " +
+    "join has at most one row.";
   settings.refuse(subqueryError("NON_DETERMINISTIC_LATERAL_SUBQUERIES", reason));
 }
 
@@ -187,7 +190,7 @@ export function checkSubqueriesInSort(
     plan.kind === "aggregate" && plan.keys.some(({ expression }) => hasSubqueries(expression));
   if ([...operatorsUnder(input)].some(groupsBySubquery)) return;
   const reason =
-    "IN or EXISTS with a subquery cannot stand in a sort. Give it a column of its own first.";
+    "IN or EXISTS with a subquery cannot be used in a sort. Select it as a column first, and sort by that.";
   settings.refuse(subqueryError("UNSUPPORTED_IN_EXISTS_SUBQUERY", reason));
 }
 
@@ -219,7 +222,7 @@ export function checkSubqueriesInJoin(join: ResolvedJoin, settings: Settings): v
     const isCorrelated = call.args.length !== call.subquery?.testedCount;
     if (call.subquery?.form === "scalar") {
       const reason =
-        "A correlated scalar subquery cannot stand in a join's condition. Move it to WHERE.";
+        "A correlated scalar subquery cannot be used in a join's condition. Move it to WHERE.";
       settings.refuse(subqueryError("UNSUPPORTED_CORRELATED_SCALAR_SUBQUERY", reason));
     } else if (readsLeft && readsRight && (isCorrelated || !isBefore("4.0", settings))) {
       const reason = "A subquery in a join's condition cannot read both sides of the join.";

@@ -33,7 +33,7 @@ const SUBJECT = "The rows of the Arrow data";
 const WAY_OUT = "Pass fewer rows, give a schema with fewer columns";
 
 export function arrowOfRows(schema: StructOf, table: Table): Uint8Array {
-  if (schema.fields.length === 0) throw unsupported("toArrow on a frame with no columns");
+  if (schema.fields.length === 0) throw unsupported("Calling toArrow on a frame with no columns");
   return writeArrow(schema, table, BATCH_ROWS);
 }
 

@@ -10,7 +10,9 @@ export interface CheckpointRequest {
 
 export function checkpointed(frame: object, isLocal: boolean, eager: unknown): never {
   if (typeof eager !== "boolean")
-    throw invalidArgument(`A checkpoint takes whether it is eager, not ${describeJsValue(eager)}.`);
+    throw invalidArgument(
+      `The eager argument of a checkpoint must be true or false, not ${describeJsValue(eager)}.`,
+    );
   const { backend, plan, create } = stateOf(frame);
   return create(backend.checkpoint(plan, { isLocal, eager })) as never;
 }

@@ -107,7 +107,7 @@ export class DataFrameReader<Row = UnknownRow, TextRow = Row> {
   async load(paths: Paths = [], options?: FileOptions): Promise<DataFrame<Row>> {
     const { signal, onProgress, schema, format = this.#format, ...others } = optionObject(options);
     if (schema !== undefined) {
-      throw invalidArgument("A schema is no option. Give it with read.schema(…).");
+      throw invalidArgument("A schema cannot be passed as an option. Use read.schema(…) instead.");
     }
     const plan = await this.#backend.read({
       ...actionOptions({ signal, onProgress }),
@@ -162,7 +162,10 @@ export class DataFrameReader<Row = UnknownRow, TextRow = Row> {
    */
   async text(paths: Paths, options?: FileOptions): Promise<DataFrame<TextRow>> {
     if (this.#schema && !this.#typedSchema) {
-      throw invalidArgument("Call text on the reader that schema(…) returned, which has its type.");
+      throw invalidArgument(
+        "Call text on the reader that schema(…) returns, as in read.schema(…).text(path), so " +
+          "that the rows get the schema's type.",
+      );
     }
     return this.format("text").load(paths, options) as Promise<never>;
   }
@@ -180,7 +183,8 @@ export class DataFrameReader<Row = UnknownRow, TextRow = Row> {
     checkNotAborted(actionOptions({ signal, onProgress }).signal);
     if (schema ?? this.#typedSchema ?? this.#schema) {
       throw invalidArgument(
-        "A table has its own schema. To type it, call spark.table(name, schema).",
+        "read.schema(…) cannot be used with a table, which has its own schema. " +
+          "To get a typed frame, call spark.table(name, schema).",
       );
     }
     const table = checkedString(name, "A table's name");

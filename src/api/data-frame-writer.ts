@@ -50,7 +50,7 @@ function saveMode(given: unknown): SaveMode {
   if (mode) return mode;
   throw new SparkError(
     "INVALID_SAVE_MODE",
-    `${quoted(name)} is no save mode. Use append, overwrite, ignore or error.`,
+    `${quoted(name)} is not a save mode. Use append, overwrite, ignore or error.`,
   );
 }
 

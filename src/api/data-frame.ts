@@ -319,7 +319,9 @@ export class DataFrame<Row = UnknownRow> {
     ...columns: DropArguments<Args, S>
   ): DataFrame<After<"drop", Self, S, Args>> {
     const dropped = listed(columns).map((one) =>
-      typeof one === "string" ? one : requireColumn(one, "What drop is given"),
+      typeof one === "string" ? one : (
+        requireColumn(one, "An argument of drop that is not a column name")
+      ),
     );
     return derive(this, { kind: "drop", columns: dropped });
   }
@@ -370,7 +372,9 @@ export class DataFrame<Row = UnknownRow> {
     ...args: Args
   ): DataFrame<"..." extends KnownNames<O> ? AfterTransform<Self, S, In, Out, O> : RowIn<Out>> {
     if (typeof step !== "function") {
-      throw invalidArgument(`transform takes a function of a frame, not ${describeJsValue(step)}.`);
+      throw invalidArgument(
+        `transform needs a function that takes a frame, not ${describeJsValue(step)}.`,
+      );
     }
     const result: unknown = Reflect.apply(step, undefined, [this, ...args]);
     // This throws where the step gave no frame.

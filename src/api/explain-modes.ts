@@ -9,5 +9,7 @@ const MODES: readonly ExplainMode[] = ["simple", "extended", "formatted", "cost"
 export function checkedExplainMode(given: string): ExplainMode {
   const mode = MODES.find((one) => one === given.toLowerCase());
   if (mode) return mode;
-  throw invalidArgument(`${quoted(given)} is no mode of explain. Use one of ${MODES.join(", ")}.`);
+  throw invalidArgument(
+    `${quoted(given)} is not a mode of explain. Use one of ${MODES.join(", ")}.`,
+  );
 }

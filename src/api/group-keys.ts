@@ -13,7 +13,7 @@ function groupKey(frame: object, key: unknown): Expression {
   const output = outputOf(frame);
   const { plan } = stateOf(frame);
   if (output[key - 1]) return { kind: "reference", path: [output[key - 1].name], frame: plan };
-  const reason = `Position ${key} is outside the frame's ${counted(output.length, "column")}, which count from 1.`;
+  const reason = `Cannot group by position ${key}: the frame has ${counted(output.length, "column")}, counted from 1.`;
   throw new SparkError("GROUP_BY_POS_OUT_OF_RANGE", reason);
 }
 
@@ -23,10 +23,13 @@ function checkBareIntegers(keys: readonly Expression[], hasTotals: boolean): voi
     if (key.kind !== "ordinal") continue;
     const wayOut = `To group by the constant, name it: lit(${key.position}).as("key").`;
     if (key.position < 1 || key.position > keys.length) {
-      const reason = `Spark takes lit(${key.position}) for a position, and no key is there. ${wayOut}`;
+      const reason =
+        `Spark reads lit(${key.position}) as a column position, and there is no grouping key ` +
+        `at that position. ${wayOut}`;
       throw new SparkError("GROUP_BY_POS_OUT_OF_RANGE", reason);
     }
-    if (hasTotals) throw unsupported("A bare integer as a key of rollup or cube", wayOut);
+    if (hasTotals)
+      throw unsupported("An unnamed integer literal as a key of rollup or cube", wayOut);
   }
 }
 

@@ -13,7 +13,7 @@ export function optionsIgnored(options: FormatOptions, place: string): SparkWarn
   const names = Object.keys(options).map(quoted).join(", ");
   return {
     condition: "FLINTFRAME_OPTION_IGNORED",
-    message: `Spark passes over the options of ${place}, so ${names} had no effect.`,
+    message: `Spark ignores the options of ${place}, so ${names} had no effect.`,
   };
 }
 
@@ -24,8 +24,9 @@ export function reportInsertOptions({ options, mode }: WriteRequest, backend: Ba
   const wanted = new GivenOptions(Object.entries(options)).text("partitionOverwriteMode");
   if (mode === "overwrite" && isDynamic(wanted) && !isDynamic(backend.getConfig(OVERWRITE_MODE))) {
     throw unsupported(
-      "The option partitionOverwriteMode on insertInto a table of plain files",
-      `Spark passes over it, and would overwrite every partition. Set the config key ${OVERWRITE_MODE}.`,
+      "The option partitionOverwriteMode in an insertInto to a table of plain files",
+      "Spark ignores this option there, and would overwrite every partition. " +
+        `Set the config key ${OVERWRITE_MODE} instead.`,
     );
   }
   backend.warn(optionsIgnored(options, "insertInto for a table of plain files"));

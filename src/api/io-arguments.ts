@@ -20,7 +20,7 @@ export interface FileOptions extends ActionOptions {
 export function optionObject(options: unknown = {}): Readonly<Record<string, unknown>> {
   if (isPlainObject(options)) return options;
   throw invalidArgument(
-    `Options come as an object such as { header: true }, not ${describeJsValue(options)}. ` +
+    `The options must be an object such as { header: true }, not ${describeJsValue(options)}. ` +
       "To read several paths, put them in an array.",
   );
 }
@@ -51,7 +51,7 @@ function unescaped({ href }: URL): string {
     return decodeURIComponent(href);
   } catch {
     throw invalidArgument(
-      `The URL ${quoted(href)} has a % that starts no escape. Write it as %25.`,
+      `The URL ${quoted(href)} has a % that is not part of a valid escape. Write a plain % as %25.`,
     );
   }
 }

@@ -31,7 +31,7 @@ function joinType(how: unknown): Join["type"] {
   const name = checkedString(how, "A join's type");
   const type = JOIN_TYPES.get(name.toLowerCase().replaceAll("_", ""));
   if (type) return type;
-  const reason = `${quoted(name)} is no type of join. Use inner, left, right, full, cross, semi or anti.`;
+  const reason = `${quoted(name)} is not a join type. Use inner, left, right, full, cross, semi or anti.`;
   throw new SparkError("UNSUPPORTED_JOIN_TYPE", reason);
 }
 
@@ -62,7 +62,7 @@ export function joined(frame: object, other: object, on: unknown, how: unknown):
   const condition = callScoped(left, () => on(ownColumns(left), ownColumns(right)));
   // A callback that forgot to return would otherwise give a cross join.
   if (typeof condition !== "string" && !Array.isArray(condition)) {
-    requireColumn(condition, "What a join's callback returns");
+    requireColumn(condition, "The result of a join's callback");
   }
   return combine(left, right, { kind: "join", type, ...joinOn(condition) });
 }

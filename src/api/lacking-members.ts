@@ -54,13 +54,13 @@ export const LACKING = {
     ["udtf dataSource", "Use a udf that returns an array, and explode."],
     [
       "addArtifact addArtifacts copyFromLocalToFs",
-      "Put the files on the cluster by its own means.",
+      "Copy the files to the cluster with the cluster's own tools.",
     ],
     [
       "registerProgressHandler removeProgressHandler clearProgressHandlers",
-      "Give the action an onProgress.",
+      "Pass onProgress to the action, as in collect({ onProgress }).",
     ],
-    ["client profile", "It belongs to Python. Use explain, or an action's onProgress."],
+    ["client profile", "It exists only for Python. Use explain, or an action's onProgress."],
   ],
   sessionClass: [["Builder", "Use SparkSession.builder."]],
   builder: [["remote", USE_CONNECT]],
@@ -76,10 +76,13 @@ export const LACKING = {
     ["getTable listViews", "Look in listTables()."],
     ["getCreateTableString getTableProperties listPartitions", "Use SHOW or DESCRIBE in SQL."],
     ["functionExists getFunction listFunctions", "On a cluster, use SHOW FUNCTIONS in SQL."],
-    ["currentCatalog listCatalogs setCurrentCatalog", "Write a table's whole name."],
+    [
+      "currentCatalog listCatalogs setCurrentCatalog",
+      "Write table names in full, as catalog.database.table.",
+    ],
     [
       "analyzeTable recoverPartitions refreshByPath refreshTable",
-      "A local table needs no upkeep. On a cluster, use SQL such as REFRESH TABLE.",
+      "A local table does not need it. On a cluster, use SQL such as REFRESH TABLE.",
     ],
   ],
   context: [
@@ -92,7 +95,7 @@ export const LACKING = {
     ],
     [
       "getCheckpointDir setCheckpointDir",
-      "Locally none is needed. A cluster has spark.checkpoint.dir.",
+      "A local session needs no checkpoint folder. On a cluster, set spark.checkpoint.dir.",
     ],
     ["accumulator", "Use df.observe."],
     ["broadcast", "Use a literal, or broadcast(frame) in a join."],

@@ -29,7 +29,7 @@ export function tablePlan(
   if (!kind) return namedTable(name);
   const travel = keys.find((key) => TIME_TRAVEL.test(key));
   if (travel && isPlainFiles({ format: kind })) {
-    const reason = `${quoted(text)} has no earlier versions, which ${travel} asks for.`;
+    const reason = `${quoted(text)} keeps no earlier versions, so it cannot be read with the option ${travel}.`;
     throw new SparkError("UNSUPPORTED_FEATURE.TIME_TRAVEL", reason);
   }
   if (kind !== "view") {

@@ -150,7 +150,9 @@ export function replaceValues(frame: object, [from, to, subset]: readonly unknow
     .filter((value) => value !== null)
     .map((value) => (typeof value === "bigint" ? "number" : typeof value));
   if (new Set(kinds).size > 1)
-    throw invalidArgument("na.replace needs old and new values that are all of one kind.");
+    throw invalidArgument(
+      "na.replace needs old and new values of the same type: all strings, all numbers or all booleans.",
+    );
   const replacements = pairs.map(([old, replacement]) => {
     const value =
       replacement === null ?

@@ -19,7 +19,7 @@ function warnOfRespelling(frame: object, name: string): void {
     condition: "FLINTFRAME_COLUMN_RESPELLED",
     message:
       `Column ${quoted(name)} replaces ${quoted(replaced.name)}, because Spark ignores the case ` +
-      `of names. The rows now have no ${quoted(replaced.name)}. To keep that name, spell it so.`,
+      `of names. The rows now have no ${quoted(replaced.name)}. To keep that name, write it in the same case.`,
   });
 }
 

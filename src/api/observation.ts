@@ -58,8 +58,9 @@ export class Observation {
     throw new SparkError(
       "NO_OBSERVE_BEFORE_GET",
       isUsed ?
-        "No action has run the observed frame yet. Await one, such as collect or a write, that does not go through a view."
-      : "This observation watches no frame. Give it to df.observe.",
+        "No action has run the observed frame yet. Await an action first, such as collect or a " +
+          "write. One that reads the frame through a view does not count."
+      : "This Observation is not attached to a frame. Pass it to df.observe, and then run an action.",
     );
   }
 }
@@ -74,7 +75,10 @@ export function observed(frame: object, observer: unknown, metrics: readonly Exp
       `observe takes an Observation or a name, not ${describeJsValue(observer)}.`,
     );
   if (state.isUsed)
-    throw new SparkError("REUSE_OBSERVATION", "An Observation serves one frame. Make a new one.");
+    throw new SparkError(
+      "REUSE_OBSERVATION",
+      "This Observation is already attached to a frame. Make a new one for each call of observe.",
+    );
   const name = `${state.name} ${++watchCount}`;
   const result: object = derive(frame, { kind: "observe", name, metrics });
   const row: object = derive(frame, { kind: "aggregate", keys: [], aggregates: metrics });

@@ -27,7 +27,7 @@ export function partitioning(args: readonly unknown[]): ByKeys | Omit<Repartitio
   const step = byKeys(args);
   const { partitions, keys } = step;
   if (keys.some(({ kind }) => kind === "sortOrder")) {
-    const reason = "repartition takes no asc or desc. Use repartitionByRange.";
+    const reason = "repartition does not take asc or desc. Use repartitionByRange.";
     throw new SparkError("UNSUPPORTED_EXPR_FOR_OPERATOR", reason);
   }
   return partitions !== undefined && keys.length === 0 ?

@@ -14,7 +14,8 @@ function isCount(value: unknown): boolean {
 
 function wrongArgument(given: unknown): SparkError {
   return invalidArgument(
-    `show takes a number of rows, a width or a boolean, and a boolean, not ${describeJsValue(given)}.`,
+    "show takes the number of rows, then truncate (a width or a boolean), then vertical (a " +
+      `boolean), but got ${describeJsValue(given)}.`,
   );
 }
 

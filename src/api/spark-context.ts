@@ -19,7 +19,7 @@ export const sparkContext: SparkContext = {
   setLogLevel(level) {
     if (typeof level === "string" && LEVELS.includes(level.toUpperCase())) return;
     throw invalidArgument(
-      `A log level is one of ${LEVELS.join(", ")}, not ${describeJsValue(level)}.`,
+      `The log level must be one of ${LEVELS.join(", ")}, not ${describeJsValue(level)}.`,
     );
   },
 };

@@ -218,7 +218,9 @@ async function corr(
   method: unknown = "pearson",
 ): Promise<unknown> {
   if (method !== "pearson")
-    throw invalidArgument(`corr's one method is "pearson", not ${describeJsValue(method)}.`);
+    throw invalidArgument(
+      `corr supports only the method "pearson", not ${describeJsValue(method)}.`,
+    );
   return (await ofPairs(frame, "corr", [first, second])) ?? NaN;
 }
 

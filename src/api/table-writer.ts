@@ -187,7 +187,7 @@ export class DataFrameWriterV2 {
     if (!makesTable && (this.#partitionBy.length > 0 || Object.keys(this.#properties).length > 0)) {
       backend.warn({
         condition: "FLINTFRAME_OPTION_IGNORED",
-        message: `partitionedBy and tableProperty are for making a table, so ${mode} passes over them.`,
+        message: `partitionedBy and tableProperty only apply when a table is created, so ${mode} ignores them.`,
       });
     }
     return backend.writeTable(plan, {

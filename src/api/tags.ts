@@ -12,5 +12,7 @@ export interface InterruptTarget {
 export function checkedTag(given: unknown): string {
   const tag = checkedString(given, "A tag");
   if (tag !== "" && !tag.includes(",")) return tag;
-  throw invalidArgument(`A tag cannot be empty or hold a comma, as ${quoted(tag)} does.`);
+  throw invalidArgument(
+    `${quoted(tag)} is not a valid tag. A tag cannot be empty or contain a comma.`,
+  );
 }

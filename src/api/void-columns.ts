@@ -18,7 +18,8 @@ export function warnOfVoid({ fields }: StructOf, { settings, warn }: Backend): v
   );
   const message =
     `No row has a value to infer a type from, so column ${columns.join(", and ")}. ` +
-    "A void column does not act as its TypeScript type: na.fill leaves it null, for one. " +
+    "A void column can only hold null, whatever its TypeScript type says. " +
+    "For example, na.fill does not fill it. " +
     'Pass a schema as the second argument: createDataFrame(rows, "id INT, note STRING").';
   settings.refuse(new SparkError("CANNOT_DETERMINE_TYPE", message));
   warn({ condition: "FLINTFRAME_VOID_COLUMN", message });

@@ -18,7 +18,7 @@ export interface CastContext<From extends DataType = DataType, To extends DataTy
 }
 
 const REASONS = {
-  CAST_INVALID_INPUT: "it is not written as one",
+  CAST_INVALID_INPUT: "it is not a valid value of that type",
   CAST_OVERFLOW: "it is out of range",
   "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION": "it has too many digits",
   NUMERIC_OUT_OF_SUPPORTED_RANGE: "it has more than 38 digits",

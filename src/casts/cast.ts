@@ -72,7 +72,8 @@ function refusal(child: Resolved, to: DataType, mode: CastMode, settings: Settin
   const needsLegacy = mode === "ansi" && canCast(child.type, to, "legacy");
   return new SparkError(
     `DATATYPE_MISMATCH.${needsLegacy ? "CAST_WITH_CONF_SUGGESTION" : "CAST_WITHOUT_SUGGESTION"}`,
-    `${readableText(child, settings.zone)} is ${sqlText(child.type)}, which has no cast to ${sqlText(to)}` +
+    `${readableText(child, settings.zone)} is ${sqlText(child.type)}, which cannot ` +
+      `be cast to ${sqlText(to)}` +
       (needsLegacy ? ' unless "spark.sql.ansi.enabled" is false.' : "."),
   );
 }

@@ -89,7 +89,7 @@ export class Emitter {
     if (this.options.runner) return this.options.runner;
     throw new SparkError(
       "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY",
-      "A subquery cannot stand where a constant is needed.",
+      "A subquery cannot be used where a constant is needed.",
     );
   }
 

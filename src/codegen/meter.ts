@@ -54,7 +54,8 @@ export class Meter {
 
 function tooLarge(what: string): SparkError {
   return limitExceeded(
-    `${what} builds more than ${LIMITS.builtCells} elements beyond its input. ` +
+    `${what} builds more than ${LIMITS.builtCells} elements on top of those it reads, ` +
+      "which is the local limit. " +
       "Build smaller arrays, maps and strings, or run the job on a cluster.",
   );
 }

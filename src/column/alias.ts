@@ -13,7 +13,7 @@ export function withAlias(child: Expression, args: readonly unknown[]): Expressi
   if (args.length <= 2 && options === undefined) return aliased(child, name);
   if (args.length === 2 && isPlainObject(options)) {
     if (Object.keys(options).join() !== "metadata")
-      throw invalidArgument("After its name, alias takes { metadata: { … } }.");
+      throw invalidArgument("The options of alias must have the form { metadata: { … } }.");
     return aliased(child, name, checkedMetadata(options.metadata));
   }
   return { kind: "multiAlias", child, names: args.map((one) => checkedString(one, "An alias")) };

@@ -80,7 +80,9 @@ function cast(self: Typed, type: unknown, orNull: boolean): never {
 function openCases(self: Typed, methodName: string): Call {
   const cases = expressionOf(self);
   if (cases.kind === "call" && cases.name === "when" && cases.args.length % 2 === 0) return cases;
-  throw invalidArgument(`${methodName} must follow when(…), with no otherwise between them.`);
+  throw invalidArgument(
+    `${methodName} can only be called on the result of when(…), and not after otherwise(…).`,
+  );
 }
 
 /**
@@ -826,11 +828,11 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   transform<Self extends Typed, Out extends Typed>(this: Self, helper: (column: Self) => Out): Out {
     if (typeof helper !== "function") {
       throw invalidArgument(
-        `transform takes a function of a column, not ${describeJsValue(helper)}.`,
+        `transform needs a function that takes a column, not ${describeJsValue(helper)}.`,
       );
     }
     const result = helper(this);
-    requireColumn(result, "What the function of transform returns");
+    requireColumn(result, "The result of the function passed to transform");
     return result;
   }
 

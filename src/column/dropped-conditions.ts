@@ -37,7 +37,7 @@ function droppedWarning(condition: Expression): SparkWarning {
     condition: "FLINTFRAME_CONDITION_DROPPED",
     message:
       `The callback${call ? ` of ${userCallText(call)}` : ""} built the condition ${shown}, ` +
-      "and left it out of its result. In JS, a && b is just b. Write a.and(b).",
+      "but did not use it in its result. On columns, JS's a && b gives just b. Write a.and(b) instead.",
   };
 }
 

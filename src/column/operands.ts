@@ -109,7 +109,7 @@ export function captureLambda(
   if (lambda.length > most) {
     throw new SparkError(
       "INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH",
-      `The lambda has ${counted(lambda.length, "parameter")}, but is given at most ${most}.`,
+      `The lambda has ${counted(lambda.length, "parameter")}, but this function passes it at most ${most}.`,
     );
   }
   const parameters = PARAMETER_NAMES.slice(0, Math.max(least, lambda.length)).map(
@@ -118,7 +118,7 @@ export function captureLambda(
   try {
     checkNesting(++lambdaDepth, "A lambda");
     const [result, dropped] = watchingConditions(() => lambda(...parameters.map(wrap)), columnsIn);
-    const body = requireColumn(result, "What a lambda returns");
+    const body = requireColumn(result, "The result of a lambda");
     return withDropped({ kind: "lambda", parameters, byName: false, body }, dropped);
   } finally {
     lambdaDepth--;
@@ -129,5 +129,5 @@ export function captureLambda(
 export function selectable(column: unknown): Expression {
   return typeof column === "string" ?
       columnNamed(column)
-    : requireColumn(column, "A column that is not given by name");
+    : requireColumn(column, "An argument that is not a column name");
 }

@@ -33,12 +33,14 @@ export function definitionOf(window: unknown): WindowDefinition {
 
 function frameBound(offset: unknown): FrameBound {
   if (typeof offset !== "number" && typeof offset !== "bigint") {
-    throw invalidArgument(`A frame's bound must be a number, not ${describeJsValue(offset)}.`);
+    throw invalidArgument(
+      `A window frame's bound must be a number, not ${describeJsValue(offset)}.`,
+    );
   }
   if (offset <= -Number.MAX_SAFE_INTEGER) return { kind: "unboundedPreceding" };
   if (offset >= Number.MAX_SAFE_INTEGER) return { kind: "unboundedFollowing" };
   if (!Number.isInteger(Number(offset)))
-    throw invalidArgument(`A frame's bound must be a whole number, not ${offset}.`);
+    throw invalidArgument(`A window frame's bound must be a whole number, not ${offset}.`);
   if (Number(offset) === 0) return { kind: "currentRow" };
   return { kind: "following", offset: columnOrLiteral(Number(offset)) };
 }

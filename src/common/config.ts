@@ -113,7 +113,7 @@ export function withConfig(entries: ConfigEntries, key: string, value: unknown):
     const known = ANSWER_KEYS.join(", ");
     throw unsupported(
       `The config key ${quoted(key)}`,
-      `The keys that change answers are ${known}.`,
+      `The supported keys that affect results are ${known}.`,
     );
   }
   return produce(withoutConfig(entries, key), (draft) => {

@@ -47,13 +47,14 @@ interface FixedKey {
 
 const WRITTEN_CALENDAR: FixedKey = {
   values: ["CORRECTED", "LEGACY"],
-  wayOut: "Local files name their calendar, so Spark reads any date in them.",
+  wayOut:
+    "Leave it unset. Files written locally record their calendar, so Spark can read every date in them.",
 };
 
 const FIXED_KEYS: ReadonlyMap<string, FixedKey> = new Map([
   [
     "spark.sql.legacy.timeParserPolicy",
-    { values: ["CORRECTED"], wayOut: "Write the patterns as Spark 3 and later read them." },
+    { values: ["CORRECTED"], wayOut: "Use the datetime patterns of Spark 3 and later." },
   ],
   [
     "spark.sql.legacy.parquet.nanosAsLong",
@@ -65,11 +66,17 @@ const FIXED_KEYS: ReadonlyMap<string, FixedKey> = new Map([
   ],
   [
     "spark.sql.parquet.outputTimestampType",
-    { values: ["INT96", "TIMESTAMP_MICROS"], wayOut: "Cut the values with date_trunc." },
+    {
+      values: ["INT96", "TIMESTAMP_MICROS"],
+      wayOut: "To store milliseconds, truncate the values with date_trunc.",
+    },
   ],
   ["spark.sql.parquet.datetimeRebaseModeInWrite", WRITTEN_CALENDAR],
   ["spark.sql.parquet.int96RebaseModeInWrite", WRITTEN_CALENDAR],
-  ["spark.sql.crossJoin.enabled", { values: ["true"], wayOut: "A cross join always runs." }],
+  [
+    "spark.sql.crossJoin.enabled",
+    { values: ["true"], wayOut: "Cross joins are always allowed here." },
+  ],
 ]);
 
 export function isTuningKey(key: string): boolean {
@@ -82,7 +89,7 @@ export function takesLocally(key: string, value: string): boolean {
   if (!fixed) return OPTION_KEYS.has(key) || OLDER_NAME.test(key);
   if (fixed.values.some((one) => one.toLowerCase() === value.trim().toLowerCase())) return true;
   throw unsupported(
-    `In a local session, a ${key} other than ${fixed.values.join(" or ")}`,
+    `In a local session, setting ${key} to anything but ${fixed.values.join(" or ")}`,
     fixed.wayOut,
   );
 }

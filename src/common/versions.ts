@@ -47,7 +47,7 @@ export function checkedVersion(given: unknown): SparkVersion {
   const version = SPARK_VERSIONS.find((known) => known === given);
   if (version) return version;
   const choices = SPARK_VERSIONS.map((known) => `"${known}"`).join(", ");
-  throw invalidArgument(`sparkVersion is one of ${choices}, not ${describeJsValue(given)}.`);
+  throw invalidArgument(`sparkVersion must be one of ${choices}, not ${describeJsValue(given)}.`);
 }
 
 export function isBefore(release: Release, { version }: Versioned): boolean {
@@ -56,7 +56,7 @@ export function isBefore(release: Release, { version }: Versioned): boolean {
 
 /** The reason for refusing something that is newer than the session's Spark. */
 export function lacking(what: string, release: Release, { version }: Versioned): string {
-  return `Spark ${version}, this session's sparkVersion, lacks ${what}. Spark ${release} has it.`;
+  return `This session's sparkVersion is ${version}, which lacks ${what}. It was added in Spark ${release}.`;
 }
 
 /** Raises an older Spark's error for something that a later release added. */
@@ -74,6 +74,6 @@ export function refusalWarning({ condition, reason }: SparkError): SparkWarning 
     condition: "FLINTFRAME_CLUSTER_REFUSES",
     message:
       `This query runs here, but Spark refuses it with ${condition}. ${reason} ` +
-      "Give createSession a sparkVersion to make this an error.",
+      "To make this an error here too, pass a sparkVersion to createSession.",
   };
 }

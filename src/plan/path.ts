@@ -14,7 +14,7 @@ export function parsePath(text: string): string[] {
   }
   throw new SparkError(
     "INVALID_ATTRIBUTE_NAME_SYNTAX",
-    `${quoted(text)} is not a column's name. Put a name with dots or backticks in backticks, ` +
+    `${quoted(text)} is not a valid column name. Put a name with dots or backticks in backticks, ` +
       "and double the backticks inside it.",
   );
 }

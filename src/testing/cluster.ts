@@ -38,7 +38,8 @@ export async function assertSameOnCluster<Row>(
   const chosen = withDefaults(options, FRAME_DEFAULTS);
   if (chosen.ignoreColumnOrder || chosen.ignoreColumnType)
     throw invalidArgument(
-      "assertSameOnCluster always compares the order and types of the columns.",
+      "assertSameOnCluster always compares the order and types of the columns. " +
+        "Remove the option that ignores them.",
     );
   const { backend: local, plan } = stateOf(frame);
   const remote = Session.backendOf(cluster);

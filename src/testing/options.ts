@@ -61,7 +61,7 @@ export function withDefaults<Options extends Required<SchemaEqualOptions>>(
   defaults: Options,
 ): Options {
   if (!isPlainObject(given)) {
-    throw invalidArgument(`Options go in an object, not ${describeJsValue(given)}.`);
+    throw invalidArgument(`The options must be an object, not ${describeJsValue(given)}.`);
   }
   const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of chosen) {

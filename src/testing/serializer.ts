@@ -34,7 +34,10 @@ export const dataFrameSerializer = {
   serialize(frame: unknown, { indent }: { readonly indent: string }, indentation: string): string {
     const { backend, plan } = stateOf(frame);
     if (!(backend instanceof LocalBackend)) {
-      throw unsupported("A snapshot of a frame on a cluster", "Take one of await df.collect().");
+      throw unsupported(
+        "A snapshot of a frame on a cluster",
+        "Take a snapshot of `await df.collect()` instead.",
+      );
     }
     const { fields } = (frame as AnyFrame).schema;
     const columns = fields.map(

@@ -80,7 +80,7 @@ describe("instanceof", () => {
 
   test("a class that is only for instanceof says so when it is called", () => {
     expect(failure(() => Reflect.apply(F.NumericType as never, null, [])).reason).toMatch(
-      /only for instanceof/,
+      /only be used with instanceof/,
     );
     expect(failure(() => Reflect.apply(F.VarcharType as never, null, [9])).reason).toMatch(
       /Use StringType/,

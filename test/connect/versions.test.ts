@@ -56,5 +56,5 @@ test("explain with a mode asks the server", async () => {
   });
   const frame = (await fake.connect()).range(1);
   expect(await frame.explainString("formatted")).toBe("EXPLAIN_MODE_FORMATTED");
-  expect(() => frame.explainString("full" as never)).toThrow(/"full" is no mode.*codegen/);
+  expect(() => frame.explainString("full" as never)).toThrow(/"full" is not a mode.*codegen/);
 });

@@ -32,7 +32,7 @@ describe("Interval", () => {
   test.each([[new Date(5)], [new Map([["days", 1]])], [[]], [null], [3]])(
     "refuses %s in place of its parts",
     (parts) => {
-      expect(failure(() => new Interval(parts as never)).message).toContain("an object of parts");
+      expect(failure(() => new Interval(parts as never)).message).toContain("an object such as");
     },
   );
 });

@@ -32,15 +32,17 @@ describe("in Spark 3.5", () => {
 
   test("what is lacking is refused with the version that has it", () => {
     expect(() => one.select(try_mod("id", lit(2)))).toThrow(
-      /UNRESOLVED_ROUTINE.*3\.5.*try_mod.*Spark 4\.0 has it/,
+      /UNRESOLVED_ROUTINE.*3\.5.*try_mod.*added in Spark 4\.0/,
     );
-    expect(() => one.select(mode("id", true))).toThrow(/WRONG_NUM_ARGS.*Spark 4\.0 has it/);
+    expect(() => one.select(mode("id", true))).toThrow(/WRONG_NUM_ARGS.*added in Spark 4\.0/);
     expect(() => spark.sql("SELECT parse_json('1')")).toThrow(/UNRESOLVED_ROUTINE.*4\.0/);
   });
 
   test("the text of expr is read as that version reads it", async () => {
     const cast = expr("id::INT");
-    expect(() => one.select(cast.plus(1).as("n"))).toThrow(/PARSE_SYNTAX_ERROR.*Spark 4\.0 has it/);
+    expect(() => one.select(cast.plus(1).as("n"))).toThrow(
+      /PARSE_SYNTAX_ERROR.*added in Spark 4\.0/,
+    );
     expect(() => one.filter("id << 1 = 0")).toThrow("PARSE_SYNTAX_ERROR");
     expect(await one.selectExpr("'it''s' AS s").collect()).toEqual([{ s: "its" }]);
     expect(createSession().range(1).select(cast).dtypes).toEqual([["id", "int"]]);

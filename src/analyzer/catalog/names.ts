@@ -30,8 +30,8 @@ export function namespaceOf(
   if (given.length === 2 && state.catalogs.includes(first)) return [first, second];
   throw new SparkError(
     "REQUIRES_SINGLE_PART_NAMESPACE",
-    `${quoted(given.join("."))} is no database, nor a catalog and a database. ` +
-      `For a catalog ${quoted(given[0])}, set the config key ${quoted(`spark.sql.catalog.${first}`)}.`,
+    `${quoted(given.join("."))} is not a known database, with or without a catalog. ` +
+      `To use ${quoted(given[0])} as a catalog, set the config key ${quoted(`spark.sql.catalog.${first}`)}.`,
   );
 }
 

@@ -17,7 +17,7 @@ function placeByName(
       `${call.name} takes its arguments by position only.`,
     );
   if (syntaxSince) {
-    const form = `${call.name} with arguments by name`;
+    const form = `${call.name} with named arguments`;
     requireRelease(syntaxSince, settings, form, "NAMED_PARAMETERS_NOT_SUPPORTED");
   }
   const placed: (Expression | undefined)[] = [];
@@ -26,7 +26,7 @@ function placeByName(
       if (i > 0 && call.args[i - 1].kind === "namedArgument") {
         throw new SparkError(
           "UNEXPECTED_POSITIONAL_ARGUMENT",
-          `In ${call.name}, put arguments by name last.`,
+          `In ${call.name}, named arguments must come after all positional ones.`,
         );
       }
       placed[i] = arg;

@@ -26,7 +26,7 @@ export function checkClauses(
     call.withinGroup && !clauses.includes("withinGroup") && "WITHIN GROUP",
   ].find(Boolean);
   if (!refused) return;
-  throw new SparkError(NO_SUCH_CLAUSE, `${call.name} takes no ${refused}.`);
+  throw new SparkError(NO_SUCH_CLAUSE, `${call.name} cannot be used with ${refused}.`);
 }
 
 function checkFilter(condition: Resolved): void {
@@ -37,9 +37,10 @@ function checkFilter(condition: Resolved): void {
     );
   if (condition.type.kind !== "boolean") throw refuse("NOT_BOOLEAN", "be a boolean");
   if (findRole(condition, "windowed"))
-    throw refuse("CONTAINS_WINDOW_FUNCTION", "hold no window function");
-  if (findRole(condition, "aggregate")) throw refuse("CONTAINS_AGGREGATE", "hold no aggregate");
-  if (!isDeterministic(condition)) throw refuse("NON_DETERMINISTIC", "hold no random value");
+    throw refuse("CONTAINS_WINDOW_FUNCTION", "not contain a window function");
+  if (findRole(condition, "aggregate"))
+    throw refuse("CONTAINS_AGGREGATE", "not contain an aggregate");
+  if (!isDeterministic(condition)) throw refuse("NON_DETERMINISTIC", "not contain a random value");
 }
 
 /** Makes an aggregate skip the rows for which a condition is not true. */

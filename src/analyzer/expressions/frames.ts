@@ -70,7 +70,8 @@ function offsetType(key: DataType, offset: DataType): DataType {
     : "SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE";
   throw mismatch(
     subcondition,
-    `A RANGE frame cannot move a ${sqlText(key)} by a ${sqlText(offset)}.`,
+    `A RANGE frame cannot have an offset of type ${sqlText(offset)} when the window is ` +
+      `ordered by ${sqlText(key)}.`,
   );
 }
 
@@ -99,11 +100,15 @@ export function isWholePartition({ start, end }: WindowFrame): boolean {
 function checkBounds(frame: WindowFrame, keys: readonly SortKey[]): void {
   const { unit, start, end } = frame;
   if (start.kind === "unboundedFollowing" || end.kind === "unboundedPreceding") {
-    const reason = "A frame cannot start at UNBOUNDED FOLLOWING or end at UNBOUNDED PRECEDING.";
+    const reason =
+      "A window frame cannot start at UNBOUNDED FOLLOWING or end at UNBOUNDED PRECEDING.";
     throw mismatch("SPECIFIED_WINDOW_FRAME_INVALID_BOUND", reason);
   }
   if (unit === "range" && keys.length === 0 && !isWholePartition(frame))
-    throw mismatch("RANGE_FRAME_WITHOUT_ORDER", "A RANGE frame needs a window with an order.");
+    throw mismatch(
+      "RANGE_FRAME_WITHOUT_ORDER",
+      "A RANGE frame needs an ordered window. Add orderBy to the window, or ORDER BY in SQL.",
+    );
 }
 
 function onlyKey(keys: readonly SortKey[]): SortKey {
@@ -125,7 +130,10 @@ function checkOrder(offsets: readonly Resolved[], context: Context): void {
   const [start, end] = offsets;
   const isComparable = isOrderable(start.type) && start.type.kind === end.type.kind;
   if (!isComparable || evaluate(invoke(context, ">", start, end)) !== true) return;
-  throw mismatch("SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON", "A frame cannot start after its end.");
+  throw mismatch(
+    "SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON",
+    "A window frame cannot start after its end. Give the lower bound first.",
+  );
 }
 
 function checkNoDateOffset(
@@ -134,7 +142,9 @@ function checkNoDateOffset(
   { settings }: Context,
 ): void {
   if (keys.at(0)?.value.type.kind !== "date" || !("offset" in start || "offset" in end)) return;
-  const reason = "rangeBetween cannot move a DATE by a number. Order by unix_date of it.";
+  const reason =
+    "rangeBetween cannot take a number as an offset when the window is ordered by a DATE. " +
+    "Order by unix_date(…) to count in days.";
   settings.refuse(mismatch("RANGE_FRAME_INVALID_TYPE", reason));
 }
 
@@ -162,7 +172,7 @@ export function resolveFrame(
     if (!isFoldable(given))
       throw new SparkError(
         "INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME",
-        "A frame's bound must be a constant.",
+        "A window frame's bound must be a constant.",
       );
     const rangeKey = frame.unit === "range" ? keys[0] : undefined;
     texts.push(boundText(bound.kind, given, rangeKey, context.settings.zone));

@@ -32,24 +32,28 @@ function windowFunction(
     if (window.orderBy.length > 0) return call;
     throw new SparkError(
       "WINDOW_FUNCTION_FRAME_NOT_ORDERED",
-      `${call.name} needs a window with an order.`,
+      `${call.name} needs an ordered window. Add orderBy to the window, or ORDER BY in SQL.`,
     );
   }
   if (!hasRole(call, "aggregate")) {
     throw new SparkError(
       "UNSUPPORTED_EXPR_FOR_WINDOW",
-      "Only an aggregate or a window function can go over a window.",
+      "Only an aggregate or a window function can be used with over(…). " +
+        "Call over on that function itself, not on an expression around it.",
     );
   }
   const isWhole = !window.frame || isWholePartition(window.frame);
   if (call.role.distinct) {
     throw new SparkError(
       "DISTINCT_WINDOW_FUNCTION_UNSUPPORTED",
-      "Spark has no DISTINCT over a window. Use size(collect_set(…)).",
+      "Spark does not allow DISTINCT in a window function. " +
+        "To count distinct values, use size(collect_set(…).over(…)).",
     );
   }
   if (call.role.wholePartitionOnly && (window.orderBy.length > 0 || !isWhole)) {
-    const reason = `${call.name} can only go over a whole partition, with no order and no frame.`;
+    const reason =
+      `${call.name} can only be computed over a whole partition. ` +
+      "Remove the order and the frame from its window.";
     throw new SparkError("INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC", reason);
   }
   return call;
@@ -108,7 +112,7 @@ export function resolveWindowed(windowed: Windowed, scope: Scope, resolve: Resol
   if (fixedFrame && window.frame && frame.text !== fixedFrame) {
     throw new SparkError(
       "INVALID_WINDOW_FRAME",
-      `${call.name} sets its own frame. Give it a window with none.`,
+      `${call.name} sets its own window frame. Remove rowsBetween or rangeBetween from its window.`,
     );
   }
   const role: WindowedRole = {

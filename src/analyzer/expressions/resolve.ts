@@ -59,7 +59,7 @@ function argumentsOf(call: Call, scope: Scope, resolve: Resolver): Node[] {
     } else if (arg.kind === "lambda" && firstLambda >= 0) {
       throw lambdaError(
         "PARAMETER_DOES_NOT_ACCEPT_LAMBDA_FUNCTION",
-        `${call.name} takes no lambda as argument ${nodes.length + 1}.`,
+        `${call.name} does not take a lambda as argument ${nodes.length + 1}.`,
       );
     } else if (arg.kind === "star" && expandsStars(call.name)) {
       if (scope.isCondition || call.name === "in") {
@@ -68,7 +68,9 @@ function argumentsOf(call: Call, scope: Scope, resolve: Resolver): Node[] {
       }
       for (const column of expandStar(inner, arg)) nodes.push(asNode(column));
       if (firstLambda >= 0 && nodes.length > firstLambda) {
-        const reason = `* gives ${call.name} a column as argument ${firstLambda + 1}, where its lambda belongs.`;
+        const reason =
+          `Expanding * gives ${call.name} a column as argument ${firstLambda + 1}, where it needs ` +
+          "a lambda. List the columns instead.";
         throw new SparkError("INVALID_USAGE_OF_STAR_OR_REGEX", reason);
       }
     } else {
@@ -178,13 +180,13 @@ function resolveCall(
 }
 
 function misplaced(condition: string, what: string, place: string): SparkError {
-  return new SparkError(condition, `${what} can only stand ${place}.`);
+  return new SparkError(condition, `${what} can only be used ${place}.`);
 }
 
 export function namesWithoutGenerator(): SparkError {
   return misplaced(
     "MULTI_ALIAS_WITHOUT_GENERATOR",
-    "A list of names",
+    "An alias with several names",
     "after a generator such as explode",
   );
 }

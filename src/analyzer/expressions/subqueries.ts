@@ -41,7 +41,7 @@ function scalarUse(plan: ResolvedPlan): Use {
   if (plan.output.length !== 1) {
     throw new SparkError(
       "INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN",
-      `A subquery that stands for a value needs one column, not ${plan.output.length}.`,
+      `A subquery that is used as a single value must have one column, not ${plan.output.length}.`,
     );
   }
   return {
@@ -118,7 +118,7 @@ export function outerAggregate(call: ResolvedCall, { context, isCondition }: Sco
     );
   }
   if (context.outer && isCondition) return context.outer.aggregate(call);
-  const reason = `In a subquery, ${call.name} of the outer query's columns can stand only in a condition.`;
+  const reason = `In a subquery, ${call.name} of the outer query's columns can only be used in a condition.`;
   throw subqueryError("CORRELATED_REFERENCE", reason);
 }
 
@@ -140,7 +140,7 @@ export function resolveSubquery(
   if (scope.lambdas.length > 0) {
     throw new SparkError(
       "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION",
-      "A lambda cannot hold a subquery.",
+      "A lambda cannot contain a subquery. Compute the subquery as a column first.",
     );
   }
   const { form, plan } = subquery;

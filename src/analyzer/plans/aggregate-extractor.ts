@@ -99,9 +99,9 @@ export class AggregateExtractor {
     const lifted = this.#lift(expression, ({ name }) => {
       const [condition, advice] =
         this.base.keys.length > 0 || (this.base.grouping && isBefore("4.3", this.settings)) ?
-          ["MISSING_AGGREGATION", "Add it to the keys"]
+          ["MISSING_AGGREGATION", "Add it to the grouping keys"]
         : ["MISSING_GROUP_BY", "Group by it"];
-      const reason = `Column ${quoted(name)} has no single value in a group.`;
+      const reason = `Column ${quoted(name)} is neither a grouping key nor inside an aggregate.`;
       return new SparkError(
         condition,
         `${reason} ${advice}, or wrap it in an aggregate such as any_value.`,
@@ -113,7 +113,8 @@ export class AggregateExtractor {
       "SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION",
     );
     if (readsOuterRow(lifted)) {
-      const reason = "In a subquery, a column of the outer query cannot stand beside aggregates.";
+      const reason =
+        "In a subquery, a column of the outer query cannot be selected together with aggregates.";
       throw new SparkError("UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE", reason);
     }
     return lifted;
@@ -131,7 +132,8 @@ export class AggregateExtractor {
       if (!isReadBySubquery) return unresolvedColumn(column.name, visible);
       return new SparkError(
         "MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT",
-        `A subquery reads column ${quoted(column.name)}, which has no single value in a group.`,
+        `A subquery reads column ${quoted(column.name)}, which is neither a grouping ` +
+          "key nor inside an aggregate.",
       );
     });
   }
@@ -156,7 +158,8 @@ export class AggregateExtractor {
       if (hasRole(node, "aggregate")) return this.#aggregate(node);
       if (hasRole(node, "grouping")) return this.#groupingBits(node);
       if (node.kind === "call" && node.name === "window_time") {
-        const reason = "Spark works out window_time before grouping. Select it in a later step.";
+        const reason =
+          "window_time cannot be used in the step that groups by the window. Select it in a later step.";
         throw new SparkError("MISSING_AGGREGATION", reason);
       }
       if (node.kind === "attribute" && this.#inputIds.has(node.id)) throw ungrouped(node);
@@ -171,7 +174,7 @@ export class AggregateExtractor {
     };
     for (const arg of call.args) rowWise(arg, `the aggregate ${call.name}`, nested);
     if (!call.args.every(isDeterministic)) {
-      const reason = `${call.name} cannot take a random value. Give that a column of its own first.`;
+      const reason = `${call.name} cannot aggregate a random value. Add the value as a column first, with withColumn.`;
       throw new SparkError("AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION", reason);
     }
     const lateral = attributesIn(call).find(({ id }) => !this.#inputIds.has(id));
@@ -209,12 +212,15 @@ export class AggregateExtractor {
       if (listsAll || positions.length === 0) return grouping.id;
       throw new SparkError(
         "GROUPING_ID_COLUMN_MISMATCH",
-        "grouping_id takes no columns, or all the keys in their order.",
+        "grouping_id must be given either no columns, or all the grouping keys in their order.",
       );
     }
     const [position] = positions;
     if (position === undefined)
-      throw new SparkError("GROUPING_COLUMN_MISMATCH", "grouping needs one of the keys.");
+      throw new SparkError(
+        "GROUPING_COLUMN_MISMATCH",
+        "The argument of grouping must be one of the grouping keys.",
+      );
     const shift = keys.length - 1 - position;
     const run = (id: number): number => Math.floor(id / 2 ** shift) % 2;
     return strict(

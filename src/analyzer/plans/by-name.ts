@@ -37,14 +37,15 @@ function pairUp(
     if (positions.length > 1)
       throw new SparkError(
         "COLUMN_ALREADY_EXISTS",
-        `unionByName finds ${quoted(name)} twice on one side.`,
+        `One side of unionByName has the name ${quoted(name)} twice. Rename or drop one of them.`,
       );
     if (positions.length === 1 || fillsMissing) return positions[0] ?? -1;
     const names = fields.map((field) => field.name);
     throw new SparkError(
       fields === right ? "UNRESOLVED_COLUMN_AMONG_FIELD_NAMES" : "NUM_COLUMNS_MISMATCH",
-      `Only one side of unionByName has ${quoted(name)}; the other's closest are ${closestNames(name, names)}. ` +
-        "Pass true as its second argument to fill in nulls.",
+      `Only one side of unionByName has ${quoted(name)}. ` +
+        `The closest names on the other side are ${closestNames(name, names)}. ` +
+        "To fill missing columns with null, call unionByName(other, true).",
     );
   };
   const shared = left.map(({ name }) => [positionIn(left, name), positionIn(right, name)]);

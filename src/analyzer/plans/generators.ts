@@ -32,7 +32,9 @@ export function generatedColumns(
   names: readonly string[],
 ): Attribute[] {
   if (names.length > 0 && names.length !== role.fields.length) {
-    const reason = `${name} gives ${counted(role.fields.length, "column")} here, but has ${counted(names.length, "name")}.`;
+    const reason =
+      `${name} gives ${counted(role.fields.length, "column")} here, but its alias has ` +
+      `${counted(names.length, "name")}. Give one name for each column.`;
     throw new SparkError("UDTF_ALIAS_NUMBER_MISMATCH", reason);
   }
   return role.fields.map(({ name, dataType, nullable, metadata }, i) =>
@@ -82,13 +84,16 @@ export class TimeWindows {
       if (this.#isPlanned) {
         throw unsupported(
           "A time window that is neither selected nor a grouping key",
-          "Give it a column of its own first.",
+          "Add it as a column first, with withColumn.",
         );
       }
       this.#call = call;
       this.columns.push(newAttribute("window", call));
     } else if (this.#identities.of(call) !== this.#identities.of(this.#call)) {
-      throw unsupported("More than one time window in one step", "Spark refuses that too.");
+      throw unsupported(
+        "More than one time window in one step",
+        "Spark refuses that too. Compute each window in its own step.",
+      );
     }
     return this.columns[0];
   };

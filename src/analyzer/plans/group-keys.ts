@@ -50,11 +50,16 @@ function keyAt(position: number, select: Select, values: readonly Resolved[]): R
   }
   const value = values[position - 1];
   if (!value) {
-    const reason = `GROUP BY ${position} is outside a select list of ${counted(values.length, "column")}.`;
+    const reason =
+      `GROUP BY ${position} is out of range: the select list has ` +
+      `${counted(values.length, "column")}, counted from 1.`;
     throw new SparkError("GROUP_BY_POS_OUT_OF_RANGE", reason);
   }
   if (hasAggregate(value))
-    throw new SparkError("GROUP_BY_POS_AGGREGATE", `GROUP BY ${position} points to an aggregate.`);
+    throw new SparkError(
+      "GROUP_BY_POS_AGGREGATE",
+      `GROUP BY ${position} refers to an aggregate, which cannot be a grouping key.`,
+    );
   return value;
 }
 
@@ -69,7 +74,9 @@ function checkNoAliasAll(
   const grouped = new Set(attributesIn(valueOf(alias)).map(({ id }) => id));
   const other = keys.flatMap(attributesIn).find(({ id }) => !grouped.has(id));
   if (!other) return;
-  const reason = `GROUP BY all means the alias "all", so column ${quoted(other.name)} is no key. Rename the alias.`;
+  const reason =
+    `GROUP BY ALL is read as the alias "all" here, so column ${quoted(other.name)} is not a ` +
+    "grouping key. Rename the alias.";
   settings.refuse(new SparkError("MISSING_AGGREGATION", reason));
 }
 
@@ -87,7 +94,7 @@ function allKeys(
   ) {
     throw new SparkError(
       "UNRESOLVED_ALL_IN_GROUP_BY",
-      "GROUP BY ALL finds no keys in this select list. List them.",
+      "GROUP BY ALL cannot work out the grouping keys from this select list. List the keys instead of ALL.",
     );
   }
   checkNoAliasAll(columns, keys, context);

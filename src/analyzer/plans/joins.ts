@@ -80,7 +80,7 @@ function usingColumn(
     name,
     side.output.map((column) => column.name),
   );
-  const reason = `The ${which} side of the join has no column ${quoted(name)}. Its closest are ${closest}.`;
+  const reason = `The ${which} side of the join has no column ${quoted(name)}. The closest names are ${closest}.`;
   throw new SparkError("UNRESOLVED_USING_COLUMN_FOR_JOIN", reason);
 }
 
@@ -136,7 +136,7 @@ function joinOn(
   }
   if (condition && !isDeterministic(condition)) {
     const reason =
-      "A join's condition cannot hold a random value. Give that a column of its own first.";
+      "A join's condition cannot contain a random value. Add the value as a column before the join.";
     throw new SparkError("INVALID_NON_DETERMINISTIC_EXPRESSIONS", reason);
   }
   const joined = joinOf(

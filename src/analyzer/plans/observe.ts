@@ -16,7 +16,11 @@ function checkMetric(metric: Resolved): void {
     throw new SparkError(`INVALID_OBSERVED_METRICS.${subcondition}`, reason);
   };
   if (findRole(metric, "windowed"))
-    refuse("WINDOW_EXPRESSIONS_UNSUPPORTED", "a window function", "Give it a column first.");
+    refuse(
+      "WINDOW_EXPRESSIONS_UNSUPPORTED",
+      "a window function",
+      "Add it as a column first, with withColumn.",
+    );
   for (const part of partsOf(metric)) {
     if (!hasRole(part, "aggregate")) continue;
     if (part.role.distinct)
@@ -26,15 +30,23 @@ function checkMetric(metric: Resolved): void {
         "Use approx_count_distinct.",
       );
     if (part.role.filtered)
-      refuse("AGGREGATE_EXPRESSION_WITH_FILTER_UNSUPPORTED", "a FILTER", "Aggregate when(…).");
+      refuse(
+        "AGGREGATE_EXPRESSION_WITH_FILTER_UNSUPPORTED",
+        "a FILTER",
+        "Put when(…) inside the aggregate instead.",
+      );
   }
   if (attributesOutsideAggregates(metric).length > 0)
-    refuse("NON_AGGREGATE_FUNC_ARG_IS_ATTRIBUTE", "a bare column", "Wrap it in an aggregate.");
+    refuse(
+      "NON_AGGREGATE_FUNC_ARG_IS_ATTRIBUTE",
+      "a column outside an aggregate",
+      "Wrap it in an aggregate.",
+    );
   if (!isDeterministic(metric))
     refuse(
       "NON_AGGREGATE_FUNC_ARG_IS_NON_DETERMINISTIC",
       "a random value",
-      "Give it a column first.",
+      "Add it as a column first, with withColumn.",
     );
 }
 

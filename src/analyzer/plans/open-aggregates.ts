@@ -95,7 +95,8 @@ export function faultAbove(
     if (shadowed === undefined) return undefined;
     return new SparkError(
       "MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_APPEAR_IN_OPERATION",
-      `In a sort's aggregate, ${quoted(shadowed)} means the selected column of that name. Sort by an alias of the aggregate.`,
+      `The sort aggregates ${quoted(shadowed)}, but that name now means the selected column, ` +
+        "not the original one. Select the aggregate under an alias, and sort by the alias.",
     );
   }
   const advice = `Select what the ${kind} needs under an alias, and use that.`;
@@ -106,13 +107,15 @@ export function faultAbove(
     .flatMap(attributesIn)
     .find(({ id, name }) => gone.has(id) && name !== shadowed);
   if (unreachable) {
-    const reason = `Column ${quoted(unreachable.name)} is gone after the aggregation, since a window, a HAVING or another step stands between that and the ${kind}.`;
+    const reason =
+      `Column ${quoted(unreachable.name)} is not available to this ${kind}, because a window, ` +
+      `a HAVING or another step comes between the aggregation and the ${kind}.`;
     return new SparkError("UNRESOLVED_COLUMN.WITH_SUGGESTION", `${reason} ${advice}`);
   }
   const aggregate = values.map((value) => findRole(value, "aggregate")).find(Boolean);
   if (!aggregate) return undefined;
   return new SparkError(
     kind === "sort" ? "UNSUPPORTED_EXPR_FOR_OPERATOR" : "INVALID_WHERE_CONDITION",
-    `${aggregate.name} can stand in a ${kind} only directly after the aggregation. ${advice}`,
+    `${aggregate.name} can be used in a ${kind} only directly after the aggregation. ${advice}`,
   );
 }

@@ -48,7 +48,9 @@ function foundValues(column: Resolved, input: ResolvedPlan, context: Context): P
   const keys = [{ value: distinct.output[0], descending: false, nullsFirst: true }];
   const { length, vectors } = context.catalog.execute({ kind: "sort", ...passing(distinct), keys });
   if (length > MOST_FOUND_VALUES) {
-    const reason = `The pivot column has ${length} values, and more than ${MOST_FOUND_VALUES} must be listed.`;
+    const reason =
+      `The pivot column has ${length} distinct values, but pivot finds at most ` +
+      `${MOST_FOUND_VALUES} by itself. Pass the values that you want as its second argument.`;
     throw new SparkError("PIVOT_VALUES_EXCEED_LIMIT", reason);
   }
   const read = reader(vectors[0]);
@@ -76,7 +78,7 @@ function checkAggregated(expression: Resolved): void {
   if (attributesOutsideAggregates(expression).length === 0) return;
   throw new SparkError(
     "AGGREGATE_EXPRESSION_REQUIRED_FOR_PIVOT",
-    "A pivot needs aggregates, with no column outside them.",
+    "A pivot can only compute aggregates. Wrap each column in one, such as sum or first.",
   );
 }
 

@@ -17,9 +17,9 @@ const CONDITIONS: Record<Role["kind"], string> = {
 
 const ADVICE: Record<Role["kind"], string> = {
   aggregate: "Compute it with agg or select first.",
-  windowed: "Give it a column of its own first.",
+  windowed: "Add it as a column first, and then refer to that column.",
   ranking: "It needs a window: add over(…).",
-  generator: "It must be a whole column of a select.",
+  generator: "Select it as a column by itself first.",
   timeWindow: "Use it in groupBy or select.",
   grouping: "It needs a rollup, a cube or grouping sets.",
 };
@@ -37,7 +37,7 @@ export function rowWise(
     const what = kind === "windowed" ? "A window function" : part.name;
     throw new SparkError(
       conditions[kind] ?? CONDITIONS[kind],
-      `${what} cannot stand in ${place}. ${ADVICE[kind]}`,
+      `${what} cannot be used in ${place}. ${ADVICE[kind]}`,
     );
   }
   return expression;
@@ -51,7 +51,8 @@ export function lateralAliasError(
 ): SparkError {
   return new SparkError(
     `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${place}`,
-    `${reader} cannot read ${quoted(name)}, which the same select defines.`,
+    `${reader} cannot read ${quoted(name)}, because that alias is defined in the same ` +
+      "select. Define it in an earlier step.",
   );
 }
 
@@ -61,7 +62,7 @@ export function checkUncorrelated(expression: Resolved, place: string, condition
     if (part.kind !== "call" || part.name !== "scalarsubquery" || part.args.length === 0) continue;
     throw new SparkError(
       condition,
-      `A correlated subquery cannot stand ${place}. Give it a column of its own first.`,
+      `A correlated subquery cannot be used ${place}. Select it as a column in an earlier step.`,
     );
   }
 }

@@ -50,7 +50,8 @@ function readsItself(root: ResolvedPlan, itself: UnionLoopRef, name: string): bo
     if (inputs.some((does, i) => does && needsAllRows(plan, i === 0 ? "left" : "right"))) {
       throw new SparkError(
         "INVALID_RECURSIVE_REFERENCE.PLACE",
-        `${quoted(name)} cannot read itself under an aggregate, a window, or the side of a join that is only looked up.`,
+        `${quoted(name)} cannot read itself as the input of an aggregate or a window, on the ` +
+          "nullable side of an outer join, or on the right of a semi or anti join.",
       );
     }
     known.set(plan, sides.includes(true));

@@ -71,7 +71,9 @@ export function resolveSlice(
 
 function columnAt(position: number, { output }: ResolvedPlan): Attribute {
   if (position >= 1 && position <= output.length) return output[position - 1];
-  const reason = `A sort by position ${position} is outside the ${counted(output.length, "column")}, which count from 1.`;
+  const reason =
+    `Cannot sort by position ${position}: the result has ` +
+    `${counted(output.length, "column")}, counted from 1.`;
   throw new SparkError("ORDER_BY_POS_OUT_OF_RANGE", reason);
 }
 
@@ -137,7 +139,8 @@ export function checkComparableRows(columns: readonly Attribute[]): void {
   if (!withMap) return;
   throw new SparkError(
     "UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE",
-    `Rows cannot be compared by column ${quoted(withMap.name)}, which holds a map. Turn it into map_entries first.`,
+    `Rows cannot be compared by column ${quoted(withMap.name)}, which holds a map. ` +
+      "Convert the map to an array with map_entries first.",
   );
 }
 

@@ -70,7 +70,9 @@ export function combine(
     : [givenLeft, givenRight];
   const [width, otherWidth] = sides.map(({ output }) => output.length);
   if (width !== otherWidth) {
-    const reason = `${operator} needs as many columns on both sides, but has ${counted(width, "column")} and ${otherWidth}.`;
+    const reason =
+      `${operator} needs the same number of columns on both sides, but they have ` +
+      `${counted(width, "column")} and ${otherWidth}.`;
     throw new SparkError("NUM_COLUMNS_MISMATCH", reason);
   }
   const types = sides[0].output.map((column, i) =>

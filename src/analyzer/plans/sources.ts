@@ -60,7 +60,9 @@ function valueOfCell(cell: Resolved, settings: Settings): Datum {
     const isSparks = error instanceof SparkError && !error.condition.startsWith("FLINTFRAME_");
     if (!isSparks || isBefore("4.0", settings)) throw error;
     const condition = "INVALID_INLINE_TABLE.FAILED_SQL_EXPRESSION_EVALUATION";
-    throw new SparkError(condition, `A value of VALUES fails. ${error.message}`, { cause: error });
+    throw new SparkError(condition, `A value in VALUES cannot be computed. ${error.message}`, {
+      cause: error,
+    });
   }
 }
 

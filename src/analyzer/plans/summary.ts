@@ -25,7 +25,8 @@ function percentage(statistic: string): number {
   if (percent <= 100) return percent / 100;
   throw new SparkError(
     "UNRECOGNIZED_STATISTIC",
-    `${quoted(statistic)} is no statistic. Use count, count_distinct, approx_count_distinct, mean, stddev, min, max or "25%".`,
+    `${quoted(statistic)} is not a statistic that summary knows. ` +
+      'Use count, count_distinct, approx_count_distinct, mean, stddev, min, max or "25%".',
   );
 }
 

@@ -90,6 +90,6 @@ export function resolveTableFunction(
     return generateOf(ONE_ROW, generator, generatedColumns(generator, []));
   throw new SparkError(
     "UNRESOLVABLE_TABLE_VALUED_FUNCTION",
-    `${quoted(name)} is no function that gives a table.`,
+    `${quoted(name)} is not a table function, so it cannot be used in FROM.`,
   );
 }

@@ -48,7 +48,9 @@ export function sourceOf(
     );
   }
   if (positions.length === 0 && !wanted.nullable) {
-    const reason = `The schema needs ${quoted(path)} never to be null, but there is no such column or field.`;
+    const reason =
+      `The schema has ${quoted(path)} as NOT NULL, but the frame has no such column or field. ` +
+      "Add it, or allow null in the schema.";
     throw new SparkError("UNRESOLVED_COLUMN.WITH_SUGGESTION", reason);
   }
   return positions[0] ?? -1;
@@ -56,7 +58,9 @@ export function sourceOf(
 
 export function fieldConverter(from: Field, to: Field, path: string, settings: Settings): Convert {
   if (from.nullable && !to.nullable) {
-    const reason = `The schema says that ${quoted(path)} is never null, but it may be. Use coalesce, or allow null.`;
+    const reason =
+      `The schema says that ${quoted(path)} is never null, but it is nullable in the frame. ` +
+      "Give it a default with coalesce, or allow null in the schema.";
     throw new SparkError("NULLABLE_COLUMN_OR_FIELD", reason);
   }
   const convert = presentConverter(from.dataType, to.dataType, path, settings);

@@ -43,7 +43,7 @@ function unifiedValues(
     const types = [...new Set(values.map(({ type }) => sqlText(type)))].join(" and ");
     throw new SparkError(
       "UNPIVOT_VALUE_DATA_TYPE_MISMATCH",
-      `unpivot needs values of one type, but has ${types}. Cast them.`,
+      `unpivot needs values of one type, but has ${types}. Cast them to the same type.`,
     );
   });
 }

@@ -27,7 +27,8 @@ function checkNewName({ columns }: WithColumns, position: number, settings: Sett
   if (columns.findIndex(([other]) => sameName(other, name, settings)) === position) return;
   throw new SparkError(
     "COLUMN_ALREADY_EXISTS",
-    `withColumns is given ${quoted(name)} twice, in different cases.`,
+    `withColumns is given ${quoted(name)} twice, in different letter case. ` +
+      "Spark treats those as one name, so remove or rename one.",
   );
 }
 

@@ -25,7 +25,9 @@ refuseLacking(TypeBase.prototype, "DataType", LACKING.dataType);
 
 function family(name: string, includes: (type: AnyType) => boolean, statics?: object): never {
   const make = (): never => {
-    throw invalidArgument(`${name} is only for instanceof. Call a type such as IntegerType().`);
+    throw invalidArgument(
+      `${name} can only be used with instanceof. To make a type, call a specific one, such as IntegerType().`,
+    );
   };
   return classOf(name, (value) => isDataType(value) && includes(value), make, statics);
 }

@@ -29,7 +29,9 @@ type OrNull<Type, Nullable> = JsValueOf<Type> | (true extends Nullable ? null : 
 
 function checkedFlag(flag: unknown = true): boolean {
   if (typeof flag === "boolean") return flag;
-  throw invalidArgument(`Whether null is allowed must be a boolean, not ${describeJsValue(flag)}.`);
+  throw invalidArgument(
+    `The argument that says whether null is allowed must be a boolean, not ${describeJsValue(flag)}.`,
+  );
 }
 
 export interface ArrayClass extends TypeClass<"array"> {

@@ -76,7 +76,7 @@ export function withinLimits<Result>(work: () => Result): Result {
   } catch (error) {
     noteEntry(error);
     if (!(error instanceof RangeError)) throw error;
-    const reason = `The query passed a limit of the JS engine (${error.message}). Make it smaller.`;
+    const reason = `The query exceeded a limit of the JS engine (${error.message}). Make it smaller.`;
     throw new SparkError("FLINTFRAME_LIMIT_EXCEEDED", reason, { cause: error });
   }
 }

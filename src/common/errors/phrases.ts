@@ -27,7 +27,10 @@ export function describeJsValue(value: unknown): string {
 /** For a value that is not of our class, yet of one with its name. */
 export function otherCopyAdvice(value: unknown, className: string): string | undefined {
   if (describeJsValue(value) !== `a ${className}`) return undefined;
-  return "It comes from another library, or another copy of flintframe: import and require each load their own.";
+  return (
+    "It comes from another library, or from another copy of flintframe. " +
+    "Using both import and require loads two copies."
+  );
 }
 
 function letterPairs(name: string): Set<string> {

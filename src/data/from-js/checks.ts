@@ -45,7 +45,7 @@ export function checkPresent(at: number, place: Place): void {
   throw inputError(
     "FIELD_NOT_NULLABLE",
     place(at),
-    "the value is null, but the schema forbids that.",
+    "the value is null, but the schema says NOT NULL. Give a value, or allow null in the schema.",
   );
 }
 
@@ -77,7 +77,11 @@ export function checkDistinctKeys(
     for (let i = offsets[map - 1]; i < offsets[map]; i++) {
       const key = hashKey(read(i));
       if (seen.has(key)) {
-        throw inputError("DUPLICATED_MAP_KEY", place(i), "an earlier key has the same value.");
+        throw inputError(
+          "DUPLICATED_MAP_KEY",
+          place(i),
+          "this key equals an earlier key of the same map. Make the keys distinct.",
+        );
       }
       seen.add(key);
     }

@@ -41,8 +41,11 @@ export function checkInferredWidth(
 ): void {
   const isSquare = fields > WIDE_STRUCT && fields * structs > LIMITS.collectionLength;
   if (!isSquare && fieldsSoFar <= MOST_INFERRED_FIELDS) return;
-  const reason = `these objects bring the schema to ${counted(fieldsSoFar, "nested field")}.`;
-  const advice = "Where their keys are data, give Maps, or a schema that says MAP.";
+  const reason =
+    "these objects have so many different keys that the schema would have " +
+    `${counted(fieldsSoFar, "nested field")}.`;
+  const advice =
+    "If the keys are data, such as ids, pass Maps instead of objects, or a schema with a MAP type.";
   throw inputError("FLINTFRAME_LIMIT_EXCEEDED", place(0), `${reason} ${advice}`);
 }
 
@@ -60,7 +63,7 @@ export function sharedKind(values: readonly unknown[], place: Place): JsKind | n
     const value = values[i];
     if (value !== null && value !== undefined && jsKind(value) !== kind) {
       const other = `${place(first)} is ${describeJsValue(values[first])}`;
-      const reason = `this is ${describeJsValue(value)}, but ${other}. Give values of one kind.`;
+      const reason = `this is ${describeJsValue(value)}, but ${other}. All values of a column must have the same type.`;
       throw inputError("CANNOT_MERGE_TYPE", place(i), reason);
     }
   }

@@ -160,7 +160,7 @@ export class Loader {
     const known = new Set(names);
     for (const [name, at] of propertyNames(batch.values as object[])) {
       if (known.has(name)) continue;
-      const reason = `the schema has no such field. Its closest are ${closestNames(name, names)}.`;
+      const reason = `the schema has no such field. The closest names are ${closestNames(name, names)}.`;
       throw inputError("FIELD_NOT_FOUND", fieldPlace(batch.place, name)(at), reason);
     }
   }
@@ -237,7 +237,7 @@ export class Loader {
     }
     if (containsMap(keys.type) && given.keys.length > 0) {
       const condition = "DATATYPE_MISMATCH.INVALID_MAP_KEY_TYPE";
-      throw inputError(condition, keyPlace(0), "a map key cannot be or hold a map.");
+      throw inputError(condition, keyPlace(0), "a map key cannot be a map or contain one.");
     }
     checkDistinctKeys(given.keys, keyPlace, keys, offsets);
 
@@ -261,7 +261,7 @@ export class Loader {
       try {
         return type.serialize(value);
       } catch (cause) {
-        const advice = `Its serialize failed: ${String(cause)}`;
+        const advice = `The type's serialize function failed: ${String(cause)}`;
         throw Object.assign(misfitError(batch, i, type, new Misfit(advice)), { cause });
       }
     });

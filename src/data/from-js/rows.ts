@@ -23,7 +23,8 @@ function checkRows(rows: readonly unknown[], width: number | undefined, rowPlace
       const reason = `the row has ${counted(row.length, "value")}, but needs ${tupleLength}.`;
       throw inputError("FIELD_STRUCT_LENGTH_MISMATCH", rowPlace(i), reason);
     }
-    const wanted = i === 0 ? "an object or an array" : `${describeJsValue(first)} like the first`;
+    const wanted =
+      i === 0 ? "an object or an array" : `${describeJsValue(first)}, as the first row is`;
     const reason = `a row must be ${wanted}, but this is ${describeJsValue(row)}.`;
     throw inputError("CANNOT_MERGE_TYPE", rowPlace(i), reason);
   }
@@ -32,7 +33,10 @@ function checkRows(rows: readonly unknown[], width: number | undefined, rowPlace
 function inferredNames(rows: readonly unknown[], given: readonly string[] | undefined): string[] {
   const [first] = rows;
   if (Array.isArray(first)) return first.map((_, i) => given?.[i] ?? `_${i + 1}`);
-  if (given) throw invalidArgument("A list of column names goes with rows that are arrays.");
+  if (given)
+    throw invalidArgument(
+      "A list of column names can only be used with rows that are arrays. Leave it out for objects.",
+    );
   const records = rows as object[];
   return [...new Set([...propertyNames(records).keys(), ...getterNames(records)])];
 }

@@ -78,9 +78,11 @@ function toMicros(value: unknown, zone: TimeZone | null): Int64 | Misfit {
   const parsed = typeof value === "string" ? parseDateAndTime(value) : null;
   if (!parsed) return NEEDS_DATE;
   if (BELOW_MICROS.test(value as string))
-    return new Misfit("Spark keeps six decimal places of a second. Cut the rest.");
+    return new Misfit("Spark keeps only six decimal places of a second. Remove the extra digits.");
   if (!zone && parsed.zone && fromWallClock(parsed.wall, parsed.zone) !== parsed.wall) {
-    return new Misfit("This type has no time zone. Leave it out, or use TIMESTAMP.");
+    return new Misfit(
+      "This type has no time zone. Remove the zone from the value, or use TIMESTAMP.",
+    );
   }
   const micros = zone ? fromWallClock(parsed.wall, parsed.zone ?? zone) : parsed.wall;
   return fitsInt64(micros) ? micros : OUT_OF_RANGE;
@@ -91,7 +93,9 @@ function toDate(value: unknown): Datum | Misfit {
   if (micros instanceof Misfit) return micros;
   const microsPerDay = MILLIS_PER_DAY * MICROS_PER_MILLI;
   if (floorMod(micros, microsPerDay) === 0) return floorDiv(micros, microsPerDay);
-  return new Misfit('A date is midnight UTC, as in new Date("2024-02-29"). Or use TIMESTAMP.');
+  return new Misfit(
+    'A DATE must be midnight UTC, as new Date("2024-02-29") is. To keep a time of day, use TIMESTAMP.',
+  );
 }
 
 function fromInterval(convert: (interval: Interval) => Datum | Misfit): Converter {
@@ -143,6 +147,6 @@ export function converter(type: AtomicType, zone: TimeZone): Converter {
         micros: int64(microseconds),
       })),
     )
-    .with({ kind: "void" }, () => () => new Misfit("Only null fits."))
+    .with({ kind: "void" }, () => () => new Misfit("This type can only hold null."))
     .exhaustive();
 }

@@ -50,6 +50,9 @@ export function valueCheck(type: DataType, nullable: boolean, policy: DedupPolic
   return (value) => {
     if (value !== null) return check(value);
     if (nullable) return null;
-    throw new SparkError("FIELD_NOT_NULLABLE", "A value is null, but the schema forbids that.");
+    throw new SparkError(
+      "FIELD_NOT_NULLABLE",
+      "A value is null, but the schema says NOT NULL. Allow null in the schema.",
+    );
   };
 }

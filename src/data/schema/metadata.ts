@@ -26,7 +26,7 @@ function frozenCopy(value: unknown, depth: number): unknown {
   }
   const isScalar = typeof value === "string" || typeof value === "boolean";
   if (isScalar || value === null || Number.isFinite(value)) return value;
-  throw invalidArgument(`Metadata holds only what JSON can, not ${describeJsValue(value)}.`);
+  throw invalidArgument(`Metadata can only hold JSON values, not ${describeJsValue(value)}.`);
 }
 
 /** A user's metadata, as a copy that cannot change. */

@@ -82,7 +82,7 @@ export class Decimal {
     // Not instanceof, which would refuse one from the other copy that require and import each load.
     if (typeof other?.unscaled !== "bigint") {
       throw invalidArgument(
-        `A Decimal compares with another Decimal, not with ${describeJsValue(other)}.`,
+        `A Decimal can only be compared with another Decimal, not with ${describeJsValue(other)}.`,
       );
     }
     const scale = Math.max(this.scale, other.scale);

@@ -55,7 +55,7 @@ export function parseAmounts(text: string): NamedAmounts {
   let end = 0;
   for (const [all, sign, whole, fraction, unit] of body.matchAll(AMOUNT)) {
     if (fraction?.length > 9)
-      throw badInterval("INVALID_PRECISION", text, "it has over 9 decimals");
+      throw badInterval("INVALID_PRECISION", text, "it has more than 9 decimal places");
     if (fraction !== undefined && unit !== "second") {
       throw badInterval("INVALID_FRACTION", text, "only seconds can have a fraction");
     }

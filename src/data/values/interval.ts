@@ -48,7 +48,9 @@ export class Interval {
   constructor(parts: IntervalParts = {}) {
     // A Date, a Map or an array has no parts, and would pass for an interval of nothing.
     if (Object.prototype.toString.call(parts) !== "[object Object]") {
-      throw invalidArgument(`An Interval takes an object of parts, not ${describeJsValue(parts)}.`);
+      throw invalidArgument(
+        `An Interval takes an object such as { days: 1 }, not ${describeJsValue(parts)}.`,
+      );
     }
     const { months = 0, days = 0, microseconds = 0, ...others } = parts;
     const [unknown] = Object.keys(others);

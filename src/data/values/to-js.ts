@@ -55,7 +55,8 @@ export function checkDistinctNames(names: readonly string[], owner: string): voi
     if (seen.has(name)) {
       throw new SparkError(
         "FLINTFRAME_DUPLICATE_NAME",
-        `${owner} has the name ${quoted(name)} twice, and a JS object cannot. Rename one, with alias or toDF.`,
+        `${owner} has the name ${quoted(name)} twice, but a JS object can hold each name only ` +
+          "once. Rename one with alias or toDF.",
       );
     }
     seen.add(name);
@@ -77,7 +78,7 @@ function userReader(type: UserDefined, path: string): Kernel<unknown> {
     try {
       return type.deserialize(value);
     } catch (cause) {
-      const reason = `deserialize of ${type.name} failed in column ${quoted(path)}: ${String(cause)}`;
+      const reason = `The deserialize function of ${type.name} failed in column ${quoted(path)}: ${String(cause)}`;
       throw new SparkError("FLINTFRAME_USER_CODE_FAILED", reason, { cause });
     }
   };

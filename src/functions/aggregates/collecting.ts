@@ -78,7 +78,7 @@ function setOf(site: CallSite, element: DataType): Gathering {
   if (containsMap(element)) {
     throw mismatch(
       "UNSUPPORTED_INPUT_TYPE",
-      `${site.name} cannot tell maps apart, but got ${describeArgument(site, site.args[0])}. ` +
+      `${site.name} cannot compare maps, but got ${describeArgument(site, site.args[0])}. ` +
         "Collect array_sort(map_entries(…)) instead.",
     );
   }

@@ -36,7 +36,8 @@ function checkDistinctOrder(site: CallSite, value: Resolved, keys: readonly Sort
   if (!isFloating(type) && type.kind !== "timestamp" && !isNested(type)) return;
   throw withinGroupError(
     "MISMATCH_WITH_DISTINCT_INPUT_UNSAFE_CAST",
-    `${site.name} with DISTINCT cannot be ordered by a ${sqlText(type)}. Order by its cast to a string.`,
+    `${site.name} with DISTINCT cannot be ordered by a ${sqlText(type)}. ` +
+      "Cast the value to a string in ORDER BY.",
   );
 }
 

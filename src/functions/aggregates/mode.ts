@@ -33,7 +33,7 @@ function valueAndTies(site: CallSite): [Resolved, Ties] {
     return [value, descending ? "greatest" : "least"];
   }
   if (site.withinGroup?.length) {
-    const reason = "mode takes its values from an argument or from WITHIN GROUP, but got both.";
+    const reason = "mode cannot have both an argument and WITHIN GROUP. Remove one of them.";
     throw withinGroupError("WRONG_NUM_ORDERINGS", reason);
   }
   const [value, flag] = site.args;

@@ -171,7 +171,9 @@ function correlation({ count, xx, xy, yy }: CoMoments): number | null {
 /** In ANSI mode, older versions divide by a spread of zero. */
 function raisingCorrelation(moments: CoMoments): number | null {
   if (moments.count === 1 || (moments.xx !== 0 && moments.yy !== 0)) return correlation(moments);
-  const reason = "corr got a column whose values are all the same. Spark 4.3 gives null for that.";
+  const reason =
+    "corr divides by zero, because all values of one column are the same. " +
+    "From Spark 4.3 on, it gives null instead.";
   throw new SparkError("DIVIDE_BY_ZERO", reason);
 }
 

@@ -113,7 +113,8 @@ export const product = aggregating("product", {
   result: orNull(DOUBLE),
   resolve(site) {
     if (site.fromDsl) return aggregated(site, { type: DOUBLE, aggregateFunction: PRODUCT });
-    const reason = "Spark's SQL has no function 'product'. Call product(…) from the DSL.";
+    const reason =
+      "Spark's SQL has no function 'product'. Import product from flintframe, and call it in agg.";
     throw new SparkError("UNRESOLVED_ROUTINE", reason);
   },
 });

@@ -56,7 +56,7 @@ function sliced(list: ListDatum, start: number, length: number): ListDatum {
   if (start === 0) {
     throw new SparkError(
       "INVALID_PARAMETER_VALUE.START",
-      "slice starts at 0, but the first element is 1.",
+      "slice cannot start at 0. The first element is at 1, and the last is at -1.",
     );
   }
   if (length < 0) {

@@ -23,7 +23,10 @@ function search(site: CallSite, reach?: Reach): Search {
 
 export function checkNoBareNull(site: CallSite): void {
   if (site.args.every(({ type }) => type.kind !== "void")) return;
-  throw mismatch("NULL_TYPE", `${site.name} cannot take a NULL that has no type. Cast it to one.`);
+  throw mismatch(
+    "NULL_TYPE",
+    `${site.name} cannot take a NULL that has no type. Cast the NULL to the type that you mean.`,
+  );
 }
 
 /**

@@ -50,6 +50,6 @@ export const exactPosition = parameter<number, "number">("an INT", int.accepts, 
 export function indexOfZero(): never {
   throw new SparkError(
     "INVALID_INDEX_OF_ZERO",
-    "The index is 0, but the first element is 1 and the last is -1.",
+    "The index cannot be 0. The first element is at 1, and the last is at -1.",
   );
 }

@@ -39,7 +39,7 @@ export function findField(struct: StructOf, name: string, settings: Settings): n
   const closest = closestNames(name, struct.fieldNames());
   throw new SparkError(
     "FIELD_NOT_FOUND",
-    `The struct has no field ${quoted(name)}. Its closest are ${closest}.`,
+    `The struct has no field ${quoted(name)}. The closest names are ${closest}.`,
   );
 }
 
@@ -213,7 +213,7 @@ function extracted(child: Resolved, key: Resolved, settings: Settings): Resolved
     const reason = `A field's name must be a string literal, not ${describeArgument(site, key)}.`;
     throw new SparkError("INVALID_EXTRACT_FIELD_TYPE", reason);
   }
-  const reason = `${describeArgument(site, child)} has no elements or fields.`;
+  const reason = `${describeArgument(site, child)} is not an array, a map or a struct, so it has no elements or fields.`;
   throw new SparkError("INVALID_EXTRACT_BASE_FIELD_TYPE", reason);
 }
 

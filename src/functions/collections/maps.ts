@@ -41,7 +41,7 @@ const { anything, array, bareNull, either, parameter, rest, text, uncast } = tak
 /** Checks a key type, and gives the function that builds maps with it. */
 function builderFor(site: CallSite, keyType: DataType): ReturnType<typeof mapBuilder> {
   if (containsMap(keyType)) {
-    const reason = `A map's key cannot be or hold a map, but ${site.name} would make it ${sqlText(keyType)}.`;
+    const reason = `A map key cannot be a map or contain one, but ${site.name} would make it ${sqlText(keyType)}.`;
     throw mismatch("INVALID_MAP_KEY_TYPE", reason);
   }
   return mapBuilder(keyType, site.settings.mapKeyDedupPolicy, isBefore("4.0", site.settings));
@@ -118,7 +118,10 @@ export const map_from_arrays = custom("map_from_arrays", {
       run(keyList: ListDatum, valueList: ListDatum) {
         if (keyList.length === valueList.length) return build(keyList, valueList);
         const reason = `map_from_arrays got ${keyList.length} keys and ${valueList.length} values.`;
-        throw new SparkError("MAP_KEY_VALUE_DIFF_SIZES", `${reason} Give as many of each.`);
+        throw new SparkError(
+          "MAP_KEY_VALUE_DIFF_SIZES",
+          `${reason} The two arrays must have the same length.`,
+        );
       },
     });
   },
@@ -129,8 +132,8 @@ function checkEntryOrder(site: CallSite, entry: StructOf): void {
   const names = entry.fieldNames().join();
   if (!site.fromDsl || (names !== "value,key" && names !== "col2,col1")) return;
   throw new RowTypeRefusal(
-    `An entry whose fields are ${names}`,
-    "The first field is the key: reorder or rename them.",
+    `A map entry whose fields are in the order ${names}`,
+    "Spark takes the first field as the key, whatever its name. Reorder or rename the fields.",
   );
 }
 

@@ -23,7 +23,7 @@ export function leadsTo(step: Int64, start: Int64, stop: Int64): boolean {
 export function endlessSequence(step: unknown, start: unknown, stop: unknown): SparkError {
   return new SparkError(
     "ILLEGAL_SEQUENCE_BOUNDARIES",
-    `Steps of ${step} never lead from ${start} to ${stop}.`,
+    `sequence cannot get from ${start} to ${stop} in steps of ${step}. Check the sign of the step.`,
   );
 }
 

@@ -91,7 +91,7 @@ function instantAt(micros: Int64): Int64 {
   if (fitsInt64(micros)) return micros;
   throw new SparkError(
     "DATETIME_OVERFLOW",
-    `No timestamp lies ${micros} microseconds from 1970. Check the unit.`,
+    `${micros} microseconds from 1970 is outside the range of a timestamp. Check the unit of the number.`,
   );
 }
 

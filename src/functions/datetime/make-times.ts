@@ -46,10 +46,12 @@ function timeFault(hour: number, minute: number, micros: Unscaled): SparkError |
   if (micros > MICROS_PER_MINUTE && micros < MICROS_PER_MINUTE + MICROS_PER_SECOND) {
     return new SparkError(
       "INVALID_FRACTION_OF_SECOND",
-      `Seconds run from 0 to exactly 60, not to ${seconds}.`,
+      `The seconds must be from 0 to exactly 60, not ${seconds}.`,
     );
   }
-  return outOfBounds(`No clock shows hour ${hour}, minute ${minute} and second ${seconds}.`);
+  return outOfBounds(
+    `Hour ${hour}, minute ${minute} and second ${seconds} is not a valid time of day.`,
+  );
 }
 
 function failed(fault: SparkError, raises: boolean): null {
@@ -143,7 +145,7 @@ function ofFieldsOrDate(failure: Failure): Making<typeof EITHER_FORM> {
   const resolve = (site: CallSite): Resolved => {
     if (site.args.length <= 3) return fromDate(site);
     if (site.args.length < FIELDS.length)
-      throw wrongCount(site, "a date, or six fields and perhaps a zone");
+      throw wrongCount(site, "a date, or six fields and an optional time zone");
     return fromFields(fitted(site, FIELDS_AND_ZONE), TIMESTAMP, raisesIn(site, failure));
   };
   return { takes: EITHER_FORM, result: orNull(TIMESTAMP), resolve };

@@ -70,7 +70,7 @@ function byPattern(site: CallSite, type: DataType, mode: CastMode): Resolved {
     if (time !== null || mode !== "ansi") return time;
     throw new SparkError(
       "CANNOT_PARSE_TIMESTAMP",
-      `${quoted(given)} is not a time in the pattern ${quoted(pattern)}. ` +
+      `${quoted(given)} is not a valid date or time in the pattern ${quoted(pattern)}. ` +
         "Use try_to_timestamp or try_to_date to get null instead.",
     );
   };

@@ -62,7 +62,7 @@ export const timestamp_add = custom("timestampadd", {
       const step = stepOf(unit, quantity);
       const moved = step && addCalendar(start, step, zone);
       if (moved !== null && fitsInt64(moved)) return moved;
-      const reason = `Adding ${quantity} of ${name} leaves the range of a timestamp.`;
+      const reason = `Adding ${quantity} of the unit ${name} gives a result outside the range of a timestamp.`;
       throw new SparkError("DATETIME_OVERFLOW", reason);
     };
     return strict(site, { type, run });
@@ -104,7 +104,10 @@ export const timestamp_diff = scalar("timestampdiff", {
     return (name, start, end) => {
       const count = truncatedQuotient(wallClockDistance(start, end, zone), micros);
       if (fitsInt64(count)) return count;
-      throw new SparkError("ARITHMETIC_OVERFLOW", `${count} of ${name} is too many for a long.`);
+      throw new SparkError(
+        "ARITHMETIC_OVERFLOW",
+        `The difference is ${count} of the unit ${name}, which does not fit a BIGINT. Use a larger unit.`,
+      );
     };
   },
 });

@@ -67,7 +67,8 @@ function presentHasher<Hash>(type: DataType, algorithm: Algorithm<Hash>): Hasher
     .with({ kind: "map" }, () => {
       throw mismatch(
         "HASH_MAP_TYPE",
-        "A map has no hash, since equal maps may differ in order. Hash array_sort(map_entries(…)) instead.",
+        "A map cannot be hashed, because equal maps may have their entries in different orders. " +
+          "Hash array_sort(map_entries(…)) instead.",
       );
     })
     .exhaustive();

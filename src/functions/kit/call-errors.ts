@@ -71,7 +71,7 @@ export function checkOrderable(call: Site, type: DataType): void {
   if (isOrderable(type)) return;
   throw mismatch(
     "INVALID_ORDERING_TYPE",
-    `${call.name} compares values, and those of ${sqlText(type)} have no order or equality.` +
+    `${call.name} needs to compare values, but values of ${sqlText(type)} cannot be compared.` +
       " For a map, compare array_sort(map_entries(…)) instead.",
   );
 }

@@ -11,7 +11,7 @@ export function withRole(site: Site, role: Role, parts: CallParts): Resolved {
   const emit = (): never => {
     throw new SparkError(
       "UNSUPPORTED_EXPR_FOR_OPERATOR",
-      `${site.name} cannot be used in this place.`,
+      `${site.name} cannot be used here. Compute it in an earlier step, and refer to that column.`,
     );
   };
   return emitted(site, { ...parts, role, emit });

@@ -38,7 +38,7 @@ export function literalSeedAt(site: CallSite, position: number): bigint {
   if (given.kind === "literal" && seed.accepts(given.type)) return BigInt(given.value as Int64);
   throw new SparkError(
     "INVALID_PARAMETER_VALUE.LONG",
-    `${site.name} needs a plain whole number as its seed, but got ${describeArgument(site, given)}.`,
+    `${site.name} needs a literal whole number as its seed, but got ${describeArgument(site, given)}.`,
   );
 }
 

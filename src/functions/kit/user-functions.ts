@@ -40,7 +40,10 @@ export type UdfArguments<Takes extends unknown[], To extends string | DataType> 
 ];
 
 const LACKING: Lacking = [
-  ["asNondeterministic", "Leave it out, and cache or checkpoint the frame to fix its values."],
+  [
+    "asNondeterministic",
+    "Leave it out, and cache or checkpoint the frame so that its values are computed only once.",
+  ],
   ["returnType", "Read it from the schema of a frame that calls the udf."],
 ];
 

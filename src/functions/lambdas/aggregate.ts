@@ -58,7 +58,7 @@ function widenedFold(site: CallSite): Fold {
     const widens = site.fromDsl && isFoldable(start) && round <= 2 * MAX_PRECISION;
     const wider = widens && commonType(type, merge.type, "numbers", site.settings);
     if (!wider || sameStructure(wider, type)) {
-      const expected = `a lambda that gives ${sqlText(type)}, the type of the start,`;
+      const expected = `a lambda that gives ${sqlText(type)}, the type of the start value,`;
       throw wrongType(site, 2, expected, merge);
     }
     type = asNullable(wider);

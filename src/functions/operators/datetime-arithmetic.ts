@@ -44,7 +44,7 @@ function asTime(operation: Operation, position: number, type: DataType): Resolve
 
 export function shiftedByDays(operation: Operation, sign: Sign): Resolved {
   if (!["byte", "short", "int"].includes(operation.args[1].type.kind)) {
-    throw wrongType(operation, 1, "an interval or an INT of days beside a date");
+    throw wrongType(operation, 1, "an interval or an INT number of days");
   }
   return operated(operation, {
     type: DATE,
@@ -61,7 +61,8 @@ function dateShifter({ mode, settings }: Operation): (date: number, by: Calendar
       return dayIn(checkedMicros(addCalendar(startOfDay(date, zone), by, zone)), zone);
     throw new SparkError(
       "INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION",
-      `A date cannot move by ${calendarText(by)}, which has a time of day. Cast it to a timestamp first.`,
+      `A date can only be moved by whole days, not by ${calendarText(by)}. ` +
+        "Cast the date to a timestamp first.",
     );
   };
 }

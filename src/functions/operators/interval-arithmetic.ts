@@ -159,7 +159,7 @@ export function scaledInterval(operation: Operation, scaling: Scaling): Resolved
   const { settings, mode } = operation;
   const [interval, given] = operation.args;
   if (!isNumeric(given.type) && given.type.kind !== "string" && given.type.kind !== "void") {
-    throw wrongType(operation, 1, "a number beside an interval");
+    throw wrongType(operation, 1, "a number to go with the interval");
   }
   const kind = countKind(interval.type);
   const number =

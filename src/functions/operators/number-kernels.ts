@@ -171,8 +171,8 @@ function decimalNegation(type: DecimalOf): Kernel {
     if (fitsPrecision(negated, type.precision)) return negated;
     throw new SparkError(
       "NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION",
-      `Turning the sign of ${plainText(value, type.scale)} rounds it to ${NEGATION_DIGITS} digits, ` +
-        `which takes it out of ${sqlText(type)}. Subtract it from 0 instead.`,
+      `Negating ${plainText(value, type.scale)} rounds it to ${NEGATION_DIGITS} digits, ` +
+        `and the result does not fit ${sqlText(type)}. Subtract it from 0 instead.`,
     );
   };
 }

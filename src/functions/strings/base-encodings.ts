@@ -50,7 +50,8 @@ export const unbase64 = scalar("unbase64", {
     if (endsWell(digits.length, padding)) return fromDigits(digits, BASE_64);
     throw new SparkError(
       "CONVERSION_INVALID_INPUT",
-      `${quoted(text)} does not end as Base64 must. Use try_to_binary with "base64" to get null instead.`,
+      `${quoted(text)} is not valid Base64: its length or its = padding is wrong. ` +
+        'Use try_to_binary with "base64" to get null instead.',
     );
   },
 });

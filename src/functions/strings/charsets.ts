@@ -52,7 +52,8 @@ export const encode = scalar("encode", {
   gives: BINARY,
   nulls: "declared",
   prepare: (site) => (value, name) =>
-    codecNamed(name, site).encode(value) ?? malformed(`${name} cannot express ${quoted(value)}.`),
+    codecNamed(name, site).encode(value) ??
+    malformed(`${quoted(value)} cannot be encoded in ${name}.`),
 });
 
 function resolveDecoding(site: CallSite): Resolved {

@@ -43,7 +43,8 @@ export const levenshtein = custom("levenshtein", {
         if (isConstant) return null;
         throw unsupported(
           "A null as the limit of levenshtein",
-          "Spark gives null or takes it for 0, depending on the plan. Use coalesce to give it a value.",
+          "Spark either gives null or treats the limit as 0, depending on the plan. " +
+            "Use coalesce to give the limit a value.",
         );
       },
     });

@@ -22,7 +22,7 @@ const PARTS = new Map<string, (uri: Uri) => string | undefined>([
 const keyRegex = compiledOnce((key: string) => {
   if (!/[(|]/.test(key)) return new JavaRegex(`(?:&|^)${key}=([^&]*)`);
   throw unsupported(
-    `The query key ${quoted(key)}, which Spark reads as a pattern with a group or a choice,`,
+    `The query key ${quoted(key)}, which Spark reads as a regular expression with a group or a |,`,
     'Take the whole "QUERY", and use regexp_extract on it.',
   );
 });

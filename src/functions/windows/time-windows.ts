@@ -191,7 +191,7 @@ const SESSION_TAKES = [either(timestamp, timestampNtz), duration] as const;
 define("session_window", {
   takes: SESSION_TAKES,
   resolve() {
-    throw unsupported("session_window as anything but one plain key of groupBy");
+    throw unsupported("Using session_window anywhere but once, directly as a key of groupBy,");
   },
 });
 

@@ -27,7 +27,7 @@ function analytics(grammar: Grammar): KeySet[] | undefined {
   if (!word) return undefined;
   const groups = tokens.parenthesized(() => tokens.list(() => keySet(grammar)));
   if (groups.some((group) => group.length === 0))
-    throw tokens.error(`${word} cannot hold an empty ().`);
+    throw tokens.error(`${word} cannot contain an empty group, (). Use GROUPING SETS for that.`);
   return (word === "CUBE" ? cubeSets : rollupSets)(groups).map((set) => set.flat());
 }
 

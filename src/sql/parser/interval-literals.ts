@@ -72,7 +72,7 @@ function amount(tokens: Tokens): Amount {
 
 function amountText(tokens: Tokens, { isNegated, text, unit }: Amount): string {
   if (/[a-z]/i.test(text)) {
-    throw tokens.error(`Only a number can stand before ${unit}, not ${quoted(text)}.`, INVALID);
+    throw tokens.error(`Only a number can come before ${unit}, not ${quoted(text)}.`, INVALID);
   }
   if (!isNegated) return `${text} ${unit}`;
   return `${text.startsWith("-") ? text.slice(1) : `-${text}`} ${unit}`;
@@ -90,7 +90,7 @@ function rangeLiteral(tokens: Tokens, { isNegated, isString, text, unit }: Amoun
   if (!isString) throw tokens.error("An INTERVAL with TO needs its value in quotes.", INVALID);
   const type = typeSpanning([unit, last]);
   if (!type || type.start !== unit || unit === last) {
-    const reason = `No interval runs from ${unit} to ${last}.`;
+    const reason = `${unit} TO ${last} is not an interval type. Use one such as YEAR TO MONTH or DAY TO SECOND.`;
     throw tokens.error(reason, "INVALID_INTERVAL_FORMAT.UNSUPPORTED_FROM_TO_EXPRESSION");
   }
   return literal(type, fieldsParser(type)(text, isNegated));

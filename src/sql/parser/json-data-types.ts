@@ -82,7 +82,7 @@ function fieldAt(json: unknown, place: Place): Field {
     )
     .otherwise(() => {
       throw malformed(
-        'A field has "name" and "type". It may add "nullable", or "nullable" and "metadata".',
+        'A field must have "name" and "type". It may also have "nullable", or both "nullable" and "metadata".',
       );
     });
 }

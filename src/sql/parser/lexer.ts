@@ -120,7 +120,7 @@ function tokenAt(source: string, start: number, target: Versioned): Token {
     };
   }
   if (letter().test(source[start])) {
-    const reason = "A name with letters beyond A to Z needs backticks.";
+    const reason = "A name with letters other than A to Z must be put in backticks.";
     throw parseError(
       source,
       start,

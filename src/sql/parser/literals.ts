@@ -96,7 +96,7 @@ export function typedLiteral(tokens: Tokens): Expression {
   if (prefix.key === "X") return binaryLiteral(tokens, prefix, text);
   const known = [...DATETIME_PREFIXES.keys(), "INTERVAL", "X"].join(", ");
   throw tokens.error(
-    `Only these can stand before a string: ${known}.`,
+    `Only these type names can come before a string literal: ${known}.`,
     "UNSUPPORTED_TYPED_LITERAL",
     prefix,
   );

@@ -36,7 +36,7 @@ function parameterReader(tokens: Tokens, parameters: Parameters): () => Expressi
         `an array with at least ${key + 1} values`
       : `an object with ${quoted(key)}`;
     throw tokens.error(
-      `This parameter has no value. Pass sql ${wanted}.`,
+      `This parameter has no value. As the second argument of sql, pass ${wanted}.`,
       "UNBOUND_SQL_PARAMETER",
       marker,
     );

@@ -50,7 +50,9 @@ function bracketed(grammar: Grammar): Expression {
   const items = tokens.parenthesized(() => tokens.list(grammar.namedExpression));
   if (items.length > 1) return callOf("$row", items);
   if (items[0].kind === "alias")
-    throw tokens.error("A name in brackets needs a struct of two or more values.");
+    throw tokens.error(
+      "A single value in brackets cannot have an alias. Move the alias outside the brackets.",
+    );
   return items[0];
 }
 

@@ -9,7 +9,7 @@ import { Tokens } from "./tokens.js";
 export function parseQualifiedName(text: string): QualifiedName {
   if (/^\w+(\.\w+)*$/.test(text)) return text.split(".");
   if (/^[\w.]*\w-[\w.-]+$/.test(text)) {
-    const reason = `${quoted(text)} is no table's name. A name with a hyphen needs backticks.`;
+    const reason = `${quoted(text)} is not a valid table name. If it has a hyphen, put it in backticks.`;
     throw new SparkError("INVALID_IDENTIFIER", reason);
   }
   const tokens = new Tokens(text);

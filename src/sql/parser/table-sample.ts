@@ -34,7 +34,10 @@ export function sampled({ tokens, expression }: Grammar, input: Plan): Plan {
     return count;
   });
   if (typeof size === "number" && !(size <= 1))
-    throw tokens.error("A sample cannot be more than the whole.", "INVALID_TABLESAMPLE_FRACTION");
+    throw tokens.error(
+      "TABLESAMPLE cannot take more than 100 percent of the rows.",
+      "INVALID_TABLESAMPLE_FRACTION",
+    );
   const seed = seedOf(tokens);
   return typeof size === "number" ?
       { kind: "sample", input, fraction: size, withReplacement: false, seed }

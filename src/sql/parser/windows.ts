@@ -61,7 +61,7 @@ export function namedWindows(grammar: Grammar): Map<string, WindowDefinition> {
     const definition = typeof given === "string" ? written.get(given.toLowerCase()) : given;
     if (typeof definition === "object") return definition;
     throw tokens.error(
-      `The window ${String(given)} has no definition of its own.`,
+      `The window ${String(given)} is not defined with its own (…) in this WINDOW clause.`,
       "INVALID_SQL_SYNTAX.UNRESOLVED_WINDOW_REFERENCE",
     );
   };

@@ -77,7 +77,7 @@ const withUnit = taking(3, ([, ...others], call) =>
 
 const fieldEdit: Syntax = () => {
   throw unsupported(
-    "Writing withField or dropFields as SQL with no frame",
+    "Calling toSQL on a column that uses withField or dropFields",
     "SQL must list the struct's fields, so call toSQL on a frame that selects the column.",
   );
 };

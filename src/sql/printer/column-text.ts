@@ -17,8 +17,8 @@ function checkFrames(root: Expression): void {
     const [name] = part.path;
     if ((frames.get(nameKey(name)) ?? part.frame) !== part.frame) {
       throw unsupported(
-        `Writing the columns ${quoted(name)} of two frames as SQL with no frame`,
-        "Call toSQL on the join.",
+        `Calling toSQL on a column that reads ${quoted(name)} from two frames`,
+        "Call toSQL on the joined frame instead.",
       );
     }
     frames.set(nameKey(name), part.frame);

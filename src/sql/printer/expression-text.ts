@@ -104,7 +104,7 @@ function windowedSql({ child, window }: Windowed, part: Parts): string {
 function subquerySql({ form, text, values }: Subquery, part: Parts): Printed {
   if (text === undefined) {
     throw unsupported(
-      "Writing a column that holds a frame as SQL by itself",
+      "Calling toSQL on a column that uses a frame as a subquery",
       "Call toSQL on a frame that uses the column.",
     );
   }
@@ -135,7 +135,7 @@ function nodeSql(node: Expression, part: Parts, names: ParameterNames): Printed 
     case "star":
       if (node.pattern !== undefined)
         throw unsupported(
-          "Writing colRegex as SQL by itself",
+          "Calling toSQL on a colRegex column",
           "Call toSQL on a frame that uses it.",
         );
       return atom(starSql(node));

@@ -7,7 +7,10 @@ import { expressionsOf } from "../../plan/transform.js";
 import { columnsRead, shownWithin } from "./unresolve.js";
 
 export function refuseRecursion(): never {
-  throw unsupported("toSQL of a recursive table", "Keep the SQL text that made it.");
+  throw unsupported(
+    "Calling toSQL on a query with WITH RECURSIVE",
+    "Use the original SQL text instead.",
+  );
 }
 
 function plansUnder(plan: ResolvedPlan): ResolvedPlan[] {

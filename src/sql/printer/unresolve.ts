@@ -81,7 +81,10 @@ function ownCall(node: ResolvedCall, parts: readonly Expression[]): Expression {
       return castTo(bit, BYTE, node.type);
     })
     .with("poisson", () => {
-      throw unsupported("Writing a sample with replacement as SQL", "SQL samples each row once.");
+      throw unsupported(
+        "Writing a sample with replacement as SQL",
+        "TABLESAMPLE can pick each row only once.",
+      );
     })
     .otherwise((name) => {
       throw unsupported(`Writing ${name} as SQL`);

@@ -59,7 +59,9 @@ function checkLetters(pattern: string, purpose: Purpose): void {
   for (const unquoted of pattern.split("'").filter((_, i) => i % 2 === 0)) {
     const weekBased = /[YWwuec]/.exec(unquoted);
     if (weekBased) {
-      const reason = `${weekBased[0]} counts in weeks, which only extract and weekofyear do`;
+      const reason =
+        `the letter ${weekBased[0]} is week-based, which Spark does not allow (use y for the ` +
+        "year, or weekofyear for the week)";
       throw invalid(
         pattern,
         "INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_WEEK_BASED_PATTERN",
@@ -83,14 +85,17 @@ function fieldPart(pattern: string, run: string): FieldPart {
   if (letter === "g" || letter === "v")
     throw unsupported(`The letter ${letter} in a datetime pattern`);
   if (run.length > (LONGEST_RUNS[letter] ?? 0) || ["V", "OO", "OOO"].includes(run)) {
-    throw malformed(pattern, `${quoted(run)} stands for no field`);
+    throw malformed(pattern, `${quoted(run)} is not a known date or time field`);
   }
   return { kind: "field", letter, count: run.length };
 }
 
 function textPart(pattern: string, token: string): Part {
   if (["'", "{", "}", "#", "]"].includes(token)) {
-    throw malformed(pattern, `its ${token} needs a partner or quotes around it`);
+    throw malformed(
+      pattern,
+      `its ${token} is unmatched or reserved (put plain text in single quotes)`,
+    );
   }
   if (!token.startsWith("'")) return { kind: "text", text: token };
   return { kind: "text", text: token.slice(1, -1).replaceAll("''", "'") || "'" };

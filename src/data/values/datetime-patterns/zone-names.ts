@@ -137,6 +137,6 @@ export function leadingZoneName(text: string, isLong: boolean): ZoneInText | nul
   if (!unknown) return leadingZoneId(text);
   throw unsupported(
     `Reading the zone name ${quoted(unknown[0])}`,
-    "Use a region's id or an offset.",
+    "Use a region such as Europe/Oslo, or an offset such as +01:00.",
   );
 }

@@ -102,7 +102,10 @@ export function parseDecimalPattern(pattern: string): DecimalPattern {
   const exponentAt = tokens.findIndex((token) => /^[#0,.]+E/.test(token));
   const digitsFollowExponent = sideOf(tokens.slice(exponentAt + 1, end)).digits !== "";
   if (tokens.lastIndexOf(";") > end || (exponentAt >= 0 && digitsFollowExponent)) {
-    throw unsupported(`The number pattern ${quoted(pattern)}`, "Give it one number for each sign.");
+    throw unsupported(
+      `The number pattern ${quoted(pattern)}`,
+      "Use one part for positive numbers, and at most one more for negative numbers.",
+    );
   }
   const isMalformed =
     tokens.includes("'") ||

@@ -28,7 +28,7 @@ const FAULTS: readonly (readonly [subcondition: string, shape: RegExp, fault: st
   ["CUR_MUST_BEFORE_DEC", /^[^$.]*\.[^$]*\$/, "the $ must come before the point"],
   ["CONT_THOUSANDS_SEPS", /^[^.]*((?<![09]),|,(?![09]))/, "a comma needs a digit on each side"],
   ["THOUSANDS_SEPS_MUST_BEFORE_DEC", /^[^.]*\..*,/s, "a comma cannot follow the point"],
-  ["WRONG_NUM_TOKEN", /([.S$]|MI|PR).*\1/s, "a point, a $ or a kind of sign is there twice"],
+  ["WRONG_NUM_TOKEN", /([.S$]|MI|PR).*\1/s, "it has a point, a $ or the same kind of sign twice"],
 ];
 
 const SHAPE = /^(MI|S|)(\$?)([09,]*)(?:(\.)([09]*))?(MI|S|PR|)$/;

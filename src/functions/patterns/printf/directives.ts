@@ -48,7 +48,7 @@ function check({ source, flags, width, precision, conversion, upperCase }: Direc
   }
   const allowed = ALLOWED[conversion];
   if (allowed === undefined || (upperCase && "dofn".includes(conversion))) {
-    throw badDirective(source, "is no known directive. For a plain percent sign, write %%");
+    throw badDirective(source, "is not a known directive. For a plain percent sign, write %%");
   }
   const used = [...flags, ...(precision === undefined ? [] : ["."])];
   const clashes =

@@ -75,7 +75,10 @@ function directiveWriter(
 ): (values: ListDatum) => string {
   const { argument, conversion, precision, source, upperCase } = directive;
   if (argument < 0 || argument >= types.length) {
-    throw badDirective(source, `has no value to print, among ${counted(types.length, "argument")}`);
+    throw badDirective(
+      source,
+      `has no value to print, because the format was given ${counted(types.length, "argument")}`,
+    );
   }
   const convert = presentConversion(directive, types[argument]);
   const nullText = (conversion === "b" ? "false" : "null").slice(0, precision);

@@ -102,7 +102,7 @@ export function escapedMember(reader: PatternReader): number | CharSet {
   if (char === "N" && reader.peek() === "{")
     throw reader.unsupported("a character's name, \\N{…},");
   const control = CONTROLS[char];
-  if (control === undefined) throw reader.invalid(`\\${char} means nothing there`);
+  if (control === undefined) throw reader.invalid(`\\${char} is not a valid escape in that place`);
   return control;
 }
 

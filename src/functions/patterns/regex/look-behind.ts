@@ -24,7 +24,7 @@ function hasOneOpenRun(nodes: readonly RegexNode[]): boolean {
 export function checkLookBehind(body: RegexNode, reader: PatternReader): void {
   const nodes = consumingNodesIn(body);
   if (nodes.some(hasUnknownLength))
-    throw reader.invalid("a lookbehind has no plain longest length");
+    throw reader.invalid("a lookbehind must have a clear maximum length");
   const isOpen = nodes.some((node) => node.kind === "repeat" && node.most === Infinity);
   if (isOpen && (!hasOneOpenRun(nodes) || hasSurrogates(reader.pattern))) {
     throw reader.unsupported("a lookbehind of unlimited length");

@@ -72,7 +72,8 @@ class Parser extends PatternReader {
     const least = Number(this.take(DIGIT));
     const most = this.accept(",") ? Number(this.take(DIGIT) || MAX_INT) : least;
     this.expect("}");
-    if (most < least || most > MAX_INT) throw this.invalid("a count in braces is impossible");
+    if (most < least || most > MAX_INT)
+      throw this.invalid("a count in braces is too large, or its maximum is below its minimum");
     return [least, most === MAX_INT ? Infinity : most];
   }
 

@@ -30,7 +30,10 @@ export function traitsOf(pattern: string, root: RegexNode): Traits {
   const references = nodes.filter((node) => node.kind === "reference");
   const ignoresCase = references.some((node) => node.ignoresCase);
   if (ignoresCase && !(references.every((node) => node.ignoresCase) && sets.every(isBlindToCase))) {
-    throw untranslatable(pattern, "a back-reference under (?i) beside a part that minds case");
+    throw untranslatable(
+      pattern,
+      "a back-reference under (?i) together with a case-sensitive part",
+    );
   }
   const boundaryCount = nodes.filter((node) => node.kind === "anchor" && node.cheaper).length;
   const skipsHalves = allSets.some(({ wide }) => wide);

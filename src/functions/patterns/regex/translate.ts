@@ -112,7 +112,11 @@ class Translator {
 
   /** A lookahead is never backtracked into, so capture in one and then consume the same text. */
   #atomic(inner: () => string): string {
-    if (this.#backwards) throw untranslatable(this.pattern, "an atomic part in a lookbehind");
+    if (this.#backwards)
+      throw untranslatable(
+        this.pattern,
+        "an atomic group or possessive quantifier in a lookbehind",
+      );
     const slot = ++this.#slotCount;
     return `(?:(?=(${inner()}))\\${slot})`;
   }
@@ -139,7 +143,7 @@ class Translator {
         kind === "anchor" || kind === "look" || kind === "reference" || kind === "atomic",
     );
     if (canBeEmpty(body) && (!isEmptyLast(body) || (least > 1 && emptyDependsOnPlace))) {
-      throw untranslatable(this.pattern, "repeating a part that may prefer to match nothing");
+      throw untranslatable(this.pattern, "repeating a group that can match empty text");
     }
     this.#loopDepth++;
     const source = turn();

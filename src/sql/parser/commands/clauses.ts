@@ -84,7 +84,7 @@ const CONSTRAINTS = ["CONSTRAINT", "PRIMARY", "FOREIGN", "UNIQUE", "CHECK", "REF
 export function refuseConstraint(tokens: Tokens): void {
   if (![...CONSTRAINTS, "GENERATED"].includes(tokens.peek().key)) return;
   throw tokens.error(
-    "Tables here have no constraints, and no generated or identity columns.",
+    "Local tables cannot have constraints, generated columns or identity columns.",
     "UNSUPPORTED_FEATURE.TABLE_OPERATION",
   );
 }
@@ -96,7 +96,8 @@ export function columnDefinition(grammar: Grammar, name: string): ColumnDefiniti
   let column: ColumnDefinition = { name, type: declaredType(tokens), nullable: true };
   if (containsType(column.type, isAddition)) {
     const reason =
-      "A table has no INT64. Declare BIGINT, and say INT64 in spark.table(name, schema).";
+      "A table's column cannot be INT64. Declare it BIGINT. " +
+      "To read it as a bigint, use INT64 in spark.table(name, schema).";
     throw tokens.error(reason, "UNSUPPORTED_DATATYPE", start);
   }
   const seen = new Set<string>();
@@ -108,7 +109,7 @@ export function columnDefinition(grammar: Grammar, name: string): ColumnDefiniti
     else return column;
     if (seen.has(word.key))
       throw tokens.error(
-        "The column has this twice.",
+        "This clause is given twice for the same column. Remove one.",
         "CREATE_TABLE_COLUMN_DESCRIPTOR_DUPLICATE",
         word,
       );

@@ -72,7 +72,11 @@ function tableSpec(grammar: Grammar, declared: ColumnDefinition[]): TableSpec {
     const clause = tableClause(grammar, declared);
     if (!clause) return { partitionBy: [], options: {}, properties: {}, ...spec };
     if (Object.keys(clause).some((key) => key in spec))
-      throw tokens.error("The table has this clause twice.", "DUPLICATE_CLAUSES", start);
+      throw tokens.error(
+        "This clause is given twice for the same table. Remove one.",
+        "DUPLICATE_CLAUSES",
+        start,
+      );
     spec = { ...spec, ...clause };
   }
 }
@@ -99,7 +103,9 @@ export function createTable(
   const start = tokens.peek();
   const query = tokens.accept("AS") || atQuery(tokens) ? grammar.query() : undefined;
   if (query && columns.length > 0) {
-    const reason = "A table that is made from a query takes its columns and their types from it.";
+    const reason =
+      "A table that is created from a query gets its columns and their types from that query. " +
+      "Do not declare them.";
     throw tokens.error(reason, "OPERATION_NOT_ALLOWED", start);
   }
   const mode = ifMissing ? "createIfMissing" : given;

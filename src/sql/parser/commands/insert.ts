@@ -25,7 +25,9 @@ export function insert(grammar: Grammar, query: () => Plan): Insert {
   const partition = partitionSpec(grammar);
   const isWholePartition = partition.length > 0 && partition.every(({ value }) => value);
   if (tokens.at("IF", "NOT", "EXISTS") && (verb === "INTO" || !isWholePartition)) {
-    const reason = "IF NOT EXISTS is for overwriting one partition, with a value for each column.";
+    const reason =
+      "IF NOT EXISTS can only be used in an INSERT OVERWRITE whose PARTITION gives a " +
+      "value for each of its columns.";
     throw tokens.error(reason, "OPERATION_NOT_ALLOWED");
   }
   const ifPartitionMissing = tokens.accept("IF", "NOT", "EXISTS");

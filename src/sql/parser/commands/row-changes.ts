@@ -11,7 +11,10 @@ import type { Tokens } from "../tokens.js";
 function aliasAlone(tokens: Tokens): string | undefined {
   const alias = tokens.at("SET") ? undefined : optionalAlias(tokens);
   if (!tokens.at("(")) return alias;
-  throw tokens.error("Here an alias cannot name columns.", "COLUMN_ALIASES_NOT_ALLOWED");
+  throw tokens.error(
+    "This table alias cannot have a list of column names. Remove the list.",
+    "COLUMN_ALIASES_NOT_ALLOWED",
+  );
 }
 
 function target(grammar: Grammar): Pick<Delete, "table" | "alias"> {

@@ -20,7 +20,10 @@ export function configCommand(text: string): ConfigCommand | undefined {
   const value: string | undefined = quotedValue ?? plainValue;
   if (opening[1].toUpperCase() === "RESET") {
     if (rest === "" || (key !== undefined && value === undefined)) return { kind: "reset", key };
-    throw new SparkError("INVALID_RESET_COMMAND_FORMAT", "Write RESET, or RESET and one key.");
+    throw new SparkError(
+      "INVALID_RESET_COMMAND_FORMAT",
+      "RESET takes one config key, or none to reset them all.",
+    );
   }
   if (key !== undefined) return { kind: "set", key, value };
   if (HAS_OWN_SYNTAX.test(rest)) return undefined;
@@ -52,6 +55,7 @@ export function setTimeZone({ tokens, operand }: Grammar): ConfigCommand {
   const seconds = isInterval ? Number(offset.value) / MICROS_PER_SECOND : NaN;
   if (Number.isInteger(seconds) && Math.abs(seconds) <= LARGEST_OFFSET)
     return { kind: "set", key, value: offsetText(seconds) };
-  const reason = "A time zone is a name in quotes, or an interval of whole seconds up to 18 hours.";
+  const reason =
+    "A time zone must be a name in quotes, or an interval of whole seconds up to 18 hours.";
   throw tokens.error(reason, "INVALID_INTERVAL_FORMAT.TIMEZONE_INTERVAL_OUT_OF_RANGE", start);
 }

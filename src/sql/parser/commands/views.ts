@@ -22,7 +22,7 @@ export function createView(
   const { tokens } = grammar;
   if (tokens.at("IF", "NOT", "EXISTS") && (replaces || lifetime !== "permanent")) {
     throw tokens.error(
-      "IF NOT EXISTS goes with neither OR REPLACE nor TEMPORARY.",
+      "IF NOT EXISTS cannot be combined with OR REPLACE or TEMPORARY.",
       replaces ? "CREATE_VIEW_WITH_IF_NOT_EXISTS_AND_REPLACE" : "OPERATION_NOT_ALLOWED",
     );
   }
