@@ -17,7 +17,7 @@ test("sample refuses an option that it does not know", () => {
 });
 
 test("show names the argument that is wrong", async () => {
-  await expect(frame.showString(null as never)).rejects.toThrow(/not null/);
+  await expect(frame.showString(null as never)).rejects.toThrow(/but got null/);
   await expect(frame.showString(1, 1.5)).rejects.toThrow(/1\.5/);
 });
 
