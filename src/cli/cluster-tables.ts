@@ -37,7 +37,8 @@ function leafShape(data_type: TypeMessage): Shape<Unreadable> {
 
 function shapeOf(type: TypeMessage = {}): Shape<Unreadable> {
   const { array, map, struct, udt } = type;
-  if (udt) return shapeOf(udt.sql_type);
+  // A server does not take such a column's storage type for it, as `spark.table(name, schema)` would ask.
+  if (udt) return { kind: "unreadable", name: "a user-defined type" };
   if (struct) return { kind: "struct", fields: fieldsOf(type) };
   if (array)
     return { kind: "array", element: shapeOf(array.element_type), hasNulls: !!array.contains_null };

@@ -130,6 +130,14 @@ describe("the tables of a cluster", () => {
     expect(fake.requests("ReleaseSession")).toHaveLength(1);
   });
 
+  test("keep their other columns beside one of a user-defined type", async () => {
+    const vector = { udt: { sql_type: struct(column("size", "INT")) } };
+    const { url } = await clusterOf({ t: [column("label", "DOUBLE"), column("features", vector)] });
+    const { out, error } = await flintframe("types", url, "t");
+    expect(error).toContain('"features" is left out: a user-defined type');
+    expect(out).toContain("type TRow = {\n  label: number | null;\n}");
+  });
+
   test("get names that differ and are valid", async () => {
     const names = [
       "a.orders",

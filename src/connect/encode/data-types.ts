@@ -125,9 +125,9 @@ function typeFrom(message: TypeMessage = {}, column: string, note: OnUnreadable)
     return types.mapOf(key, value, !!map.value_contains_null);
   }
   if (struct) return structFrom(message, `${column}.`, note);
-  if (udt) return typeFrom(udt.sql_type, column, note);
+  if (udt?.sql_type) return typeFrom(udt.sql_type, column, note);
   const [kind = "a newer type"] = Object.keys(message);
-  note(column, kind.toUpperCase());
+  note(column, udt ? "a user-defined type" : kind.toUpperCase());
   return types.VOID;
 }
 
