@@ -71,7 +71,6 @@ import type { StructOf } from "../data/schema/data-type.js";
 import { checkedMetadata, type Metadata } from "../data/schema/metadata.js";
 import { aliased, callOf } from "../plan/expression.js";
 import { cubeSets, rollupSets } from "../plan/grouping-sets.js";
-import { noteOrigin } from "../plan/origins.js";
 import type { Plan } from "../plan/plan.js";
 import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
 import { schemaFrom } from "../sql/parser/data-types.js";
@@ -129,7 +128,6 @@ const SUMMARIZED = ["count", "mean", "stddev", "min", "25%", "50%", "75%", "max"
 
 /** The border between static and run-time types: the caller's signature says what the rows are. */
 export function frameOf(backend: Backend, plan: Plan): never {
-  noteOrigin(plan);
   warnOfDroppedConditions(plan, backend.warn);
   return new DataFrame({ backend, plan, create: (next) => frameOf(backend, next) }) as never;
 }

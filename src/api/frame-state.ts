@@ -1,6 +1,7 @@
 import { checkedString, listed, PLAN } from "../column/operands.js";
 import { describeJsValue, otherCopyAdvice } from "../common/errors/phrases.js";
 import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
+import { noteOrigin } from "../plan/origins.js";
 import type { Plan } from "../plan/plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Backend } from "./backend.js";
@@ -45,7 +46,9 @@ type WithoutInputs<Node> = Node extends unknown ? Omit<Node, "input" | "left" | 
 
 export function derive(frame: unknown, step: WithoutInputs<Extract<Plan, { input: Plan }>>): never {
   const { create, plan } = stateOf(frame);
-  return create({ input: plan, ...step }) as never;
+  const next: Plan = { input: plan, ...step };
+  noteOrigin(next);
+  return create(next) as never;
 }
 
 export function combine(
@@ -60,7 +63,9 @@ export function combine(
       "The second frame belongs to another session, on a cluster. Make both frames in that session.",
     );
   }
-  return left.create({ left: left.plan, right: right.plan, ...step }) as never;
+  const next: Plan = { left: left.plan, right: right.plan, ...step };
+  noteOrigin(next);
+  return left.create(next) as never;
 }
 
 export function checkedName(name: unknown): string {

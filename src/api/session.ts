@@ -21,6 +21,7 @@ import { isBytes, isPlainObject } from "../data/from-js/js-kind.js";
 import { loadRows } from "../data/from-js/rows.js";
 import type { StructOf } from "../data/schema/data-type.js";
 import type { Expression } from "../plan/expression.js";
+import { noteOrigin } from "../plan/origins.js";
 import { schemaFrom } from "../sql/parser/data-types.js";
 import type { Parameters } from "../sql/parser/parse.js";
 import { activate, deactivate, noteSession } from "./active-session.js";
@@ -314,6 +315,7 @@ export class Session {
    */
   sql(text: string, args: SqlArguments = []): DataFrame {
     const plan = this.#backend.sql(checkedString(text, "SQL text"), sqlParameters(args));
+    noteOrigin(plan, true);
     return frameOf(this.#backend, plan);
   }
 
@@ -340,6 +342,7 @@ export class Session {
   table(name: string, schema?: unknown): DataFrame {
     const wanted = schema === undefined ? undefined : schemaFrom(schema);
     const plan = this.#backend.table(checkedString(name, "A table's name"), {});
+    noteOrigin(plan);
     const whole: DataFrame = frameOf(this.#backend, plan);
     return wanted ? derive(whole, { kind: "toSchema", schema: wanted, table: name }) : whole;
   }

@@ -12,12 +12,12 @@ export function swapFrameLimit(frames: unknown): unknown {
   return before;
 }
 
-/** The innermost frames. They are missing where the JS engine cannot capture them. */
-export function captureStack(frames: number): CapturedStack {
+/** The innermost frames outside `after`. They are missing where the JS engine cannot capture them. */
+export function captureStack(frames: number, after: unknown = captureStack): CapturedStack {
   const captured = {};
   const { captureStackTrace } = Error as { captureStackTrace?(into: object, after: unknown): void };
   const usual = swapFrameLimit(frames);
-  captureStackTrace?.(captured, captureStack);
+  captureStackTrace?.(captured, after);
   swapFrameLimit(usual);
   return captured;
 }
