@@ -2,7 +2,7 @@
 
 /** A database, as `listDatabases` gives it. */
 export interface CatalogDatabase {
-  /** The name alone. */
+  /** The name, without any catalog or database before it. */
   readonly name: string;
   /** The catalog that it is in. */
   readonly catalog: string | null;
@@ -14,7 +14,7 @@ export interface CatalogDatabase {
 
 /** A table or view, as `listTables` gives it. */
 export interface CatalogTable {
-  /** The name alone. */
+  /** The name, without any catalog or database before it. */
   readonly name: string;
   /** The catalog that it is in, or null for a temporary view. */
   readonly catalog: string | null;

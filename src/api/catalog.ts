@@ -15,7 +15,8 @@ import type { CatalogColumn, CatalogDatabase, CatalogTable } from "./catalog-ent
 
 export interface ViewCatalog {
   /**
-   * Whether there is a table or view of this name, which may have its database before it.
+   * Whether a table or view of this name exists. The name may include a database, as in
+   * "shop.orders".
    *
    * @example
    * const spark = createSession();
@@ -24,7 +25,7 @@ export interface ViewCatalog {
    */
   tableExists(name: string): Promise<boolean>;
   /**
-   * Drops a view, and tells whether there was one.
+   * Drops a temporary view, and returns whether it existed.
    *
    * @example
    * const spark = createSession();
@@ -34,14 +35,14 @@ export interface ViewCatalog {
    */
   dropTempView(name: string): Promise<boolean>;
   /**
-   * The database in which a name with no database is looked for.
+   * The current database, which is used for table names that do not include one.
    *
    * @example
    * await createSession().catalog.currentDatabase(); // "default"
    */
   currentDatabase(): Promise<string>;
   /**
-   * Chooses that database, as USE does.
+   * Sets the current database, as SQL's USE does.
    *
    * @example
    * const spark = createSession();
@@ -58,7 +59,8 @@ export interface ViewCatalog {
    */
   databaseExists(name: string): Promise<boolean>;
   /**
-   * The databases of the current catalog. In a pattern, `*` is any text and `|` parts alternatives.
+   * Lists the databases of the current catalog. In the optional pattern, `*` matches any text and
+   * `|` separates alternatives.
    *
    * @example
    * const databases = await createSession().catalog.listDatabases();
@@ -66,7 +68,8 @@ export interface ViewCatalog {
    */
   listDatabases(pattern?: string): Promise<CatalogDatabase[]>;
   /**
-   * The tables and views of a database, which defaults to the current one, and the temporary views.
+   * Lists the tables and views of a database, together with the temporary views. The default is the
+   * current database.
    *
    * @example
    * const spark = createSession();
@@ -98,7 +101,8 @@ export interface UdfRegistry {
    */
   register<Made extends (...columns: never) => Typed>(name: string, udf: Made): Made;
   /**
-   * Lets this session's SQL call a JS function, and gives it back as a function of columns.
+   * Lets this session's SQL call a JS function by name. It also returns the function as a udf that
+   * takes columns.
    *
    * @example
    * const spark = createSession();

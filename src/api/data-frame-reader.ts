@@ -22,8 +22,8 @@ import { LACKING } from "./lacking-members.js";
 type Paths = string | URL | readonly (string | URL)[];
 
 /**
- * Reads files into a frame. `session.read` gives one. As in Spark, its methods change it.
- * `TextRow` is the row that `text` gives, which is known even without a schema.
+ * Reads files into a frame. Get one from `session.read`. As in Spark, methods such as `option`
+ * change the reader itself. `TextRow` is the row type that `text` gives.
  *
  * @example
  * await createDataFrame([{ item: "tea", qty: 3 }]).write.json("stock");
@@ -45,8 +45,8 @@ export class DataFrameReader<Row = UnknownRow, TextRow = Row> {
   }
 
   /**
-   * Chooses the format: "csv", "json", "text" or "parquet", which is the default. A cluster may
-   * know more.
+   * Sets the format: "csv", "json", "text" or "parquet". The default is "parquet". A cluster may
+   * support more.
    *
    * @example
    * await createDataFrame([{ item: "tea", qty: 3 }]).write.json("stock");
@@ -82,7 +82,8 @@ export class DataFrameReader<Row = UnknownRow, TextRow = Row> {
   }
 
   /**
-   * Reads with this schema, and types the frame. As in Spark, NOT NULL has no effect on files.
+   * Sets the schema to read with, which also gives the frame its row type. As in Spark, NOT NULL
+   * has no effect on files.
    *
    * @example
    * await createDataFrame([{ item: "tea", qty: 3 }]).write.csv("stock");

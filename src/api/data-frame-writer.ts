@@ -68,7 +68,8 @@ function insertMode(
 }
 
 /**
- * Writes a frame's rows. `df.write` gives one. As in Spark, its methods change it.
+ * Writes a frame's rows to files or to a table. Get one from `df.write`. As in Spark, methods such
+ * as `option` change the writer itself.
  *
  * @example
  * const writer: DataFrameWriter<{ item: string }> = createDataFrame([{ item: "tea" }]).write;
@@ -89,8 +90,8 @@ export class DataFrameWriter<Row = UnknownRow> {
   }
 
   /**
-   * Chooses the format: "csv", "json", "text" or "parquet", which is the default. A cluster may
-   * know more.
+   * Sets the format: "csv", "json", "text" or "parquet". The default is "parquet". A cluster may
+   * support more.
    *
    * @example
    * await createDataFrame([{ item: "tea" }]).write.format("json").save("stock");
@@ -216,7 +217,8 @@ export class DataFrameWriter<Row = UnknownRow> {
   }
 
   /**
-   * Writes the rows as a table. Where it exists, the mode decides, and "append" matches columns by name.
+   * Saves the rows as a table. If the table exists, `mode` decides what happens. The mode "append"
+   * matches columns by name.
    *
    * @example
    * const spark = createSession();
@@ -229,8 +231,8 @@ export class DataFrameWriter<Row = UnknownRow> {
   }
 
   /**
-   * Adds the rows to a table, matching columns by position. With `true` or `{ overwrite: true }`
-   * they replace its rows.
+   * Adds the rows to an existing table, matching columns by position. Pass `true` or
+   * `{ overwrite: true }` to replace the table's rows instead.
    *
    * @example
    * const spark = createSession();

@@ -149,7 +149,8 @@ async function countedRows(
 }
 
 /**
- * A table whose rows have the type `Row`. Methods give a new frame, and only actions run it.
+ * A table whose rows have the type `Row`. Its methods return a new frame, and nothing is computed
+ * until you call an action such as `collect` or `show`.
  *
  * @example
  * const orders: DataFrame<{ qty: number }> = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -170,7 +171,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * This frame's column. Its type is known at once, and is checked again wherever it is used.
+   * A column of this frame, by name. Unlike the function `col`, it has its type at once. It is
+   * checked again in the frame where you use it.
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -187,7 +189,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The columns whose whole name matches a Java regular expression, which stands in backticks.
+   * The columns whose whole name matches a Java regular expression. Put the expression in
+   * backticks.
    *
    * @example
    * const df = createDataFrame([{ id: 1, q1: 10, q2: 20 }]);
@@ -198,7 +201,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * These columns: names, nested paths such as "a.b", "*", and Columns. A callback may give them.
+   * Selects columns. Each can be a name, a nested path such as "a.b", "*" or a Column. You can also
+   * pass a callback that returns them.
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -214,7 +218,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * `select` with SQL text. The values are `unknown`, unless the project imports "flintframe/typed-sql".
+   * Selects columns that are written as SQL expressions. Their TypeScript types are `unknown`,
+   * unless the project imports "flintframe/typed-sql".
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -248,7 +253,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * `withColumn` for each entry. All of them read the columns as they were before.
+   * Adds or replaces several columns, given as an object of names and Columns. Each one reads the
+   * frame as it was before this call.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -325,7 +331,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Names every column, by position. A row type has no order, so the values become `unknown`.
+   * Renames all columns, by position. The TypeScript types of the values become `unknown`, because
+   * a row type does not record the order of its columns.
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -381,8 +388,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The rows for which a Column, or SQL text, is true. A null check takes the null out of the row
-   * type.
+   * Keeps the rows for which a condition is true. The condition is a Column or SQL text. After a
+   * check such as `isNotNull`, that column's TypeScript type no longer includes null.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -401,7 +408,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Sorts by columns, names or positions from 1. Use `desc` for a falling order.
+   * Sorts the rows by Columns, names or positions that count from 1. The order is ascending, unless
+   * you use `desc`.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -415,7 +423,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Sorts each partition by itself. Locally there is one, so this is `orderBy`.
+   * Sorts the rows within each partition. A local frame has only one partition, so there it is the
+   * same as `orderBy`.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -430,7 +439,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * At most this many rows.
+   * Keeps at most this many rows.
    *
    * @example
    * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
@@ -441,7 +450,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The rows after this many.
+   * Skips this many rows, and keeps the rest.
    *
    * @example
    * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
@@ -452,7 +461,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Each different row once.
+   * Removes duplicate rows.
    *
    * @example
    * const df = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
@@ -463,7 +472,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * One row for each different value of these columns, or of all. Spark does not say which row.
+   * Keeps one row for each distinct combination of the given columns, or of all columns if none are
+   * given. Spark does not promise which row is kept.
    *
    * @example
    * const df = createDataFrame([
@@ -483,7 +493,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Each row with the chance `fraction`. A seed repeats the choice.
+   * Takes a random sample, in which each row is kept with the probability `fraction`. A seed makes
+   * the sample repeatable.
    *
    * @example
    * const some = createSession().range(1000).sample(0.1, 42);
@@ -491,7 +502,8 @@ export class DataFrame<Row = UnknownRow> {
    */
   sample(fraction: number, seed?: number | bigint): DataFrame<Row>;
   /**
-   * With replacement, `fraction` is how often each row is expected.
+   * Takes a random sample, with or without replacement. With replacement, `fraction` is the
+   * expected number of times that each row is picked.
    *
    * @example
    * const more = createSession().range(1000).sample(true, 2, 42);
@@ -499,7 +511,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   sample(withReplacement: boolean, fraction: number, seed?: number | bigint): DataFrame<Row>;
   /**
-   * PySpark's arguments by name.
+   * Takes a random sample, with `fraction`, `seed` and `withReplacement` given in an object.
    *
    * @example
    * const some = createSession().range(1000).sample({ fraction: 0.1, seed: 42 });
@@ -511,7 +523,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Deals the rows out at random among frames, in proportion to their weights. A seed repeats the deal.
+   * Splits the rows at random into several frames, with sizes in proportion to the weights. A seed
+   * makes the split repeatable.
    *
    * @example
    * const [train, test] = createSession().range(100).randomSplit([0.8, 0.2], 7);
@@ -553,7 +566,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Joins on equal columns, which then appear once, or on a condition. An outer join adds nulls.
+   * Joins with another frame, on column names or on a condition. Columns that are joined by name
+   * appear once in the result. An outer join fills in nulls where a row has no match.
    *
    * @example
    * const orders = createDataFrame([{ id: 1, qty: 6 }]);
@@ -571,7 +585,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Every pair of a row from here and a row from there.
+   * Pairs every row of this frame with every row of the other.
    *
    * @example
    * const sizes = createDataFrame([{ size: "S" }, { size: "L" }]);
@@ -586,7 +600,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The rows of both frames, duplicates too. Columns pair by position.
+   * The rows of both frames, including duplicates. Columns are matched by position.
    *
    * @example
    * const a = createDataFrame([{ id: 1 }]);
@@ -600,7 +614,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * As `union`, but columns pair by name. With `true`, a column that one side lacks is null there.
+   * The rows of both frames, including duplicates. Columns are matched by name. Pass `true` as the
+   * second argument to allow a column that one side lacks, and fill it with null.
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -616,7 +631,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The rows in both frames, each once.
+   * The rows that are in both frames, without duplicates.
    *
    * @example
    * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
@@ -631,7 +646,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The rows in both frames, as often as both have them.
+   * The rows that are in both frames, keeping duplicates. A row appears as many times as in the
+   * frame that has fewer of it.
    *
    * @example
    * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
@@ -646,7 +662,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The rows that the other frame lacks, each once.
+   * The rows of this frame that are not in the other, without duplicates.
    *
    * @example
    * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
@@ -661,7 +677,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The rows that are left when each row of the other frame cancels one here.
+   * The rows of this frame that are not in the other, keeping duplicates. Each row of the other
+   * frame removes one equal row.
    *
    * @example
    * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
@@ -693,7 +710,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * As `groupBy`, with a total for each prefix of the keys.
+   * Groups rows as `groupBy` does, and adds subtotals. For the keys a and b, it groups by a and b,
+   * by a alone, and by nothing for a grand total.
    *
    * @example
    * const df = createDataFrame([
@@ -711,7 +729,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * As `groupBy`, with a total for each subset of the keys.
+   * Groups rows as `groupBy` does, and adds subtotals for every combination of the keys, including
+   * a grand total.
    *
    * @example
    * const df = createDataFrame([
@@ -744,8 +763,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Turns columns into rows of a name and a value. With null for `values`, it takes all but the
-   * ids.
+   * Turns columns into rows. Each of the `values` columns gives a row with the ids, that column's
+   * name and its value. Pass null for `values` to use all columns but the ids.
    *
    * @example
    * const df = createDataFrame([{ id: 1, tea: 3, jam: 5 }]);
@@ -780,7 +799,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The count, mean, deviation, least and greatest value of numeric and string columns, as text.
+   * Summarizes numeric and string columns with their count, mean, standard deviation, minimum and
+   * maximum. The results are strings.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -799,7 +819,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * As `describe` with quartiles, or with the statistics named, such as "count" and "90%".
+   * Summarizes numeric and string columns as `describe` does, and adds the quartiles. To choose the
+   * statistics, pass names such as "count" and "90%".
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -829,7 +850,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `na.drop`.
+   * Drops the rows that have a null or NaN. The same as `na.drop`.
    *
    * @example
    * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
@@ -840,7 +861,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `na.fill`.
+   * Replaces null and NaN with a value. The same as `na.fill`.
    *
    * @example
    * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
@@ -851,7 +872,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `na.replace`.
+   * Replaces given values with others. The same as `na.replace`.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
@@ -862,7 +883,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Quantiles, correlations, tables of counts, frequent values, and samples by stratum.
+   * Statistics of the frame: quantiles, correlation, covariance, cross tables, frequent values and
+   * stratified samples.
    *
    * @example
    * await createSession().range(1, 6).stat.approxQuantile("id", [0.5], 0); // [3]
@@ -872,7 +894,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `stat.approxQuantile`.
+   * Approximate quantiles of numeric columns. The same as `stat.approxQuantile`.
    *
    * @example
    * await createSession().range(1, 6).approxQuantile("id", [0.5], 0); // [3]
@@ -882,7 +904,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `stat.corr`.
+   * Pearson's correlation of two numeric columns. The same as `stat.corr`.
    *
    * @example
    * await createDataFrame([{ x: 1, y: 4 }, { x: 2, y: 2 }]).corr("x", "y"); // -1
@@ -892,7 +914,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `stat.cov`.
+   * The sample covariance of two numeric columns. The same as `stat.cov`.
    *
    * @example
    * await createDataFrame([{ x: 1, y: 4 }, { x: 2, y: 2 }]).cov("x", "y"); // -1
@@ -902,7 +924,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `stat.crosstab`.
+   * Counts each pair of values from two columns. The same as `stat.crosstab`.
    *
    * @example
    * createDataFrame([{ a: "x", b: "y" }]).crosstab("a", "b"); // [{ a_b: "x", y: 1 }]
@@ -912,7 +934,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `stat.freqItems`.
+   * Finds the frequent values of columns. The same as `stat.freqItems`.
    *
    * @example
    * createDataFrame([{ item: "tea" }]).freqItems(["item"]); // [{ item_freqItems: ["tea"] }]
@@ -922,7 +944,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `stat.sampleBy`.
+   * Takes a sample with its own fraction for each value of a column. The same as `stat.sampleBy`.
    *
    * @example
    * createSession().range(3).sampleBy("id", { 2: 1 }); // [{ id: 2 }]
@@ -932,7 +954,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same frame, whose first action also computes these aggregates and hands them to the observation.
+   * Attaches aggregates to the frame without changing its rows. The first action computes them too,
+   * and you then read them from the `Observation`.
    *
    * @example
    * const seen = new Observation();
@@ -961,7 +984,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Makes a table of the rows, or writes them to one by column name.
+   * Starts a write to the named table, which can create, replace, append to or overwrite it.
+   * Columns are matched by name.
    *
    * @example
    * const spark = createSession();
@@ -973,8 +997,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Starts a merge of the rows into a table. The condition, a Column or SQL text, knows the table by
-   * its name, and this frame by its alias.
+   * Starts a merge of this frame's rows into a table. The condition is a Column or SQL text. In it,
+   * refer to the table by its name and to this frame by its alias.
    *
    * @example
    * const spark = createSession();
@@ -988,7 +1012,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Lets this session's SQL read the frame under a name, in place of any view of that name.
+   * Registers the frame as a temporary view, which this session's SQL can read by name. It replaces
+   * any temporary view of that name.
    *
    * @example
    * const spark = createSession();
@@ -1001,7 +1026,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * As `createOrReplaceTempView`, but a name that is taken is an error.
+   * Registers the frame as a temporary view, which this session's SQL can read by name. It is an
+   * error if that name is taken.
    *
    * @example
    * const spark = createSession();
@@ -1014,8 +1040,9 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Keeps the frame's rows until `unpersist`. The next action computes all of its columns. Later
-   * ones read those rows, also through the frames and views that are made from this one.
+   * Keeps the frame's rows until `unpersist` is called. The next action computes them, with all
+   * their columns. Later actions reuse them, including actions on frames and views that are built
+   * from this one.
    *
    * @example
    * let issued = 0;
@@ -1029,8 +1056,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * As `cache`, at a storage level such as "DISK_ONLY". Locally every level but "NONE" keeps the rows
-   * in memory.
+   * Keeps the frame's rows as `cache` does, at a storage level such as "DISK_ONLY". In a local
+   * session, every level but "NONE" keeps them in memory.
    *
    * @example
    * const large = createSession().range(5).filter(col("id").gt(2)).persist("DISK_ONLY");
@@ -1058,8 +1085,9 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Computes the rows now, or with `false` at the first action, and gives a frame that starts from
-   * them, with no table aliases. A cluster stores them in its `spark.checkpoint.dir`.
+   * Computes the rows, and returns a frame that reads them instead of repeating the earlier steps.
+   * That frame has no table aliases. Pass `false` to wait until the first action. A cluster stores
+   * the rows in its `spark.checkpoint.dir`.
    *
    * @example
    * createSession().range(2).checkpoint(); // [{ id: 0 }, { id: 1 }]
@@ -1069,7 +1097,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * As `checkpoint`, but a cluster keeps the rows on its workers, and needs no folder.
+   * Computes and keeps the rows as `checkpoint` does. A cluster keeps them on its workers, so it
+   * needs no checkpoint folder.
    *
    * @example
    * createSession().range(2).localCheckpoint(); // [{ id: 0 }, { id: 1 }]
@@ -1119,7 +1148,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * As `repartition`, where each partition gets one range of the keys. Locally it changes nothing.
+   * Shuffles the rows so that each partition holds one range of the keys. Locally it changes
+   * nothing.
    *
    * @example
    * createSession().range(2).repartitionByRange(1, desc("id")).orderBy("id"); // [{ id: 0 }, { id: 1 }]
@@ -1251,7 +1281,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Resolves a frame that only a cluster can resolve. A local frame already is.
+   * Asks the cluster for the frame's columns. You need this only for a step that the cluster alone
+   * can resolve, and never for a local frame.
    *
    * @example
    * const spark = await connect("sc://localhost:15002");
@@ -1265,7 +1296,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * All rows, as new objects.
+   * Runs the query and returns all rows, as new objects.
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -1277,7 +1308,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * `collect` with no promise, for frames in memory.
+   * Runs the query and returns all rows at once, without a promise. It does not work on a cluster.
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -1362,7 +1393,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The first rows. Later ones are not computed.
+   * Returns up to this many rows from the start. Later rows are not computed.
    *
    * @example
    * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
@@ -1374,7 +1405,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The last rows.
+   * Returns up to this many rows from the end.
    *
    * @example
    * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
@@ -1391,7 +1422,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `first`.
+   * The first row, or null if there is none. The same as `first`.
    *
    * @example
    * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
@@ -1399,7 +1430,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   head(): Promise<CollectedRow<Row> | null>;
   /**
-   * The same as `take`.
+   * Returns up to this many rows from the start. The same as `take`.
    *
    * @example
    * const df = createDataFrame([{ id: 1 }, { id: 2 }, { id: 3 }]);
@@ -1411,7 +1442,8 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * Prints the first rows as Spark's table: 20 of them, with cells cut at 20 characters.
+   * Prints the first rows as a table, in Spark's layout. By default it prints 20 rows, and cuts
+   * each cell to 20 characters.
    *
    * @example
    * const df = createDataFrame([{ id: 1, item: "tea" }]);
@@ -1454,7 +1486,7 @@ export class DataFrame<Row = UnknownRow> {
   }
 
   /**
-   * The same as `filter`.
+   * Keeps the rows for which a condition is true. The same as `filter`.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -1462,7 +1494,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   declare readonly where: DataFrame<unknown>["filter"];
   /**
-   * The same as `orderBy`.
+   * Sorts the rows. The same as `orderBy`.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -1470,7 +1502,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   declare readonly sort: DataFrame<unknown>["orderBy"];
   /**
-   * The same as `dropDuplicates`.
+   * Removes duplicate rows. The same as `dropDuplicates`.
    *
    * @example
    * const df = createDataFrame([
@@ -1481,7 +1513,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   declare readonly drop_duplicates: DataFrame<unknown>["dropDuplicates"];
   /**
-   * The same as `alias`.
+   * Names the frame, for use in a join. The same as `alias`.
    *
    * @example
    * const df = createDataFrame([{ id: 1, boss: 2 }, { id: 2, boss: 2 }]);
@@ -1490,7 +1522,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   declare readonly as: DataFrame<unknown>["alias"];
   /**
-   * The same as `union`.
+   * The rows of both frames, including duplicates. The same as `union`.
    *
    * @example
    * const a = createDataFrame([{ id: 1 }]);
@@ -1498,7 +1530,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   declare readonly unionAll: DataFrame<unknown>["union"];
   /**
-   * The same as `except`.
+   * The distinct rows of this frame that are not in the other. The same as `except`.
    *
    * @example
    * const a = createDataFrame([{ id: 1 }, { id: 1 }, { id: 2 }]);
@@ -1507,7 +1539,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   declare readonly subtract: DataFrame<unknown>["except"];
   /**
-   * The same as `groupBy`.
+   * Groups rows by keys. The same as `groupBy`.
    *
    * @example
    * const df = createDataFrame([
@@ -1518,7 +1550,7 @@ export class DataFrame<Row = UnknownRow> {
    */
   declare readonly groupby: DataFrame<unknown>["groupBy"];
   /**
-   * The same as `unpivot`.
+   * Turns columns into rows. The same as `unpivot`.
    *
    * @example
    * const df = createDataFrame([{ id: 1, tea: 3, jam: 5 }]);

@@ -46,7 +46,7 @@ export interface HasGroups<Keys, Values extends Pivoting> {
   readonly [groups]: { keys: Keys; values: Values };
 }
 
-/** `sum("a", "b")` and its like. With no names they take every numeric column. */
+/** A method such as `sum("a", "b")`. With no names, it takes every numeric column. */
 export type Shortcut<Name extends string, Rule> = <
   Self extends HasRows,
   S,
@@ -165,7 +165,8 @@ export class GroupedData<Row, Keys, Values extends Pivoting = undefined> {
   }
 
   /**
-   * Gives each value of a column a column of its own. Listing the values gives those their types.
+   * Turns each distinct value of a column into a column of the result. If you list the values, the
+   * new columns are also in the row type.
    *
    * @example
    * const df = createDataFrame([{ shop: "north", item: "tea", qty: 3 }]);
@@ -219,7 +220,7 @@ export class GroupedData<Row, Keys, Values extends Pivoting = undefined> {
    */
   declare readonly avg: Shortcut<"avg", "average">;
   /**
-   * The same as `avg`.
+   * The mean of each of these columns, or of every numeric one. The same as `avg`.
    *
    * @example
    * const df = createDataFrame([

@@ -98,8 +98,9 @@ function assignmentsOf(values: unknown): Assignment[] {
 }
 
 /**
- * Merges a frame into a table of format delta or iceberg. `df.mergeInto` gives one. A row takes the
- * first clause of its kind whose condition is true. As in Spark, its methods change it.
+ * Merges a frame into a table of format delta or iceberg. Get one from `df.mergeInto`. If several
+ * clauses of one kind apply to a row, the first is used. As in Spark, its methods change the writer
+ * itself.
  *
  * @example
  * const spark = createSession();
@@ -175,8 +176,8 @@ export class MergeIntoWriter {
   }
 
   /**
-   * Asks that the table gain the source's further columns. A local session needs Delta's config key
-   * for that too.
+   * Lets the merge add the source's extra columns to the table. In a local session, you must also
+   * set `spark.databricks.delta.schema.autoMerge.enabled`.
    *
    * @example
    * const config = { "spark.databricks.delta.schema.autoMerge.enabled": true };
@@ -192,7 +193,7 @@ export class MergeIntoWriter {
   }
 
   /**
-   * Runs the merge. One that fails changes nothing.
+   * Runs the merge. If it fails, the table is left unchanged.
    *
    * @example
    * const spark = createSession();

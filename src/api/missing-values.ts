@@ -53,13 +53,14 @@ export type ReplaceValues = <
   subset?: SubsetOf<Names, S>,
 ) => DataFrame<After<"replace", Self, S, [From, Second, Names]>>;
 
-/** `df.na` */
+/** The methods of `df.na`, which drop, fill and replace missing values. */
 export interface MissingValues<Row> {
   readonly [rowType]: Carries<Row>;
   readonly [scopeType]: Seen<Row>;
   /**
-   * Drops the rows that have a null or NaN. It takes a list of the columns to look at, or first
-   * "any", "all" or the number of values that a row needs, or `{ how, thresh, subset }`.
+   * Drops the rows that have a null or NaN. Pass a list of columns to check only those. Before the
+   * list, you can pass "any", "all", or the number of values that a row needs to be kept. It also
+   * takes `{ how, thresh, subset }`.
    *
    * @example
    * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
@@ -67,8 +68,8 @@ export interface MissingValues<Row> {
    */
   readonly drop: DropNulls;
   /**
-   * Puts a value in place of null and NaN in the columns of its kind, or one in each column that an
-   * object names.
+   * Replaces null and NaN with a value. A single value fills the columns whose type it matches. An
+   * object gives a value for each column that it names.
    *
    * @example
    * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
@@ -76,8 +77,9 @@ export interface MissingValues<Row> {
    */
   readonly fill: FillNulls;
   /**
-   * Replaces a value, or each of a list, in the columns of its kind. A Map or an object gives each
-   * old value with its new one. The last argument may name the columns.
+   * Replaces a value with another, in the columns whose type it matches. To replace several, pass
+   * two lists, or a Map or an object from old values to new ones. An optional last argument names
+   * the columns.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);

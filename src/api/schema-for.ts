@@ -2,9 +2,10 @@ import type { Checked, PairedSchema, Schema, SchemaFault } from "../../types/ind
 import { schemaFrom } from "../sql/parser/data-types.js";
 
 /**
- * Pairs an interface with a schema. It is a compile error where their names, types or nulls differ.
- * `createDataFrame` then takes rows of the interface, and gives a frame of it. The empty brackets
- * let you name the interface while the compiler reads the schema.
+ * Pairs an interface with a schema. It is a compile error if they differ in names, types or
+ * nullability. With the result, `createDataFrame` takes rows of the interface and gives a frame of
+ * that type. Call it in two steps, `schemaFor<Order>()(schema)`, so that you can name the interface
+ * while TypeScript infers the schema.
  *
  * @example
  * interface Order {

@@ -43,8 +43,8 @@ export interface SessionOptions {
   /** Values for Spark's config keys, such as `"spark.sql.ansi.enabled"`. */
   readonly config?: Readonly<Record<string, ConfigValue>>;
   /**
-   * Is called with each warning, such as what a local read detected or left out. The default is
-   * `console.warn`.
+   * Called with each warning, such as when a local read has detected a separator or skipped rows.
+   * The default is `console.warn`.
    */
   readonly onWarning?: (warning: SparkWarning) => void;
 }
@@ -62,8 +62,8 @@ export interface LocalSessionOptions extends SessionOptions {
 /** A session's config. A change applies to the steps that are built after it. */
 export interface RuntimeConfig {
   /**
-   * A key's value or its default, as text. A key with neither is an error, unless `fallback` is
-   * given.
+   * The value of a config key as text, or its default if it is not set. If it has no default
+   * either, this gives `fallback`, or throws if there is none.
    *
    * @example
    * const spark = createSession();
@@ -72,7 +72,7 @@ export interface RuntimeConfig {
    */
   get(key: string, fallback?: string): string;
   /**
-   * Sets one of Spark's keys.
+   * Sets a Spark config key.
    *
    * @example
    * const spark = createSession();
@@ -81,7 +81,7 @@ export interface RuntimeConfig {
    */
   set(key: string, value: ConfigValue): void;
   /**
-   * Gives a key its default again.
+   * Resets a config key to its default.
    *
    * @example
    * const spark = createSession({ config: { "spark.sql.session.timeZone": "Europe/Oslo" } });
@@ -129,7 +129,8 @@ export interface FromArrow {
    */
   (bytes: Uint8Array | ArrayBuffer): Promise<DataFrame>;
   /**
-   * A typed frame of those rows. Columns are matched by name and cast, as `df.to` does it.
+   * A typed frame of the rows in an Arrow IPC stream or file. Its columns are matched to the schema
+   * by name and cast, as in `df.to`.
    *
    * @example
    * const bytes = await createDataFrame([{ id: 7, name: "Ada" }]).toArrow();
@@ -254,7 +255,7 @@ export class Session {
   }
 
   /**
-   * Only for `setLogLevel`, which ported jobs call. There are no RDDs.
+   * Exists only so that ported jobs can call `setLogLevel`. RDDs are not supported.
    *
    * @example
    * createSession().sparkContext.setLogLevel("WARN"); // undefined
@@ -306,8 +307,8 @@ export class Session {
   };
 
   /**
-   * Makes a frame of a query, or runs a command such as INSERT. Its values are `unknown` to the
-   * compiler until `to` gives it a schema.
+   * Makes a frame from a SQL query, or runs a command such as INSERT. The TypeScript types of its
+   * values are `unknown` until you give it a schema with `to`.
    *
    * @example
    * const spark = createSession();
@@ -329,8 +330,8 @@ export class Session {
    */
   table(name: string): DataFrame;
   /**
-   * A typed frame of the table's columns that the schema names. It fails where one of them is
-   * missing, has another type, or may be null against the schema.
+   * A typed frame with those columns of the table that the schema names. It fails if one of them is
+   * missing, has another type, or is nullable where the schema says NOT NULL.
    *
    * @example
    * const spark = createSession();
@@ -384,7 +385,7 @@ export class Session {
   }
 
   /**
-   * Stops marking with a tag. What is running keeps it.
+   * Stops adding a tag to new actions. Those that are already running keep it.
    *
    * @example
    * const spark = createSession();
@@ -407,7 +408,7 @@ export class Session {
   }
 
   /**
-   * Stops marking with any tag.
+   * Removes all tags, so that new actions have none.
    *
    * @example
    * const spark = createSession();
@@ -420,8 +421,8 @@ export class Session {
   }
 
   /**
-   * Ends what runs on the cluster with a tag, and gives the ids of those operations. A local session
-   * has none.
+   * Interrupts the operations on the cluster that have a tag, and returns their ids. In a local
+   * session there is nothing to interrupt.
    *
    * @example
    * await createSession().interruptTag("nightly"); // []
@@ -441,7 +442,7 @@ export class Session {
   }
 
   /**
-   * Ends all that the session runs on the cluster, and gives the ids of those operations.
+   * Interrupts all of this session's operations on the cluster, and returns their ids.
    *
    * @example
    * await createSession().interruptAll(); // []
@@ -485,7 +486,8 @@ export function configEntries(
 }
 
 /**
- * A local session, with UTC as its time zone. It has the defaults of Spark 4.3, or of `sparkVersion`.
+ * Creates a local session, with UTC as its time zone. It behaves like Spark 4.3, unless
+ * `sparkVersion` names another version.
  *
  * @example
  * const spark = createSession({ config: { "spark.sql.ansi.enabled": false } });

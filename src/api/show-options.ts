@@ -5,7 +5,10 @@ import type { ShowOptions } from "../execution/show.js";
 const DEFAULT_ROWS = 20;
 const DEFAULT_WIDTH = 20;
 
-/** PySpark's arguments of `show`. `truncate` is the longest a cell may be: true for 20, false for any. */
+/**
+ * The arguments of `show`, as in PySpark. `truncate` is the maximum width of a cell. `true` means
+ * 20, and `false` means no limit.
+ */
 export type ShowArguments = [rows?: number, truncate?: boolean | number, vertical?: boolean];
 
 function isCount(value: unknown): boolean {

@@ -6,7 +6,7 @@ import { isPlainObject } from "../data/from-js/js-kind.js";
 import { asSortOrder, orOrdinal, sortOrder, type SortOrder } from "../plan/expression.js";
 
 export interface SortOptions {
-  /** For all keys, or for each. */
+  /** Whether to sort in ascending order: one boolean for all keys, or a list with one for each. */
   readonly ascending: boolean | readonly boolean[];
 }
 

@@ -5,7 +5,8 @@ import { LACKING } from "./lacking-members.js";
 
 export interface SparkContext {
   /**
-   * Changes nothing: this library writes no log, and a client cannot set a cluster's.
+   * Does nothing, and exists so that ported jobs run. flintframe writes no log, and a client cannot
+   * set a cluster's log level.
    *
    * @example
    * createSession().sparkContext.setLogLevel("ERROR"); // undefined

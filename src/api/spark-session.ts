@@ -15,7 +15,7 @@ export class SessionBuilder {
   readonly #config = new Map<string, ConfigValue>();
 
   /**
-   * Sets one of Spark's keys.
+   * Sets a Spark config key, or several from an object.
    *
    * @example
    * const spark = SparkSession.builder.config("spark.sql.ansi.enabled", false).create();
@@ -44,7 +44,8 @@ export class SessionBuilder {
   }
 
   /**
-   * Takes "local", "local[*]" and their like, which all mean this process.
+   * Accepts a local master such as "local" or "local[*]". They all run the job in this process. For
+   * a cluster, use `connect`.
    *
    * @example
    * SparkSession.builder.master("local[*]").create().range(1); // [{ id: 0 }]
@@ -54,7 +55,8 @@ export class SessionBuilder {
   }
 
   /**
-   * Changes nothing. A local session has a catalog of its own, and a cluster has chosen its one.
+   * Does nothing, and exists so that ported jobs run. A local session has its own catalog, and a
+   * cluster's is set on the cluster.
    *
    * @example
    * SparkSession.builder.enableHiveSupport().create().range(1); // [{ id: 0 }]
@@ -64,7 +66,8 @@ export class SessionBuilder {
   }
 
   /**
-   * The active session with this config set on it, or else a new local one.
+   * Returns the active session, after setting this builder's config on it. If there is none, it
+   * creates a local one.
    *
    * @example
    * const spark = SparkSession.builder.getOrCreate();
@@ -121,7 +124,8 @@ export interface SparkSessionClass extends Recognizes<Session> {
    */
   getActiveSession(): Session | null;
   /**
-   * As `getActiveSession`, but it is an error if there is none.
+   * The newest session from `createSession`, `connect` or a builder. Unlike `getActiveSession`, it
+   * throws if there is none.
    *
    * @example
    * const spark = createSession();

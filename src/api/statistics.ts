@@ -80,13 +80,14 @@ export type SampleBy = <Self extends HasRows, S, const C>(
   seed?: number | bigint,
 ) => DataFrame<RowIn<Self>>;
 
-/** `df.stat` */
+/** The methods of `df.stat`, which compute statistics of a frame. */
 export interface Statistics<Row> {
   readonly [rowType]: Carries<Row>;
   readonly [scopeType]: Seen<Row>;
   /**
-   * The values at some ranks from 0 to 1. Each rank is off by at most `relativeError`, which may be 0.
-   * Null and NaN are left out, and a column with no values gives an empty list.
+   * Approximate quantiles of numeric columns, for probabilities from 0 to 1. The rank of each
+   * result is off by at most `relativeError`, so 0 gives exact results. Null and NaN are ignored,
+   * and a column with no values gives an empty list.
    *
    * @example
    * await createSession().range(1, 6).stat.approxQuantile("id", [0, 0.5, 1], 0.01); // [1, 3, 5]
@@ -115,8 +116,8 @@ export interface Statistics<Row> {
    */
   readonly crosstab: OfTwoColumns<DataFrame>;
   /**
-   * For each column, the values that fill more than the share `support` of the rows, and perhaps
-   * others. The default share is 1%.
+   * Finds the values of each column that occur in more than the fraction `support` of the rows,
+   * which is 1% by default. The result may also include less frequent values.
    *
    * @example
    * const df = createDataFrame([{ item: "tea" }, { item: "tea" }, { item: "jam" }]);
@@ -124,7 +125,8 @@ export interface Statistics<Row> {
    */
   readonly freqItems: FreqItems;
   /**
-   * Each row with the chance that `fractions` gives for its value in a column, or else with none.
+   * Takes a stratified sample. `fractions` gives the probability of keeping a row for each value of
+   * the column. Rows with any other value are dropped.
    *
    * @example
    * const df = createDataFrame([{ item: "tea" }, { item: "jam" }]);

@@ -11,8 +11,8 @@ import type { WriteToRequest } from "./table-requests.js";
 import { LACKING } from "./lacking-members.js";
 
 /**
- * Makes a table of a frame's rows, or writes them to one by column name. `df.writeTo` gives one. As
- * in Spark, its methods change it.
+ * Creates a table from a frame's rows, or writes them to an existing one by column name. Get one
+ * from `df.writeTo`. As in Spark, methods such as `option` change the writer itself.
  *
  * @example
  * const spark = createSession();
@@ -35,7 +35,8 @@ export class DataFrameWriterV2 {
   }
 
   /**
-   * Chooses the format of a table that is made. Only "delta" and "iceberg" can be replaced or added to.
+   * Sets the format of the table to create. Only "delta" and "iceberg" tables can later be replaced
+   * or appended to with `writeTo`.
    *
    * @example
    * const spark = createSession();
@@ -77,7 +78,7 @@ export class DataFrameWriterV2 {
   }
 
   /**
-   * Sets a property of a table that is made.
+   * Sets a property of the table to create.
    *
    * @example
    * const spark = createSession();
@@ -91,7 +92,8 @@ export class DataFrameWriterV2 {
   }
 
   /**
-   * Gives a table that is made its partition columns. Iceberg also takes `expr("days(at)")`.
+   * Sets the partition columns of the table to create. Iceberg also takes a transform such as
+   * `expr("days(at)")`.
    *
    * @example
    * const spark = createSession();
@@ -105,7 +107,7 @@ export class DataFrameWriterV2 {
   }
 
   /**
-   * Makes the table, and fails if there is one.
+   * Creates the table. It fails if the table already exists.
    *
    * @example
    * const spark = createSession();
@@ -117,7 +119,8 @@ export class DataFrameWriterV2 {
   }
 
   /**
-   * Replaces the table, with its columns and partitions, and fails if there is none.
+   * Replaces the table, including its columns and partitioning. It fails if the table does not
+   * exist.
    *
    * @example
    * const spark = createSession();
@@ -130,7 +133,7 @@ export class DataFrameWriterV2 {
   }
 
   /**
-   * Makes the table, in place of any that has its name.
+   * Creates the table, or replaces it if it exists.
    *
    * @example
    * const spark = createSession();
@@ -155,7 +158,8 @@ export class DataFrameWriterV2 {
   }
 
   /**
-   * Puts the rows in place of those for which a Column, or SQL text, is true.
+   * Replaces the table's rows for which a condition is true with this frame's rows. The condition
+   * is a Column or SQL text.
    *
    * @example
    * const spark = createSession();
@@ -168,7 +172,7 @@ export class DataFrameWriterV2 {
   }
 
   /**
-   * Puts the rows in place of the partitions that they belong to, and keeps the others.
+   * Replaces each partition for which this frame has rows, and keeps the other partitions.
    *
    * @example
    * const spark = createSession();

@@ -86,8 +86,9 @@ function openCases(self: Typed, methodName: string): Call {
 }
 
 /**
- * An expression over a frame's columns. `T` is the type of its values, or a term that resolves to
- * one in a frame. Methods take their column as `this`, which lets any column serve as a `Column`.
+ * An expression over a frame's columns, such as `col("price").gt(10)`. `T` is the type of its
+ * values. For a column such as `col("price")`, that type is worked out from the frame in which it
+ * is used.
  *
  * @example
  * const doubled = (n: Column<number>) => n.multiply(2);
@@ -109,7 +110,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Whether the two are equal, as SQL's `=`. Null where either side is.
+   * Whether this value equals the other, like SQL's `=`. The result is null if either is null.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -123,7 +124,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Whether the two differ, as SQL's `!=`. Null where either side is.
+   * Whether this value differs from the other, like SQL's `!=`. The result is null if either is
+   * null.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -137,7 +139,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Equality under which null equals null, as SQL's `<=>`.
+   * Whether this value equals the other, where null equals null, like SQL's `<=>`. The result is
+   * never null.
    *
    * @example
    * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
@@ -222,9 +225,9 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Whether the value is among these, given one by one or as one array. Given a frame of one
-   * column, it is whether the value is in that column. A `struct` is sought in a frame of its
-   * fields.
+   * Whether the value is one of those given, as separate arguments or as one array. You can also
+   * pass a frame of one column, to look for the value in that column. To look for a `struct`, pass
+   * a frame with a column for each of its fields.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
@@ -246,7 +249,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The sum of the two.
+   * Adds the other value to this one.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -260,7 +263,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * This less the other.
+   * Subtracts the other value from this one.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -274,7 +277,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The product of the two.
+   * Multiplies this value by the other.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -288,7 +291,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * This divided by the other. Integers divide into a double.
+   * Divides this value by the other. Dividing two integers gives a double.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -302,7 +305,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The remainder of a division, with the sign of this side.
+   * The remainder of dividing this value by the other. It has the sign of this value.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -316,7 +319,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The bits that are set in both.
+   * The bitwise AND of two whole numbers.
    *
    * @example
    * const df = createDataFrame([{ flags: 6 }]);
@@ -330,7 +333,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The bits that are set in either.
+   * The bitwise OR of two whole numbers.
    *
    * @example
    * const df = createDataFrame([{ flags: 6 }]);
@@ -344,7 +347,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The bits that are set in just one of the two.
+   * The bitwise exclusive OR of two whole numbers.
    *
    * @example
    * const df = createDataFrame([{ flags: 6 }]);
@@ -358,7 +361,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * False where either side is false, and otherwise null where either is null.
+   * Whether both conditions are true. If one is null, the result is null, unless the other is
+   * false.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -372,7 +376,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * True where either side is true, and otherwise null where either is null.
+   * Whether at least one of the conditions is true. If one is null, the result is null, unless the
+   * other is true.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -386,7 +391,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The opposite. Null stays null.
+   * Negates a condition. Null stays null.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -412,7 +417,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Whether the value is not null. A filter by it takes the null out of the row type.
+   * Whether the value is not null. After a filter on this condition, the column's TypeScript type
+   * no longer includes null.
    *
    * @example
    * const df = createDataFrame([{ qty: 2 }, { qty: null }]);
@@ -452,7 +458,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * As `like`, in any letter case.
+   * Whether the text matches a pattern, ignoring case. In the pattern, `%` is any text and `_` is
+   * any one character.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
@@ -480,7 +487,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Whether the text has this part in it.
+   * Whether the text contains the given text.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
@@ -494,7 +501,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Whether the text starts with this.
+   * Whether the text starts with the given text.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
@@ -508,7 +515,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Whether the text ends with this.
+   * Whether the text ends with the given text.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
@@ -522,7 +529,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * Some characters, from a position that counts from 1.
+   * Part of the text, given by a start position that counts from 1, and a length.
    *
    * @example
    * const df = createDataFrame([{ word: "teapot" }]);
@@ -588,7 +595,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * For a sort: rising, with nulls first.
+   * Sorts by this column in ascending order, with nulls first.
    *
    * @example
    * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
@@ -599,7 +606,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * For a sort: rising, with nulls first.
+   * Sorts by this column in ascending order, with nulls first.
    *
    * @example
    * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
@@ -610,7 +617,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * For a sort: rising, with nulls last.
+   * Sorts by this column in ascending order, with nulls last.
    *
    * @example
    * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
@@ -621,7 +628,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * For a sort: falling, with nulls last.
+   * Sorts by this column in descending order, with nulls last.
    *
    * @example
    * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
@@ -632,7 +639,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * For a sort: falling, with nulls first.
+   * Sorts by this column in descending order, with nulls first.
    *
    * @example
    * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
@@ -643,7 +650,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * For a sort: falling, with nulls last.
+   * Sorts by this column in descending order, with nulls last.
    *
    * @example
    * const df = createDataFrame([{ n: 2 }, { n: null }, { n: 1 }]);
@@ -671,7 +678,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The value where no branch of `when(…)` holds. Without it that is null.
+   * Sets the value to use when no condition of `when(…)` is true. Without `otherwise`, that value
+   * is null.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -700,7 +708,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * As `cast`, but a value that does not fit gives null.
+   * Converts to a type such as "int". Unlike `cast`, it gives null for a value that does not fit.
    *
    * @example
    * const df = createDataFrame([{ qty: "12" }, { qty: "many" }]);
@@ -728,7 +736,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * A struct's field. On an array of structs, that field of each.
+   * A field of a struct. On an array of structs, it gives an array with that field of each struct.
    *
    * @example
    * const df = createDataFrame([{ home: { town: "Oslo", zip: 150 } }]);
@@ -775,7 +783,8 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The elements of an array for which the lambda is true. The index counts from 0.
+   * The elements of an array for which the lambda is true. The lambda's optional second parameter
+   * is the element's index, counting from 0.
    *
    * @example
    * const df = createDataFrame([{ counts: [0, 4, 7] }]);
@@ -837,7 +846,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
   }
 
   /**
-   * The same as `equalTo`.
+   * Whether this value equals the other. The same as `equalTo`.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -845,7 +854,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
    */
   declare readonly eq: Column["equalTo"];
   /**
-   * The same as `notEqual`.
+   * Whether this value differs from the other. The same as `notEqual`.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -853,7 +862,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
    */
   declare readonly neq: Column["notEqual"];
   /**
-   * The same as `geq`.
+   * Whether this value is greater than or equal to the other. The same as `geq`.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -861,7 +870,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
    */
   declare readonly gte: Column["geq"];
   /**
-   * The same as `leq`.
+   * Whether this value is less than or equal to the other. The same as `leq`.
    *
    * @example
    * const df = createDataFrame([{ qty: 1 }, { qty: 3 }]);
@@ -869,7 +878,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
    */
   declare readonly lte: Column["leq"];
   /**
-   * The same as `startsWith`.
+   * Whether the text starts with the given text. The same as `startsWith`.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
@@ -877,7 +886,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
    */
   declare readonly startswith: Column["startsWith"];
   /**
-   * The same as `endsWith`.
+   * Whether the text ends with the given text. The same as `endsWith`.
    *
    * @example
    * const df = createDataFrame([{ word: "tea" }, { word: "jam" }]);
@@ -885,7 +894,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
    */
   declare readonly endswith: Column["endsWith"];
   /**
-   * The same as `alias`.
+   * Names the column. The same as `alias`.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -893,7 +902,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
    */
   declare readonly as: Column["alias"];
   /**
-   * The same as `alias`.
+   * Names the column. The same as `alias`.
    *
    * @example
    * const df = createDataFrame([{ qty: 6 }]);
@@ -901,7 +910,7 @@ export class Column<T = unknown, Name extends string = string> implements Typed<
    */
   declare readonly name: Column["alias"];
   /**
-   * The same as `cast`.
+   * Converts to another type. The same as `cast`.
    *
    * @example
    * const df = createDataFrame([{ qty: "12" }]);

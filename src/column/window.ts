@@ -88,7 +88,8 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
   }
 
   /**
-   * Orders each partition. The frame then runs from its first row to the current one and its ties.
+   * Orders the rows of each partition. Unless you set a window frame, an aggregate then reads from
+   * the partition's first row to the current row, and any rows that tie with it.
    *
    * @example
    * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
@@ -103,7 +104,8 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
   }
 
   /**
-   * A frame counted in rows: -1 is the row before, 0 the current one. Both ends are included.
+   * Sets the window frame by counting rows from the current one: -1 is the previous row, 0 the
+   * current row and 1 the next. Both ends are included.
    *
    * @example
    * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }, { day: 9, sold: 4 }]);
@@ -119,7 +121,8 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
   }
 
   /**
-   * A frame measured by the sort key's distance from the current row's. Both ends are included.
+   * Sets the window frame by the value of the sort key. `rangeBetween(-7, 0)` takes the rows whose
+   * key is up to 7 before the current row's. Both ends are included.
    *
    * @example
    * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }, { day: 9, sold: 4 }]);
@@ -145,7 +148,7 @@ export class WindowSpec<Keys extends readonly unknown[] = readonly unknown[]> {
 export const Window: WindowSpec<[]> &
   NoOrder & {
     /**
-     * As a frame's bound, the partition's first row.
+     * The first row of the partition, as a bound for `rowsBetween` or `rangeBetween`.
      *
      * @example
      * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
@@ -154,7 +157,7 @@ export const Window: WindowSpec<[]> &
      */
     readonly unboundedPreceding: number;
     /**
-     * As a frame's bound, the partition's last row.
+     * The last row of the partition, as a bound for `rowsBetween` or `rangeBetween`.
      *
      * @example
      * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);
@@ -163,7 +166,7 @@ export const Window: WindowSpec<[]> &
      */
     readonly unboundedFollowing: number;
     /**
-     * As a frame's bound, the current row.
+     * The current row, as a bound for `rowsBetween` or `rangeBetween`.
      *
      * @example
      * const df = createDataFrame([{ day: 1, sold: 5 }, { day: 2, sold: 3 }]);

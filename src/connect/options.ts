@@ -10,13 +10,13 @@ export interface ConnectOptions extends SessionOptions {
    */
   readonly keepClusterConfig?: boolean;
   /**
-   * How many milliseconds a call may wait for a cluster that is unavailable. The default is ten minutes
-   * for one that answers so, and 13 seconds for a connection that broke.
+   * How many milliseconds a call may wait for a cluster that is unavailable. The default is ten
+   * minutes if the cluster replies that it is unavailable, and 13 seconds if the connection broke.
    */
   readonly retryMillis?: number;
   /**
-   * The bearer token, in the place of the connection string's. A function is asked before every call,
-   * so it should keep a token until that is about to expire.
+   * The bearer token, which overrides one in the connection string. If you pass a function, it is
+   * called before every request, so it should cache its token until shortly before it expires.
    */
   readonly token?: string | (() => string | PromiseLike<string>);
 }

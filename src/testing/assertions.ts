@@ -28,7 +28,7 @@ export type SchemaSource = StructOf | string | Frame;
 type DiffRows = readonly (readonly [actual: unknown, expected: unknown])[];
 
 /**
- * The failure of `assertDataFrameEqual` where the schemas agree and the rows do not.
+ * The error that `assertDataFrameEqual` rejects with when the schemas match but the rows differ.
  *
  * @example
  * const df = createDataFrame([{ qty: 3 }]);
@@ -83,8 +83,9 @@ export function checkRows(sides: Sides, options: Required<DataFrameEqualOptions>
 }
 
 /**
- * Rejects unless both sides have the same rows, and where both are frames, the same schema. Row
- * order and nullability are ignored, and floats, doubles and decimals may be off by a tolerance.
+ * Checks that both sides have the same rows, and rejects if they do not. If both are frames, their
+ * schemas must match too. By default it ignores row order and nullability, and allows a small
+ * difference in floats, doubles and decimals.
  *
  * @example
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }]);

@@ -20,9 +20,9 @@ function inPlainTypes(fields: readonly Field[]): Field[] {
 }
 
 /**
- * Runs a local frame's plan on a cluster too, with its rows sent along, and rejects unless both
- * give the same schema and rows. In the message the cluster's side is "actual" and the local one
- * "expected".
+ * Runs a local frame on a cluster too, and rejects if the schemas or the rows differ. The frame's
+ * input rows are sent to the cluster. In the message, "actual" is the cluster's result and
+ * "expected" is the local one.
  *
  * @example
  * const cluster = await connect("sc://localhost:15002");

@@ -22,7 +22,8 @@ declare global {
     // eslint-disable-next-line @typescript-eslint/no-unused-vars
     interface Matchers<R, T> {
       /**
-       * `assertDataFrameEqual` as a matcher. Await it.
+       * Checks that the rows equal the expected ones, as `assertDataFrameEqual` does. You must
+       * await it.
        *
        * @example
        * expect.extend(dataFrameMatchers);

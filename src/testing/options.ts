@@ -16,9 +16,15 @@ export interface SchemaEqualOptions {
 export interface DataFrameEqualOptions extends SchemaEqualOptions {
   /** Whether the rows must come in the same order. Default: false. */
   readonly checkRowOrder?: boolean;
-  /** The share of an expected float, double or decimal by which it may be off. Default: 1e-5. */
+  /**
+   * The relative tolerance for floats, doubles and decimals, as a fraction of the expected value.
+   * Default: 1e-5.
+   */
   readonly rtol?: number;
-  /** The amount by which it may be off, on top of `rtol`. Default: 1e-8. */
+  /**
+   * The absolute tolerance for floats, doubles and decimals, which is added to `rtol`'s. Default:
+   * 1e-8.
+   */
   readonly atol?: number;
   /** Whether columns of different types are compared as text. Default: false. */
   readonly ignoreColumnType?: boolean;

@@ -108,7 +108,7 @@ export const StringType: PlainClass<"string", string> = plainClass("StringType",
 export const BinaryType: PlainClass<"binary", Uint8Array> = plainClass("BinaryType", types.BINARY);
 
 /**
- * A day, which reads as its midnight in UTC.
+ * A date with no time of day. It is collected as a `Date` at midnight UTC.
  *
  * @example
  * const df = createDataFrame([{ text: "2025-03-14" }]);
@@ -155,7 +155,8 @@ export const CalendarIntervalType: PlainClass<"calendar_interval", Interval> = p
 );
 
 /**
- * A 64-bit integer that reads as a number. An `Int64Type()` is an instance of this too.
+ * A 64-bit integer that is collected as a JS number. For a bigint, use `Int64Type`, which also
+ * counts as a `LongType` in `instanceof`.
  *
  * @example
  * const df = createDataFrame([{ text: "120000" }]);
@@ -164,7 +165,7 @@ export const CalendarIntervalType: PlainClass<"calendar_interval", Interval> = p
 export const LongType: TypeClass<"long"> & Maker<Long<number>> = plainClass("LongType", types.LONG);
 
 /**
- * Spark's long, read as a bigint.
+ * A 64-bit integer that is collected as a JS bigint. To Spark it is the same type as `LongType`.
  *
  * @example
  * const df = createDataFrame([{ text: "9007199254740993" }]);

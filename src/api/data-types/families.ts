@@ -64,7 +64,8 @@ export const DataType: DataTypeClass = family("DataType", () => true, {
 export type DataType = AnyType;
 
 /**
- * For `instanceof`: a type with no types inside it, but for void and calendar intervals.
+ * Use with `instanceof` to test for a type that has no other types inside it. `NullType` and
+ * `CalendarIntervalType` do not count.
  *
  * @example
  * StringType() instanceof AtomicType; // true
@@ -76,7 +77,7 @@ export const AtomicType: Recognizes<Exclude<Unnested, TypeOfKind<"void" | "calen
   );
 
 /**
- * For `instanceof`: an integer, a floating-point number or a decimal.
+ * Use with `instanceof` to test for an integer, floating-point or decimal type.
  *
  * @example
  * const { schema } = createDataFrame([{ item: "tea", qty: 3 }]);
@@ -87,7 +88,7 @@ export const NumericType: Recognizes<TypeWith<"family", "integral" | "floating" 
   family("NumericType", isNumeric);
 
 /**
- * For `instanceof`: an integer of any size.
+ * Use with `instanceof` to test for an integer type of any size.
  *
  * @example
  * LongType() instanceof IntegralType; // true
@@ -98,7 +99,7 @@ export const IntegralType: Recognizes<TypeWith<"family", "integral">> = family(
 );
 
 /**
- * For `instanceof`: a floating-point number or a decimal.
+ * Use with `instanceof` to test for a floating-point or decimal type.
  *
  * @example
  * DecimalType(8, 2) instanceof FractionalType; // true
@@ -109,7 +110,7 @@ export const FractionalType: Recognizes<TypeWith<"family", "floating" | "decimal
 );
 
 /**
- * For `instanceof`: a date, or a timestamp with a zone or without.
+ * Use with `instanceof` to test for a date or timestamp type, with or without a time zone.
  *
  * @example
  * DateType() instanceof DatetimeType; // true
@@ -120,7 +121,7 @@ export const DatetimeType: Recognizes<TypeWith<"family", "datetime">> = family(
 );
 
 /**
- * For `instanceof`: a year-month or day-time interval.
+ * Use with `instanceof` to test for a year-month or day-time interval type.
  *
  * @example
  * DayTimeIntervalType() instanceof AnsiIntervalType; // true
@@ -131,7 +132,8 @@ export const AnsiIntervalType: Recognizes<TypeOfKind<"year_month" | "day_time">>
 );
 
 /**
- * For `instanceof`, which is always false: as in Spark, a frame has such a column as a string.
+ * Exists so that ported `instanceof` tests compile. They are always false, because a frame has CHAR
+ * and VARCHAR columns as strings, as in Spark.
  *
  * @example
  * createDataFrame([{ code: "NO" }]).schema.fields[0].dataType instanceof CharType; // false
@@ -142,7 +144,8 @@ export const CharType: Recognizes<never> = absent(
 );
 
 /**
- * For `instanceof`, which is always false: as in Spark, a frame has such a column as a string.
+ * Exists so that ported `instanceof` tests compile. They are always false, because a frame has CHAR
+ * and VARCHAR columns as strings, as in Spark.
  *
  * @example
  * createDataFrame([{ code: "NO" }]).schema.fields[0].dataType instanceof VarcharType; // false
@@ -153,7 +156,8 @@ export const VarcharType: Recognizes<never> = absent(
 );
 
 /**
- * For `instanceof`, which is always false: a frame that can be read here has no such column.
+ * Exists so that ported `instanceof` tests compile. They are always false, because a frame with a
+ * VARIANT column cannot be read here.
  *
  * @example
  * createDataFrame([{ code: "NO" }]).schema.fields[0].dataType instanceof VariantType; // false

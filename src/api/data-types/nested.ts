@@ -185,7 +185,8 @@ export interface StructClass extends TypeClass<"struct"> {
   new (): EmptyStruct;
   new <const Fields extends readonly Field[]>(fields: Fields): StructOf<StructRow<Fields>>;
   /**
-   * Reads a list of columns. The compiler reads it too.
+   * Parses a list of columns such as "id INT, name STRING". The TypeScript type is worked out from
+   * the same text.
    *
    * @example
    * const schema = StructType.fromDDL("item STRING, qty INT NOT NULL");

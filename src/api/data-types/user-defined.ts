@@ -12,7 +12,7 @@ export interface UserDefinedTypeSpec<Value, Storage> {
   /** What is stored, as a data type or as text such as "struct<x: double, y: double>". */
   readonly sqlType: CheckedType<Storage>;
   /**
-   * Gives what is stored for an instance.
+   * Converts an instance of the class to the value that is stored.
    *
    * @example
    * const serialize = (pattern: RegExp) => pattern.source;
@@ -22,7 +22,7 @@ export interface UserDefinedTypeSpec<Value, Storage> {
    */
   serialize(value: Value): Input<CastTarget<NoInfer<Storage>>>;
   /**
-   * Makes an instance of what was stored.
+   * Converts a stored value back to an instance of the class.
    *
    * @example
    * const serialize = (pattern: RegExp) => pattern.source;
@@ -55,7 +55,8 @@ export interface UserDefinedClass extends TypeClass<"udt"> {
 }
 
 /**
- * Lets a column hold instances of a class. Queries compare and sort them by what is stored.
+ * Lets a column hold instances of your own class. Queries compare and sort them by the value that
+ * `serialize` gives.
  *
  * @example
  * const serialize = (pattern: RegExp) => pattern.source;

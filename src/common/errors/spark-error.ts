@@ -2,7 +2,8 @@ import { traceFromUser } from "./error-stack.js";
 import { swapFrameLimit } from "./stacks.js";
 
 /**
- * Every failure of flintframe. `condition` is Spark's name for it, or starts with `FLINTFRAME_`.
+ * The error that flintframe throws. `condition` is Spark's name for the failure, such as
+ * "DIVIDE_BY_ZERO". Conditions that Spark does not have start with `FLINTFRAME_`.
  *
  * @example
  * const error = await sql("SELECT 1 / 0").collect().catch((thrown: unknown) => thrown);

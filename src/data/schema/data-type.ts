@@ -35,7 +35,7 @@ export abstract class TypeBase<Js = unknown> {
   }
 
   /**
-   * PySpark's name for the kind of type, with none of its details.
+   * PySpark's name for the type without its parameters, such as "decimal" or "array".
    *
    * @example
    * IntegerType().typeName(); // "integer"
@@ -56,7 +56,7 @@ export abstract class TypeBase<Js = unknown> {
   }
 
   /**
-   * `jsonValue` as text.
+   * The type in Spark's JSON form, as text.
    *
    * @example
    * ArrayType(DateType()).json(); // '{"containsNull":true,"elementType":"date","type":"array"}'
@@ -288,7 +288,7 @@ export class UserDefined<Js = unknown> extends NestedType<Js> {
     /** The type of what is stored. */
     readonly sqlType: DataType,
     /**
-     * Gives what is stored for an instance.
+     * Converts an instance of the class to the value that is stored.
      *
      * @example
      * const spec = { name: "regex", sqlType: StringType(), deserialize: RegExp };
@@ -297,7 +297,7 @@ export class UserDefined<Js = unknown> extends NestedType<Js> {
      */
     readonly serialize: (value: unknown) => unknown,
     /**
-     * Makes an instance of what was stored.
+     * Converts a stored value back to an instance of the class.
      *
      * @example
      * const spec = { name: "regex", sqlType: StringType(), serialize: (it: RegExp) => it.source };

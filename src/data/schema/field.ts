@@ -20,7 +20,7 @@ export abstract class StructFieldOf implements Field {
   declare readonly nullable: boolean;
 
   /**
-   * Notes on the field. They change no answer.
+   * Extra information about the field, such as a comment. It does not affect any result.
    *
    * @example
    * StructField("qty", IntegerType(), true, { unit: "box" }).metadata; // { unit: "box" }
@@ -51,7 +51,7 @@ export abstract class StructFieldOf implements Field {
   }
 
   /**
-   * `jsonValue` as text.
+   * The field in Spark's JSON form, as text.
    *
    * @example
    * StructField("qty", IntegerType()).json();

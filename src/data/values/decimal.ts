@@ -5,7 +5,8 @@ import { digitCount, numberOfScaled, parseScaled, plainText, rescale } from "./d
 const LARGEST_EXPONENT = 1000;
 
 /**
- * An exact decimal number: what a DECIMAL column takes and gives. Arithmetic is done on columns.
+ * An exact decimal number, which is the JS value of a DECIMAL column. It has no arithmetic methods,
+ * so calculate with columns instead.
  *
  * @example
  * const df = createDataFrame([{ price: new Decimal("0.10") }, { price: new Decimal("0.20") }]);
@@ -73,7 +74,8 @@ export class Decimal {
   }
 
   /**
-   * Negative, zero or positive as this number is below, equal to or above the other.
+   * Compares with another decimal. The result is negative if this one is smaller, zero if they are
+   * equal, and positive if it is larger.
    *
    * @example
    * new Decimal("9.50").compareTo(new Decimal("10")); // -1

@@ -64,7 +64,7 @@ export class Interval {
   }
 
   /**
-   * The three parts as text.
+   * The months, days and microseconds as text.
    *
    * @example
    * new Interval({ months: 6, days: 2 }).toString(); // "6 months 2 days 0 microseconds"

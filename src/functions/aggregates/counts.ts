@@ -31,8 +31,8 @@ export const count = aggregating("count", {
 });
 
 /**
- * How many different values, or combinations of values, there are. Those with a null are not
- * counted.
+ * The number of distinct values, or of distinct combinations of several columns. Rows with a null
+ * in any of the columns are not counted.
  *
  * @example
  * const df = createDataFrame([{ user: "Ada" }, { user: "Bo" }, { user: "Ada" }]);
@@ -59,8 +59,8 @@ export function count_distinct<const Args extends readonly ColumnOrName[], In = 
 }
 
 /**
- * How many different values, or combinations of values, there are. Those with a null are not
- * counted.
+ * The number of distinct values, or of distinct combinations of several columns. Rows with a null
+ * in any of the columns are not counted.
  *
  * @example
  * const df = createDataFrame([{ user: "Ada" }, { user: "Bo" }, { user: "Ada" }]);

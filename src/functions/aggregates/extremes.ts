@@ -111,7 +111,8 @@ function extremeBy(end: End): Custom<typeof VALUE_AND_KEY, "extremeBy"> {
 }
 
 /**
- * The value in the row with the least key. Given a count, an array of that many, least first.
+ * The value from the row that has the smallest key. With a count as third argument, it gives an
+ * array of that many values, starting from the smallest key.
  *
  * @example
  * const df = createDataFrame([{ item: "tea", price: 4 }, { item: "jam", price: 6 }]);
@@ -120,7 +121,8 @@ function extremeBy(end: End): Custom<typeof VALUE_AND_KEY, "extremeBy"> {
 export const min_by = aggregating("min_by", extremeBy("least"));
 
 /**
- * The value in the row with the greatest key. Given a count, an array of that many, greatest first.
+ * The value from the row that has the largest key. With a count as third argument, it gives an
+ * array of that many values, starting from the largest key.
  *
  * @example
  * const df = createDataFrame([{ item: "tea", price: 4 }, { item: "jam", price: 6 }]);

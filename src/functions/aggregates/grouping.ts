@@ -4,7 +4,8 @@ import { anything, rest } from "../kit/parameters.js";
 import { withRole } from "../kit/roles.js";
 
 /**
- * In a rollup or cube, 1 where a row is a total over this key, and otherwise 0.
+ * Tells subtotals apart in a rollup or cube. It is 1 where the row is a total over all values of
+ * this key, and 0 otherwise.
  *
  * @example
  * const df = createDataFrame([{ shop: "north", sold: 5 }]);
@@ -18,8 +19,8 @@ export const grouping = custom("grouping", {
 });
 
 /**
- * In a rollup or cube, the `grouping` of every key as the bits of one number, the first key
- * highest.
+ * Tells the levels of a rollup or cube apart. Each key gives one bit of the number, which is 1
+ * where the row is a total over that key. The first key is the highest bit.
  *
  * @example
  * const df = createDataFrame([{ year: 2025, month: 3 }]);

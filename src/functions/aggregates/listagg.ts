@@ -92,7 +92,8 @@ function resolve(site: CallSite): Resolved {
 }
 
 /**
- * The strings or binary values that are not null, joined with a delimiter or with nothing.
+ * Joins a group's strings or binary values into one, with an optional delimiter between them. Nulls
+ * are left out.
  *
  * @example
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
@@ -107,7 +108,8 @@ export const listagg = aggregating("listagg", {
 });
 
 /**
- * The strings or binary values that are not null, joined with a delimiter or with nothing.
+ * Joins a group's strings or binary values into one, with an optional delimiter between them. Nulls
+ * are left out.
  *
  * @example
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
@@ -116,7 +118,8 @@ export const listagg = aggregating("listagg", {
 export const string_agg = alias("string_agg", listagg);
 
 /**
- * The different values that are not null, joined with a delimiter or with nothing.
+ * Joins a group's distinct values into one, with an optional delimiter between them. Nulls are left
+ * out.
  *
  * @example
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);
@@ -125,7 +128,8 @@ export const string_agg = alias("string_agg", listagg);
 export const listagg_distinct = distinctly(listagg);
 
 /**
- * The different values that are not null, joined with a delimiter or with nothing.
+ * Joins a group's distinct values into one, with an optional delimiter between them. Nulls are left
+ * out.
  *
  * @example
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);

@@ -75,7 +75,8 @@ define("mode", {
 });
 
 /**
- * The most common value. Where several tie, `deterministic` picks the least of them.
+ * The most common value. If several are equally common, pass `true` as `deterministic` to get the
+ * smallest of them.
  *
  * @example
  * const df = createDataFrame([{ item: "tea" }, { item: "jam" }, { item: "tea" }]);

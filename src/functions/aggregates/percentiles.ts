@@ -91,8 +91,8 @@ function exactPercentile(
 }
 
 /**
- * The exact percentile at a fraction from 0 to 1, or at each of a list of fractions. A third
- * argument says how many times each row counts.
+ * The exact percentile for a fraction from 0 to 1, such as 0.5 for the median. A list of fractions
+ * gives an array. An optional third argument says how many times each row counts.
  *
  * @example
  * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
@@ -148,7 +148,8 @@ defineOrdered("percentile_disc", discrete);
 const datetime = takes.parameter<Int64, "date">("a date or timestamp", isDatetime);
 
 /**
- * A value near a percentile, or near each of several. Its rank is off by at most 1 / accuracy.
+ * An approximate percentile for a fraction from 0 to 1. A list of fractions gives an array. The
+ * result's rank is off by at most 1 / accuracy, and the accuracy is 10,000 by default.
  *
  * @example
  * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);
@@ -180,7 +181,8 @@ export const percentile_approx = aggregating("percentile_approx", {
 });
 
 /**
- * A value near a percentile, or near each of several. Its rank is off by at most 1 / accuracy.
+ * An approximate percentile for a fraction from 0 to 1. A list of fractions gives an array. The
+ * result's rank is off by at most 1 / accuracy, and the accuracy is 10,000 by default.
  *
  * @example
  * const df = createDataFrame([{ ms: 10 }, { ms: 20 }, { ms: 60 }]);

@@ -45,7 +45,7 @@ function picking(
 }
 
 /**
- * The value in the first row. With `true`, the first that is not null.
+ * The value in a group's first row. Pass `true` as the second argument to skip nulls.
  *
  * @example
  * const df = createDataFrame([{ bid: null }, { bid: 20 }, { bid: 35 }]);
@@ -54,7 +54,7 @@ function picking(
 export const first = aggregating("first", picking("first", earliest));
 
 /**
- * The value in the last row. With `true`, the last that is not null.
+ * The value in a group's last row. Pass `true` as the second argument to skip nulls.
  *
  * @example
  * const df = createDataFrame([{ bid: 20 }, { bid: 35 }, { bid: null }]);
@@ -63,7 +63,7 @@ export const first = aggregating("first", picking("first", earliest));
 export const last = aggregating("last", picking("last", latest));
 
 /**
- * The value in the first row. With `true`, the first that is not null.
+ * The value in a group's first row. Pass `true` as the second argument to skip nulls.
  *
  * @example
  * const df = createDataFrame([{ bid: null }, { bid: 20 }, { bid: 35 }]);
@@ -73,7 +73,7 @@ export const last = aggregating("last", picking("last", latest));
 export const first_value = alias("first_value", first);
 
 /**
- * The value in the last row. With `true`, the last that is not null.
+ * The value in a group's last row. Pass `true` as the second argument to skip nulls.
  *
  * @example
  * const df = createDataFrame([{ bid: 20 }, { bid: 35 }, { bid: null }]);
@@ -83,7 +83,7 @@ export const first_value = alias("first_value", first);
 export const last_value = alias("last_value", last);
 
 /**
- * The value in some row. With `true`, one that is not null.
+ * The value in any one row of a group. Pass `true` as the second argument to skip nulls.
  *
  * @example
  * const df = createDataFrame([{ id: 7, name: "Ada" }, { id: 7, name: "Ada" }]);

@@ -114,7 +114,8 @@ export const stddev_pop = aggregating(
 );
 
 /**
- * How lopsided the values are. It is null where they are all the same.
+ * The skewness of the values, which measures how asymmetric they are. It is null if they are all
+ * the same.
  *
  * @example
  * const df = createDataFrame([{ wage: 20 }, { wage: 20 }, { wage: 80 }]);
@@ -128,8 +129,8 @@ export const skewness = aggregating(
 );
 
 /**
- * How heavy the tails are, with 0 for a normal distribution. It is null where all values are the
- * same.
+ * The excess kurtosis of the values, which is 0 for a normal distribution and higher for heavier
+ * tails. It is null if all values are the same.
  *
  * @example
  * const df = createDataFrame([{ kilos: 68 }, { kilos: 70 }, { kilos: 72 }]);
@@ -178,7 +179,7 @@ function raisingCorrelation(moments: CoMoments): number | null {
 }
 
 /**
- * Pearson's correlation. It is null where either column has only one value.
+ * Pearson's correlation of two columns. It is null if all values of either column are the same.
  *
  * @example
  * const df = createDataFrame([{ sold: 50, temp: 20 }, { sold: 80, temp: 30 }]);
@@ -259,7 +260,7 @@ export const regr_sxx = aggregating("regr_sxx", ofTwoColumns(SQUARED_DISTANCES, 
 export const regr_syy = aggregating("regr_syy", ofTwoColumns(SQUARED_DISTANCES));
 
 /**
- * The sum of the products of the distances of y and x from their means.
+ * The sum of (y - mean of y) × (x - mean of x), over the `(y, x)` pairs with no null.
  *
  * @example
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);
@@ -297,7 +298,8 @@ function determination({ xx, xy, yy }: CoMoments): number | null {
 }
 
 /**
- * The share of the variance of y that the least-squares line through the `(y, x)` pairs explains.
+ * The R² of the least-squares line through the `(y, x)` pairs: the share of the variance of y that
+ * the line explains.
  *
  * @example
  * const df = createDataFrame([{ fare: 7, km: 2 }, { fare: 15, km: 6 }]);

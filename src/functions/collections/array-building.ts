@@ -112,8 +112,8 @@ function inserted(list: ListDatum, position: number, value: Datum): ListDatum {
 }
 
 /**
- * The array with a value inserted at a position, which counts from 1 or back from -1. Nulls fill
- * any gap.
+ * Inserts a value into an array. Position 1 is the start, and -1 is the end. If the position is
+ * outside the array, the gap is filled with nulls.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
@@ -145,7 +145,7 @@ export function concatenatedLists(lists: readonly ListDatum[], builder: string):
 }
 
 /**
- * One array from an array of arrays. Null where any of them is null.
+ * Joins an array of arrays into one array. The result is null if any inner array is null.
  *
  * @example
  * const df = createDataFrame([{ bags: [["tea", "jam"], ["oats"]] }]);
@@ -183,7 +183,7 @@ define("arrays_zip", {
 });
 
 /**
- * An array of structs, each with the elements at one position of every array.
+ * Zips arrays into one array of structs. The nth struct holds the nth element of each array.
  *
  * @example
  * const df = createDataFrame([{ item: ["tea"], qty: [3] }]);

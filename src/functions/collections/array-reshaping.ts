@@ -70,7 +70,8 @@ function sliced(list: ListDatum, start: number, length: number): ListDatum {
 }
 
 /**
- * A given number of an array's elements, from a position that counts from 1 or back from -1.
+ * Part of an array, given by a start position and a length. Position 1 is the first element, and -1
+ * is the last.
  *
  * @example
  * const df = createDataFrame([{ days: ["Mon", "Tue", "Wed", "Thu"] }]);
@@ -83,7 +84,8 @@ export const slice = custom("slice", {
 });
 
 /**
- * An array in rising order with nulls first, or for `false` in falling order with nulls last.
+ * Sorts an array in ascending order, with nulls first. Pass `false` as the second argument for
+ * descending order, with nulls last.
  *
  * @example
  * const df = createDataFrame([{ scores: [7, 9, 4] }]);
@@ -143,7 +145,7 @@ function reversedAsText(site: CallSite): Resolved {
 }
 
 /**
- * An array, string or binary value from back to front.
+ * Reverses an array, a string or a binary value.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
@@ -174,7 +176,8 @@ const textList = parameter<readonly (string | null)[], "array">(
 const joiner = either(uncast(string), bareNull);
 
 /**
- * An array's elements as one string. Nulls are left out, unless text is given to stand for them.
+ * Joins an array's elements into one string, with a delimiter between them. Nulls are left out,
+ * unless a third argument gives text to use for them.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
@@ -188,7 +191,7 @@ export const array_join = scalar("array_join", {
 });
 
 /**
- * Strings, binary values or arrays, end to end. Null where any is null.
+ * Joins strings, binary values or arrays end to end. The result is null if any argument is null.
  *
  * @example
  * const df = createDataFrame([{ first: "Ada", last: "Berg" }]);

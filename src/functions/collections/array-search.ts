@@ -30,7 +30,8 @@ export function checkNoBareNull(site: CallSite): void {
 }
 
 /**
- * Whether an array contains a value. Null where it does not, but contains a null.
+ * Whether an array contains a value. If the value is not found and the array contains a null, the
+ * result is null.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
@@ -55,7 +56,8 @@ export const array_contains = custom("array_contains", {
 });
 
 /**
- * Where a value first stands in an array, counting from 1, or 0 where it does not.
+ * The position of a value's first occurrence in an array, counting from 1. It is 0 if the value is
+ * not found.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);

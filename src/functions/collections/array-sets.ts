@@ -144,7 +144,8 @@ export const array_except = custom("array_except", {
 });
 
 /**
- * Whether two arrays share a value. Null where they do not, but a null in one might be it.
+ * Whether two arrays have a value in common. If they have none, neither is empty and one contains a
+ * null, the result is null.
  *
  * @example
  * const df = createDataFrame([{ mine: ["tea", "jam"], yours: ["jam", "oats"] }]);

@@ -246,7 +246,8 @@ function elementAt(site: CallSite, raises: boolean): Resolved {
 }
 
 /**
- * An array's element, counting from 1 or back from -1, or a map's value.
+ * An array's element at a position, or a map's value for a key. Position 1 is the first element,
+ * and -1 is the last.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
@@ -259,8 +260,9 @@ export const element_at = custom("element_at", {
 });
 
 /**
- * As `element_at`, but null for an index out of range. A string here is a column's name, so write a
- * map's key with `lit`.
+ * An array's element at a position that counts from 1, or a map's value for a key. Unlike
+ * `element_at`, it gives null for a position out of range. A string argument names a column, so
+ * wrap a map's key in `lit`.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);

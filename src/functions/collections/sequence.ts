@@ -26,7 +26,8 @@ function integerSequence(
 }
 
 /**
- * The numbers or times from a start to a stop, both included, in steps of 1 or of a third argument.
+ * An array of the numbers, dates or timestamps from a start to a stop, both included. An optional
+ * third argument sets the step.
  *
  * @example
  * const df = createDataFrame([{ from: 2022, to: 2025 }]);

@@ -38,8 +38,8 @@ function sizeCall(site: CallSite, nullIsMinusOne: boolean): Resolved {
 const sized = uncast(either(array, map, bareNull));
 
 /**
- * The number of elements in an array, or of entries in a map. The size of null is -1 if the second
- * argument is true, and null if it is false.
+ * The number of elements in an array, or of entries in a map. An optional second argument says what
+ * a null input gives: -1 for `true`, and null for `false`.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);
@@ -69,7 +69,8 @@ export const cardinality = custom("cardinality", {
 });
 
 /**
- * The number of elements in an array. Null for null, whatever the config.
+ * The number of elements in an array. Unlike `size`, it always gives null for a null array,
+ * whatever the config.
  *
  * @example
  * const df = createDataFrame([{ queue: ["Ada", "Bo"] }]);

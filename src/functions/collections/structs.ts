@@ -66,7 +66,8 @@ define("$row", {
 });
 
 /**
- * A struct of columns. A field has its column's name, or `col1`, `col2`… where there is none.
+ * A struct of the given columns. Each field takes its column's name. A column with no name becomes
+ * `col1`, `col2` and so on, by its position.
  *
  * @example
  * const df = createDataFrame([{ item: "tea", qty: 3 }]);

@@ -34,7 +34,7 @@ export function col<const Path extends string, In = unknown>(
 }
 
 /**
- * The same as `col`.
+ * A column by its name, or a nested field by its path. The same as `col`.
  *
  * @example
  * const df = createDataFrame([{ name: "Ada", address: { city: "Oslo" } }]);
@@ -54,7 +54,7 @@ export function lit<const Value, In = unknown>(value: Value): Lit<Value, In> {
 }
 
 /**
- * Calls a SQL function by its name. Its values are `unknown` to the compiler.
+ * Calls a SQL function by its name. The result's TypeScript type is `unknown`.
  *
  * @example
  * const df = createDataFrame([{ name: "Ada" }]);
@@ -72,7 +72,8 @@ export function call_function(
 type HelperColumns<Wanted> = { [I in keyof Wanted]: Column<Wanted[I]> };
 
 /**
- * Lets a helper that is written for plain types, such as `Column<number>`, take `col("x")` too.
+ * Wraps your own function of columns, whose parameters have plain types such as `Column<number>`,
+ * so that it also accepts `col("x")`.
  *
  * @example
  * const withTax = columnFunction((net: Column<number>) => net.multiply(1.25));

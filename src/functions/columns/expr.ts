@@ -35,8 +35,8 @@ function declaredAs(parsed: Expression, text: string, type: DataType): Expressio
 }
 
 /**
- * A column from SQL text, with the type that you declare for it. The analyzer checks that the text
- * gives exactly that type. Without an alias, the column is named by its text.
+ * A column from SQL text, with a type that you declare. It is an error at run time if the text does
+ * not give exactly that type. Without an alias, the column is named after its text.
  *
  * @example
  * const df = createDataFrame([{ csv: "tea,jam" }]);
@@ -48,7 +48,7 @@ export function expr<const Source extends string, const To extends string | Data
   type: CheckedType<To>,
 ): DeclaredColumn<Source, To>;
 /**
- * A column from SQL text. Its values are `unknown` to the compiler, unless the project imports
+ * A column from SQL text. Its TypeScript type is `unknown`, unless the project imports
  * "flintframe/typed-sql".
  *
  * @example

@@ -53,7 +53,8 @@ define("from_csv", {
 });
 
 /**
- * Reads one CSV record as a struct of a schema. A cell that does not fit becomes null.
+ * Parses one CSV record into a struct with the given schema. A cell that does not fit its type
+ * becomes null.
  *
  * @example
  * const df = createDataFrame([{ text: "tea,3" }]);

@@ -67,7 +67,7 @@ export const current_timestamp = custom("current_timestamp", reading(TIMESTAMP, 
 export const now = alias("now", current_timestamp);
 
 /**
- * What a clock in the session's zone shows when the query starts, as a timestamp with no zone.
+ * The date and time in the session's time zone when the query starts, as a TIMESTAMP_NTZ.
  *
  * @example
  * const df = createDataFrame([{ opens: "2001-03-14 09:30:00" }], "opens TIMESTAMP_NTZ");

@@ -88,7 +88,7 @@ export const dateadd = alias("dateadd", date_add);
 export const date_sub = custom("date_sub", movingByDays("date_sub", -1));
 
 /**
- * The days from the second date to the first.
+ * The number of days from the second date to the first. It is positive if the first date is later.
  *
  * @example
  * const df = createDataFrame([{ arrive: "2025-03-14", leave: "2025-03-17" }]);
@@ -101,7 +101,7 @@ export const datediff = scalar("datediff", {
 });
 
 /**
- * The days from the second date to the first.
+ * The number of days from the second date to the first. It is positive if the first date is later.
  *
  * @example
  * const df = createDataFrame([{ arrive: "2025-03-14", leave: "2025-03-17" }]);
@@ -110,7 +110,8 @@ export const datediff = scalar("datediff", {
 export const date_diff = alias("date_diff", datediff);
 
 /**
- * The date some months later, or the last day of that month if it is too short.
+ * Adds a number of months to a date. If the resulting month is too short for the day, the result is
+ * its last day.
  *
  * @example
  * const df = createDataFrame([{ billed: "2025-01-31" }], "billed DATE");
@@ -147,7 +148,7 @@ const WEEKDAYS = new Map(
 );
 
 /**
- * The first date after this one that falls on a day such as "Mon" or "Monday".
+ * The first date after the given one that falls on a day of the week, such as "Mon" or "Monday".
  *
  * @example
  * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");
@@ -185,7 +186,8 @@ function placeInMonth(instant: Int64, zone: TimeZone): PlaceInMonth {
 }
 
 /**
- * The months from the second time to the first. Leftover days count as 31sts of a month.
+ * The number of months from the second date or timestamp to the first. It is positive if the first
+ * is later. Each remaining day counts as 1/31 of a month.
  *
  * @example
  * const df = createDataFrame([{ joined: "2025-01-14", left: "2025-07-14" }]);

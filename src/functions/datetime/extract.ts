@@ -123,8 +123,8 @@ function chosenField(site: CallSite): Resolved {
 }
 
 /**
- * A field such as "YEAR", "DOW" or "SECOND" of a date, timestamp or interval. Seconds are a
- * decimal.
+ * Extracts a field such as "YEAR", "DOW" or "SECOND" from a date, timestamp or interval. "SECOND"
+ * gives a decimal that includes the fraction.
  *
  * @example
  * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");

@@ -123,7 +123,8 @@ export const dayofweek = scalar(
 export const weekday = scalar("weekday", ofDate(weekdayOf));
 
 /**
- * The ISO week, from 1 to 53. Weeks start on Monday, and the first holds 4 January.
+ * The ISO week number, from 1 to 53. Weeks start on Monday, and week 1 is the one that contains 4
+ * January.
  *
  * @example
  * const df = createDataFrame([{ sent: "2025-03-14" }], "sent DATE");

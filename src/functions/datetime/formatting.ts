@@ -30,7 +30,8 @@ export const date_format = scalar("date_format", {
 });
 
 /**
- * Seconds since 1970-01-01 UTC as text in the session's zone, by default as "yyyy-MM-dd HH:mm:ss".
+ * Formats a number of seconds since 1970-01-01 UTC as text, in the session's time zone. The default
+ * pattern is "yyyy-MM-dd HH:mm:ss".
  *
  * @example
  * const df = createDataFrame([{ seconds: 90 }]);

@@ -109,7 +109,8 @@ export const make_interval = custom("make_interval", {
 });
 
 /**
- * `make_interval`, with null in place of an overflow.
+ * Builds an interval from years, months, weeks, days, hours, minutes and seconds. Unlike
+ * `make_interval`, it gives null if the result overflows.
  *
  * @example
  * const df = createDataFrame([{ years: 2 }, { years: 2_000_000_000 }]);

@@ -152,7 +152,8 @@ function ofFieldsOrDate(failure: Failure): Making<typeof EITHER_FORM> {
 }
 
 /**
- * The timestamp of a year, month, day, hour, minute and seconds, in a given zone or the session's.
+ * Builds a timestamp from a year, month, day, hour, minute and seconds. They are read in the given
+ * time zone, or in the session's if none is given.
  *
  * @example
  * const df = createDataFrame([{ y: 2025, m: 3, d: 14 }]);
@@ -162,7 +163,8 @@ function ofFieldsOrDate(failure: Failure): Making<typeof EITHER_FORM> {
 export const make_timestamp = custom("make_timestamp", ofFieldsOrDate("raising"));
 
 /**
- * `make_timestamp`, with null for fields that are out of range.
+ * Builds a timestamp from its fields, as `make_timestamp` does, but gives null if a field is out of
+ * range.
  *
  * @example
  * const df = createDataFrame([{ month: 3 }, { month: 13 }]);
@@ -175,7 +177,8 @@ export const try_make_timestamp = custom("try_make_timestamp", {
 });
 
 /**
- * The timestamp of a year, month, day, hour, minute and seconds, in a given zone or the session's.
+ * Builds a timestamp from a year, month, day, hour, minute and seconds. They are read in the given
+ * time zone, or in the session's if none is given.
  *
  * @example
  * const df = createDataFrame([{ y: 2025, m: 3, d: 14 }]);
@@ -188,7 +191,8 @@ export const make_timestamp_ltz = custom(
 );
 
 /**
- * `make_timestamp_ltz`, with null for fields that are out of range.
+ * Builds a timestamp from its fields, as `make_timestamp_ltz` does, but gives null if a field is
+ * out of range.
  *
  * @example
  * const df = createDataFrame([{ month: 3 }, { month: 13 }]);
@@ -201,7 +205,8 @@ export const try_make_timestamp_ltz = custom("try_make_timestamp_ltz", {
 });
 
 /**
- * The timestamp with no zone of a year, month, day, hour, minute and seconds.
+ * Builds a TIMESTAMP_NTZ, which has no time zone, from a year, month, day, hour, minute and
+ * seconds.
  *
  * @example
  * const df = createDataFrame([{ y: 2025, m: 3, d: 14 }]);
@@ -214,7 +219,8 @@ export const make_timestamp_ntz = custom(
 );
 
 /**
- * `make_timestamp_ntz`, with null for fields that are out of range.
+ * Builds a TIMESTAMP_NTZ from its fields, as `make_timestamp_ntz` does, but gives null if a field
+ * is out of range.
  *
  * @example
  * const df = createDataFrame([{ month: 3 }, { month: 13 }]);

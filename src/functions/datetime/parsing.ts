@@ -98,7 +98,8 @@ const pattern = optional(word);
 const patternColumn = optional(string);
 
 /**
- * Text as a date, in a pattern such as "dd/MM/yyyy" or else as a cast reads it.
+ * Parses text as a date, with a pattern such as "dd/MM/yyyy". Without a pattern, it works like a
+ * cast to DATE.
  *
  * @example
  * const df = createDataFrame([{ text: "14/03/2025" }]);
@@ -107,7 +108,7 @@ const patternColumn = optional(string);
 export const to_date = custom("to_date", converting(DATE, [castToText, pattern]));
 
 /**
- * `to_date`, with null for text that does not fit.
+ * Parses text as a date, as `to_date` does, but gives null for text that cannot be parsed.
  *
  * @example
  * const df = createDataFrame([{ text: "2025-03-14" }, { text: "soon" }]);
@@ -119,7 +120,8 @@ export const try_to_date = custom("try_to_date", {
 });
 
 /**
- * Text as a timestamp, in a pattern such as "dd/MM/yyyy HH:mm" or else as a cast reads it.
+ * Parses text as a timestamp, with a pattern such as "dd/MM/yyyy HH:mm". Without a pattern, it
+ * works like a cast to TIMESTAMP.
  *
  * @example
  * const df = createDataFrame([{ text: "14/03/2025 09:30" }]);
@@ -129,7 +131,8 @@ export const try_to_date = custom("try_to_date", {
 export const to_timestamp = custom("to_timestamp", converting(TIMESTAMP, [numberToo, pattern]));
 
 /**
- * `to_timestamp`, with null for text that does not fit. The pattern is a column: use `lit`.
+ * Parses text as a timestamp, as `to_timestamp` does, but gives null for text that cannot be
+ * parsed. A string argument names a column, so wrap the pattern in `lit`.
  *
  * @example
  * const df = createDataFrame([{ text: "2025-03-14 09:30" }, { text: "soon" }]);
@@ -142,7 +145,8 @@ export const try_to_timestamp = custom(
 );
 
 /**
- * Text as a timestamp with a zone. The pattern is a column: use `lit`.
+ * Parses text as a TIMESTAMP, with an optional pattern. A string argument names a column, so wrap
+ * the pattern in `lit`.
  *
  * @example
  * const df = createDataFrame([{ text: "14/03/2025 09:30" }]);
@@ -155,7 +159,8 @@ export const to_timestamp_ltz = custom(
 );
 
 /**
- * Text as a timestamp with no zone. The pattern is a column: use `lit`.
+ * Parses text as a TIMESTAMP_NTZ, which has no time zone, with an optional pattern. A string
+ * argument names a column, so wrap the pattern in `lit`.
  *
  * @example
  * const df = createDataFrame([{ text: "14/03/2025 09:30" }]);
@@ -183,7 +188,8 @@ function secondsOf(given: CallSite): Resolved {
 }
 
 /**
- * The seconds from 1970-01-01 UTC to a time, to text in a pattern, or with no argument to now.
+ * The number of seconds since 1970-01-01 UTC for a date, a timestamp, or text that is parsed with a
+ * pattern. With no argument, it uses the current time.
  *
  * @example
  * const df = createDataFrame([{ at: new Date("1970-01-01T00:01:30Z") }]);
@@ -196,7 +202,8 @@ export const unix_timestamp = custom("unix_timestamp", {
 });
 
 /**
- * The seconds from 1970-01-01 UTC to a time, or to text. The pattern is a column: use `lit`.
+ * The number of seconds since 1970-01-01 UTC for a date, a timestamp, or text that is parsed with a
+ * pattern. A string argument names a column, so wrap the pattern in `lit`.
  *
  * @example
  * const df = createDataFrame([{ text: "02/01/1970" }]);

@@ -67,7 +67,8 @@ export const trunc = scalar("trunc", {
 });
 
 /**
- * A timestamp cut down to a unit from "year" to "microsecond". Null for an unknown unit.
+ * Truncates a timestamp to the start of a unit, such as "year", "day" or "hour". The smallest unit
+ * is "microsecond". An unknown unit gives null.
  *
  * @example
  * const df = createDataFrame([{ at: new Date("2025-03-14T09:30:45Z") }]);

@@ -44,7 +44,8 @@ function stepOf([part, size]: UnitSize, quantity: Int64): CalendarDatum | null {
 }
 
 /**
- * A timestamp moved by some units, such as 3 of "HOUR" or -1 of "MONTH".
+ * Adds a number of units, such as "HOUR" or "MONTH", to a timestamp. A negative number subtracts
+ * them.
  *
  * @example
  * const df = createDataFrame([{ start: new Date("2025-03-14T09:00Z") }]);
@@ -84,7 +85,8 @@ function wholeMonths(start: Int64, end: Int64): number {
 }
 
 /**
- * The whole units, such as "DAY" or "MONTH", from a start to an end on the session's wall clock.
+ * The number of whole units, such as "DAY" or "MONTH", from a start to an end. It compares their
+ * local times in the session's time zone.
  *
  * @example
  * const df = createDataFrame([{ start: "2025-03-14 09:00", end: "2025-03-14 17:30" }]);

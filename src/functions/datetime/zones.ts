@@ -12,7 +12,7 @@ import { define } from "../kit/registry.js";
 import { word } from "./parameters.js";
 
 /**
- * Takes a timestamp as a time in UTC, and gives what a clock in the given zone then shows.
+ * Converts a timestamp from UTC to the local time of the given time zone.
  *
  * @example
  * const df = createDataFrame([{ utc: new Date("2025-03-14T09:00Z") }]);
@@ -26,7 +26,7 @@ export const from_utc_timestamp = scalar("from_utc_timestamp", {
 });
 
 /**
- * Takes a timestamp as what a clock in the given zone shows, and gives that time in UTC.
+ * Converts a timestamp from the local time of the given time zone to UTC.
  *
  * @example
  * const df = createDataFrame([{ tokyo: new Date("2025-03-14T18:00Z") }]);
@@ -63,7 +63,8 @@ type Conversion<Source, Target, Time, In> = Called<
 >;
 
 /**
- * A wall-clock time in a source zone, as one in a target zone. A null source is the session's zone.
+ * Converts a TIMESTAMP_NTZ from a source time zone to a target time zone. Pass null as the source
+ * to use the session's zone.
  *
  * @example
  * const df = createDataFrame([{ oslo: "2025-03-14 09:00:00" }], "oslo TIMESTAMP_NTZ");

@@ -22,7 +22,8 @@ function inlining(outer: boolean): (site: CallSite) => Resolved {
 }
 
 /**
- * A row for each element of an array (`col`), or for each entry of a map (`key` and `value`).
+ * Gives a row for each element of an array, in a column named `col`. For a map, it gives a row for
+ * each entry, in the columns `key` and `value`.
  *
  * @example
  * const df = createDataFrame([{ basket: ["tea", "jam"] }]);
@@ -35,7 +36,8 @@ export const explode = custom("explode", {
 });
 
 /**
- * As `explode`, with one row of nulls for a null or empty collection.
+ * Gives a row for each element of an array or entry of a map. Unlike `explode`, it gives one row of
+ * nulls for a null or empty one.
  *
  * @example
  * const df = createDataFrame([{ basket: ["tea"] }, { basket: [] }]);
@@ -48,7 +50,8 @@ export const explode_outer = custom("explode_outer", {
 });
 
 /**
- * As `explode`, with each entry's position, from 0, in a first column `pos`.
+ * Gives a row for each element of an array or entry of a map, as `explode` does. An extra first
+ * column, `pos`, holds the position, counting from 0.
  *
  * @example
  * const df = createDataFrame([{ basket: ["tea", "jam"] }]);
@@ -62,7 +65,8 @@ export const posexplode = custom("posexplode", {
 });
 
 /**
- * As `posexplode`, with one row of nulls for a null or empty collection.
+ * Gives a row for each element of an array or entry of a map, with its position in `pos`. Unlike
+ * `posexplode`, it gives one row of nulls for a null or empty one.
  *
  * @example
  * const df = createDataFrame([{ basket: ["tea"] }, { basket: [] }]);
@@ -85,7 +89,8 @@ export const posexplode_outer = custom("posexplode_outer", {
 export const inline = custom("inline", { ...STRUCTS, result: "inlined", resolve: inlining(false) });
 
 /**
- * As `inline`, with one row of nulls for a null or empty array.
+ * Gives a row for each struct in an array, with a column for each field. Unlike `inline`, it gives
+ * one row of nulls for a null or empty array.
  *
  * @example
  * const df = createDataFrame([{ lines: [{ item: "tea", qty: 3 }] }, { lines: [] }]);

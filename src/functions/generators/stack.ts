@@ -12,7 +12,8 @@ import { anything, constant, int, rest, uncast } from "../kit/parameters.js";
 import { generating } from "./rows.js";
 
 /**
- * Lays out values in as many rows as the first argument says, with columns `col0`, `col1`…
+ * Splits a list of values into rows. The first argument is the number of rows. The columns are
+ * named `col0`, `col1` and so on.
  *
  * @example
  * const df = createDataFrame([{ jan: 5, feb: 8 }]);

@@ -50,7 +50,8 @@ const SHA_2_BY_BITS = new Map([
 ]);
 
 /**
- * The SHA-2 digest in hex, of 224, 256 (also written 0), 384 or 512 bits. Null for any other size.
+ * The SHA-2 digest of a string or binary value, in hex. The second argument is its size in bits:
+ * 224, 256, 384 or 512, where 0 also means 256. Any other size gives null.
  *
  * @example
  * const df = createDataFrame([{ text: "green tea" }]);

@@ -22,7 +22,8 @@ function argumentHasher<Hash>(
 }
 
 /**
- * Spark's 32-bit Murmur3 hash of some columns, by which it also partitions and buckets.
+ * The 32-bit Murmur3 hash of the given columns. Spark uses the same hash for partitions and
+ * buckets.
  *
  * @example
  * const df = createDataFrame([{ saved: "green tea", current: "black tea" }]);
@@ -39,7 +40,7 @@ export const hash = custom("hash", {
 });
 
 /**
- * Spark's 64-bit xxHash of some columns, which collects as a bigint.
+ * The 64-bit xxHash of the given columns, as Spark computes it. It is collected as a bigint.
  *
  * @example
  * const df = createDataFrame([{ saved: "green tea", current: "black tea" }]);

@@ -24,7 +24,8 @@ function inspect<Result>(json: string, read: (tokens: JsonTokens) => Result | nu
 }
 
 /**
- * The part of JSON text at a path such as `$.items[0].name`, as text, or null where there is none.
+ * Extracts the value at a path such as `$.items[0].name` from JSON text. The result is a string, or
+ * null if the path is not found.
  *
  * @example
  * const df = createDataFrame([{ text: '{"buyer": {"name": "Ada"}}' }]);
@@ -109,7 +110,8 @@ function pickFields(tokens: JsonTokens, names: readonly MaybeText[]): MaybeText[
 const checkedLater = parameter<string, "string">("a string", () => true);
 
 /**
- * One row with the named fields of a JSON object as text, in columns `c0`, `c1`…
+ * Extracts the named fields from the text of a JSON object. Each becomes a string column, named
+ * `c0`, `c1` and so on.
  *
  * @example
  * const df = createDataFrame([{ text: '{"item": "tea", "qty": 3}' }]);

@@ -53,7 +53,8 @@ define("from_json", {
 });
 
 /**
- * Reads JSON text as a struct, array or map of a schema. What does not fit becomes null.
+ * Parses JSON text into a struct, array or map with the given schema. A value that does not fit its
+ * type becomes null.
  *
  * @example
  * const df = createDataFrame([{ text: '{"item": "tea", "qty": 3}' }]);

@@ -97,7 +97,8 @@ type Order<A, Declared extends Two, Body, In> =
   unknown extends Body ? number : Returns<Pair<A, In>, Declared, Body>;
 
 /**
- * An array in rising order with nulls last, or in the order of a lambda that gives -1, 0 or 1.
+ * Sorts an array in ascending order, with nulls last. For another order, pass a lambda that
+ * compares two elements and gives -1, 0 or 1.
  *
  * @example
  * const df = createDataFrame([{ scores: [7, 9, 4] }]);

@@ -48,7 +48,8 @@ type Pair<Left, Right, In> = [
 define("filter", { takes: arrayAndLambda, resolve: filtering });
 
 /**
- * The elements of an array for which the lambda is true. The index counts from 0.
+ * The elements of an array for which the lambda is true. The lambda's optional second parameter is
+ * the element's index, counting from 0.
  *
  * @example
  * const df = createDataFrame([{ scores: [7, 9, 4] }]);
@@ -72,7 +73,8 @@ define("transform", {
 });
 
 /**
- * An array of what the lambda gives for each element. The index counts from 0.
+ * Applies a lambda to each element of an array, and gives an array of the results. The lambda's
+ * optional second parameter is the element's index, counting from 0.
  *
  * @example
  * const df = createDataFrame([{ prices: [4, 10] }]);
@@ -124,7 +126,8 @@ function quantifier(deciding: boolean): (site: CallSite) => Resolved {
 define("exists", { takes: arrayAndLambda, resolve: quantifier(true) });
 
 /**
- * Whether the lambda is true for some element. Null where it is true for none and null for some.
+ * Whether the lambda is true for at least one element of an array. If it is never true but gives
+ * null for some element, the result is null.
  *
  * @example
  * const df = createDataFrame([{ scores: [7, 9, 4] }]);
@@ -145,7 +148,8 @@ export function exists<
 define("forall", { takes: arrayAndLambda, resolve: quantifier(false) });
 
 /**
- * Whether the lambda is true for every element. Null where it is false for none and null for some.
+ * Whether the lambda is true for every element of an array. If it is never false but gives null for
+ * some element, the result is null.
  *
  * @example
  * const df = createDataFrame([{ scores: [7, 9, 4] }]);
@@ -202,7 +206,7 @@ define("zip_with", {
 });
 
 /**
- * An array of what the lambda gives for each pair of elements. Nulls pad the shorter array.
+ * Combines two arrays element by element with a lambda. The shorter array is padded with nulls.
  *
  * @example
  * const df = createDataFrame([{ prices: [4, 10], counts: [3, 2] }]);

@@ -14,7 +14,8 @@ function unsignedText(value: Int64, base: number): string {
 }
 
 /**
- * A whole number in binary digits. A negative one has all 64.
+ * A whole number as a string of binary digits. A negative number is written in two's complement,
+ * with 64 digits.
  *
  * @example
  * const df = createDataFrame([{ flags: 6 }]);

@@ -52,7 +52,7 @@ export const bitwise_not = custom("bitwise_not", {
 alias("~", bitwise_not);
 
 /**
- * An older name of `bitwise_not`.
+ * Flips every bit of a whole number. An older name of `bitwise_not`.
  *
  * @example
  * const df = createDataFrame([{ flags: 0b0110 }]);
@@ -123,7 +123,7 @@ alias(">>", shiftright);
 alias(">>>", shiftrightunsigned);
 
 /**
- * An older name of `shiftleft`.
+ * Shifts a whole number's bits to the left. An older name of `shiftleft`.
  *
  * @example
  * const df = createDataFrame([{ kib: 3 }]);
@@ -132,7 +132,7 @@ alias(">>>", shiftrightunsigned);
 export const shiftLeft = shiftleft;
 
 /**
- * An older name of `shiftright`.
+ * Shifts a whole number's bits to the right, keeping its sign. An older name of `shiftright`.
  *
  * @example
  * const df = createDataFrame([{ bytes: 3072 }]);
@@ -141,7 +141,8 @@ export const shiftLeft = shiftleft;
 export const shiftRight = shiftright;
 
 /**
- * An older name of `shiftrightunsigned`.
+ * Shifts a whole number's bits to the right, filling with zeros. An older name of
+ * `shiftrightunsigned`.
  *
  * @example
  * const df = createDataFrame([{ argb: -1 }], "argb INT");
@@ -150,7 +151,7 @@ export const shiftRight = shiftright;
 export const shiftRightUnsigned = shiftrightunsigned;
 
 /**
- * How many of a number's bits are set, once it is widened to 64.
+ * The number of 1 bits in a whole number, which is first widened to 64 bits.
  *
  * @example
  * const df = createDataFrame([{ flags: 0b0110 }]);

@@ -19,8 +19,8 @@ function bucketOf(value: number, start: number, end: number, count: Int64): Int6
 const measure = either(double, yearMonth, dayTime);
 
 /**
- * Splits the range between two bounds into equal buckets, and gives the one that a value is in.
- * They count from 1, and 0 is before the first.
+ * Splits the range between two bounds into buckets of equal width, and gives the number of the
+ * bucket that a value falls in. Buckets count from 1, and a value before the first gives 0.
  *
  * @example
  * const df = createDataFrame([{ age: 36 }]);

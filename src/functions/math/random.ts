@@ -81,7 +81,8 @@ const bound = constant(
 );
 
 /**
- * A random number between two constants, whole where both are. A seed makes it repeatable.
+ * A random number between two constant bounds. It is a whole number if both bounds are. A seed
+ * makes the values repeatable.
  *
  * @example
  * const prices = createSession().range(100).select(uniform(10, 20, 7).as("price"));

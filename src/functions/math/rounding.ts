@@ -131,7 +131,8 @@ function directed(site: CallSite, direction: Direction): Resolved {
 }
 
 /**
- * A number rounded up: to a whole number, or to a decimal with some places.
+ * Rounds a number up to a whole number. With a second argument, it rounds up to that many decimal
+ * places and gives a decimal.
  *
  * @example
  * const df = createDataFrame([{ hours: 2.2 }]);
@@ -144,7 +145,8 @@ export const ceil = custom("ceil", {
 });
 
 /**
- * A number rounded up: to a whole number, or to a decimal with some places.
+ * Rounds a number up to a whole number. With a second argument, it rounds up to that many decimal
+ * places and gives a decimal.
  *
  * @example
  * const df = createDataFrame([{ hours: 2.2 }]);
@@ -153,7 +155,8 @@ export const ceil = custom("ceil", {
 export const ceiling = alias("ceiling", ceil);
 
 /**
- * A number rounded down: to a whole number, or to a decimal with some places.
+ * Rounds a number down to a whole number. With a second argument, it rounds down to that many
+ * decimal places and gives a decimal.
  *
  * @example
  * const df = createDataFrame([{ years: 36.8 }]);

@@ -37,7 +37,8 @@ const SIGN = {
 } as const;
 
 /**
- * -1.0, 0.0 or 1.0, as a number or interval is below, at or above zero.
+ * The sign of a number or interval: -1.0 if it is negative, 0.0 if it is zero, and 1.0 if it is
+ * positive.
  *
  * @example
  * const df = createDataFrame([{ change: -4 }, { change: 9 }]);
@@ -46,7 +47,8 @@ const SIGN = {
 export const signum = scalar("signum", { ...SIGN, text: "SIGNUM" });
 
 /**
- * -1.0, 0.0 or 1.0, as a number or interval is below, at or above zero.
+ * The sign of a number or interval: -1.0 if it is negative, 0.0 if it is zero, and 1.0 if it is
+ * positive.
  *
  * @example
  * const df = createDataFrame([{ change: -4 }, { change: 9 }]);

@@ -181,7 +181,7 @@ export const radians = scalar(
 );
 
 /**
- * An older name of `degrees`.
+ * Converts an angle from radians to degrees. An older name of `degrees`.
  *
  * @example
  * const df = createDataFrame([{ turn: Math.PI / 2 }]);
@@ -190,7 +190,7 @@ export const radians = scalar(
 export const toDegrees = degrees;
 
 /**
- * An older name of `radians`.
+ * Converts an angle from degrees to radians. An older name of `radians`.
  *
  * @example
  * const df = createDataFrame([{ angle: 90 }]);
@@ -214,7 +214,7 @@ export const atan2 = scalar("atan2", {
 });
 
 /**
- * The distance of a point from the origin, with no overflow on the way.
+ * The square root of a² + b², computed so that the squares cannot overflow.
  *
  * @example
  * const df = createDataFrame([{ north: 6, east: 8 }]);

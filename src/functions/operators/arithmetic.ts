@@ -176,7 +176,7 @@ export const negate = alias("negate", negative);
 alias("$minus", negative);
 
 /**
- * A number or interval as it is.
+ * Gives a number or interval unchanged, as SQL's unary `+` does.
  *
  * @example
  * const df = createDataFrame([{ change: -4 }, { change: 9 }]);

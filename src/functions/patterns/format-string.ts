@@ -51,7 +51,8 @@ export const format_string = custom("format_string", {
 });
 
 /**
- * Fills the format in a column, such as "%s: %.2f", with values.
+ * Fills a format such as "%s: %.2f" with values. Unlike `format_string`, it takes the format from a
+ * column.
  *
  * @example
  * const df = createDataFrame([{ item: "tea", price: 3.5 }]);

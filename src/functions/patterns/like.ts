@@ -27,7 +27,7 @@ function escapeOf(site: CallSite): string {
 const likeTakes = [string, string, optional(text(anything))] as const;
 
 /**
- * Whether a string fits a pattern in which `_` is any character and `%` any run of them.
+ * Whether a string matches a LIKE pattern, in which `_` is any one character and `%` is any text.
  *
  * @example
  * const df = createDataFrame([{ file: "report.csv" }, { file: "photo.png" }]);
@@ -49,7 +49,8 @@ export const like = custom("like", {
 });
 
 /**
- * Whether a string fits a LIKE pattern, whatever the case of either.
+ * Whether a string matches a LIKE pattern, ignoring case. In the pattern, `_` is any one character
+ * and `%` is any text.
  *
  * @example
  * const df = createDataFrame([{ file: "REPORT.CSV" }]);

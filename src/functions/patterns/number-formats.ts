@@ -40,7 +40,8 @@ function patternFor(format: string | number, isDecimal: boolean): DecimalPattern
 }
 
 /**
- * A number with commas and so many decimal places, or laid out by a pattern such as "#,##0.00".
+ * Formats a number as text, with commas between thousands. The second argument is the number of
+ * decimal places, or a pattern such as "#,##0.00".
  *
  * @example
  * const df = createDataFrame([{ total: 48250.5 }]);
@@ -172,7 +173,8 @@ function binaryText(site: CallSite): Resolved {
 }
 
 /**
- * A number in a format such as "$999,990.00", a date by a pattern, or bytes as "hex" and the like.
+ * Formats a value as text. The format is one such as "$999,990.00" for a number, a datetime pattern
+ * for a date or timestamp, and "hex", "base64" or "utf-8" for a binary value.
  *
  * @example
  * const df = createDataFrame([{ price: new Decimal("1250.50") }]);
@@ -193,7 +195,8 @@ export const to_char = custom("to_char", {
 });
 
 /**
- * A number in a format such as "$999,990.00", a date by a pattern, or bytes as "hex" and the like.
+ * Formats a value as text. The format is one such as "$999,990.00" for a number, a datetime pattern
+ * for a date or timestamp, and "hex", "base64" or "utf-8" for a binary value.
  *
  * @example
  * const df = createDataFrame([{ price: new Decimal("1250.50") }]);

@@ -113,7 +113,8 @@ function extracted(regex: JavaRegex, found: RegExpExecArray, group: number): str
 const groupNumber = defaulting(text(int), INT, 1);
 
 /**
- * One group of the first match of a Java regular expression, or "" for none. 0 is the whole match.
+ * Extracts a group from the first match of a Java regular expression. Group 0 is the whole match.
+ * If nothing matches, the result is an empty string.
  *
  * @example
  * const df = createDataFrame([{ note: "buy 12 eggs and 3 buns" }]);
@@ -130,7 +131,8 @@ export const regexp_extract = scalar("regexp_extract", {
 });
 
 /**
- * One group, the first by default, of every match of a Java regular expression.
+ * An array with one group from every match of a Java regular expression. The default is group 1,
+ * and group 0 is the whole match.
  *
  * @example
  * const df = createDataFrame([{ note: "buy 12 eggs and 3 buns" }]);

@@ -45,7 +45,8 @@ function piecesBefore43(value: string, pattern: string, limit: number): string[]
 }
 
 /**
- * The pieces of a string between the matches of a Java regular expression, at most `limit`.
+ * Splits a string into an array at each match of a Java regular expression. A positive `limit` is
+ * the largest number of pieces.
  *
  * @example
  * const df = createDataFrame([{ list: "tea, jam,oats" }]);

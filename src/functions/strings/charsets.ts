@@ -85,7 +85,7 @@ define("decode", {
 });
 
 /**
- * The string that some bytes spell in a character set, such as "UTF-8", "UTF-16" or "ISO-8859-1".
+ * Decodes bytes into a string, using a character set such as "UTF-8", "UTF-16" or "ISO-8859-1".
  *
  * @example
  * const df = createDataFrame([{ bytes: Uint8Array.of(99, 97, 102, 233) }]);

@@ -55,7 +55,8 @@ function checkChoice(index: number, choices: number): null {
 }
 
 /**
- * The nth of the strings or binary values that follow n, counted from 1.
+ * Picks one of several strings or binary values. The first argument says which of the others to
+ * give, counting from 1.
  *
  * @example
  * const df = createDataFrame([{ place: 2 }]);

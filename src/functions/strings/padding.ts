@@ -43,7 +43,8 @@ function padder(side: "start" | "end"): Custom<typeof takes, "padded"> {
 }
 
 /**
- * A string or binary value of a given length: padded at its start, or cut at its end.
+ * Pads a string or binary value on the left to a given length. A longer value is cut off on the
+ * right.
  *
  * @example
  * const df = createDataFrame([{ id: "42" }]);
@@ -52,7 +53,8 @@ function padder(side: "start" | "end"): Custom<typeof takes, "padded"> {
 export const lpad = custom("lpad", padder("start"));
 
 /**
- * A string or binary value of a given length: padded or cut at its end.
+ * Pads a string or binary value on the right to a given length. A longer value is cut off on the
+ * right.
  *
  * @example
  * const df = createDataFrame([{ item: "tea" }]);

@@ -14,8 +14,8 @@ function piece<Value>(units: Units<Value>, value: Value, position: number, lengt
 }
 
 /**
- * Part of a string or binary value: from a position that counts from 1 or back from -1, for a given
- * length or to the end.
+ * Part of a string or binary value, given by a start position and a length. Position 1 is the first
+ * character, and -1 is the last. Without a length, it runs to the end.
  *
  * @example
  * const df = createDataFrame([{ code: "NO-2025-042" }]);
@@ -35,8 +35,8 @@ export const substring = custom("substring", {
 });
 
 /**
- * Part of a string or binary value: from a position that counts from 1 or back from -1, for a given
- * length or to the end.
+ * Part of a string or binary value, given by a start position and a length. Position 1 is the first
+ * character, and -1 is the last. Without a length, it runs to the end.
  *
  * @example
  * const df = createDataFrame([{ code: "NO-2025-042" }]);
@@ -78,8 +78,8 @@ export const right = scalar("right", {
 });
 
 /**
- * Writes one string or binary value over another, from a position that counts from 1. It replaces
- * its own length, unless another is given.
+ * Replaces part of a string or binary value with another, starting at a position that counts from
+ * 1. The part is as long as the replacement, unless a length is given.
  *
  * @example
  * const df = createDataFrame([{ code: "NO-2025-042" }]);
@@ -126,7 +126,8 @@ function afterDelimiter(value: string, delimiter: string, count: number): string
 }
 
 /**
- * The text before the nth delimiter, or for a negative n the text after the nth from the end.
+ * The text before the nth occurrence of a delimiter. A negative n counts occurrences from the end,
+ * and gives the text after that one.
  *
  * @example
  * const df = createDataFrame([{ code: "NO-2025-042" }]);
@@ -144,7 +145,8 @@ export const substring_index = scalar("substring_index", {
 });
 
 /**
- * One of the parts between delimiters, counted from 1 or back from -1. Empty where there is none.
+ * Splits a string at a delimiter, and gives one part. Part 1 is the first, and -1 is the last. A
+ * part that does not exist gives an empty string.
  *
  * @example
  * const df = createDataFrame([{ code: "NO-2025-042" }]);

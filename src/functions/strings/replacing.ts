@@ -10,7 +10,7 @@ import { bareNull, constant, defaulting, either, string, text, uncast } from "..
 import type { CallSite } from "../kit/registry.js";
 
 /**
- * A string with every occurrence of some text replaced, or else removed.
+ * Replaces every occurrence of some text in a string. Without a replacement, it removes them.
  *
  * @example
  * const df = createDataFrame([{ order: "green tea" }]);
@@ -32,8 +32,8 @@ function translation(from: string, to: string): Map<string, string> {
 }
 
 /**
- * A string with each character of one list swapped for its match in another, or dropped if it has
- * none.
+ * Replaces single characters in a string. Each character of the second argument becomes the one at
+ * the same position in the third, or is removed if the third is too short.
  *
  * @example
  * const df = createDataFrame([{ amount: "1.250,50" }]);
@@ -70,8 +70,9 @@ function maskCharacterAt(site: CallSite, position: number): string | null {
 }
 
 /**
- * A string with capitals as X, small letters as x and digits as n. Further arguments give the masks
- * for these and for other characters, and `lit(null)` leaves that kind as it is.
+ * Masks a string: capitals become X, small letters x and digits n. Further arguments set the mask
+ * for capitals, small letters, digits and other characters, in that order. `lit(null)` leaves that
+ * kind unmasked.
  *
  * @example
  * const df = createDataFrame([{ plate: "EL-4821x" }]);

@@ -100,8 +100,9 @@ function positionOf(whole: string, part: string, start: number, occurrence: numb
 const ONE = resolvedLiteral(INT, 1);
 
 /**
- * The position of some text in a string, from 1, or 0 where it is absent. Further arguments say
- * where to start, with a negative start searching backwards, and which match to find.
+ * The position of some text in a string, counting from 1, or 0 if it is not found. An optional
+ * third argument says where to start, and a negative one searches backwards. A fourth says which
+ * occurrence to find.
  *
  * @example
  * const df = createDataFrame([{ code: "NO-2025-042" }]);
@@ -135,7 +136,8 @@ function resolveLocate(site: CallSite): Resolved {
 }
 
 /**
- * Where some text first is in a string, at or after a position that counts from 1, or else 0.
+ * The position of some text in a string, counting from 1, or 0 if it is not found. The text to find
+ * comes first. An optional third argument says where to start.
  *
  * @example
  * const df = createDataFrame([{ code: "NO-2025-042" }]);
@@ -148,7 +150,8 @@ export const locate = custom("locate", {
 });
 
 /**
- * Where one string first is in another, at or after a position that counts from 1, or else 0.
+ * The position of the first string in the second, counting from 1, or 0 if it is not found. An
+ * optional third argument says where to start.
  *
  * @example
  * const df = createDataFrame([{ code: "NO-2025-042" }]);

@@ -24,7 +24,8 @@ function editDistance(a: readonly string[], b: readonly string[], limit: number)
 }
 
 /**
- * How many one-character edits turn a string into another, or -1 where that passes a given limit.
+ * The number of one-character edits that turn one string into another. With a limit as third
+ * argument, it gives -1 if more edits than that are needed.
  *
  * @example
  * const df = createDataFrame([{ typed: "recieve", meant: "receive" }]);

@@ -74,7 +74,8 @@ export const to_binary = custom("to_binary", {
 });
 
 /**
- * As `to_binary`, but null where the string or the format is not valid.
+ * Converts a string to bytes, reading it as "hex" (the default), "base64" or "utf-8". Unlike
+ * `to_binary`, it gives null if the string or the format is not valid.
  *
  * @example
  * const df = createDataFrame([{ digits: "ff" }, { digits: "oops" }]);

@@ -69,7 +69,8 @@ export const url_decode = scalar("url_decode", {
 });
 
 /**
- * As `url_decode`, but null where a % is not followed by two hex digits.
+ * Decodes a URL-encoded string. Unlike `url_decode`, it gives null if a % is not followed by two
+ * hex digits.
  *
  * @example
  * const df = createDataFrame([{ query: "green+tea" }, { query: "100%" }]);

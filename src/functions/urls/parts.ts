@@ -53,8 +53,8 @@ function invalidUrl(url: string): never {
 const takes = [strictString, strictString, optional(strictString)] as const;
 
 /**
- * A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, FILE, REF or QUERY, or one key's value in its
- * QUERY.
+ * Extracts a part of a URL: "PROTOCOL", "AUTHORITY", "USERINFO", "HOST", "PATH", "FILE", "REF" or
+ * "QUERY". With "QUERY" and a key as third argument, it gives that key's value.
  *
  * @example
  * const df = createDataFrame([{ link: "https://example.com/shop?item=tea" }]);
@@ -68,7 +68,8 @@ export const parse_url = scalar("parse_url", {
 });
 
 /**
- * As `parse_url`, but null where the URL is not valid.
+ * Extracts a part of a URL, such as "HOST". Unlike `parse_url`, it gives null if the URL is not
+ * valid.
  *
  * @example
  * const df = createDataFrame([{ link: "https://example.com/shop" }, { link: "not a link" }]);

@@ -140,7 +140,8 @@ export const lag = windowing("lag", shifting(-1));
 export const lead = windowing("lead", shifting(1));
 
 /**
- * The value in the frame's nth row, from 1. With `true`, rows with a null are not counted.
+ * The value in the nth row of the window frame, counting from 1. Pass `true` as the third argument
+ * to skip nulls.
  *
  * @example
  * const df = createDataFrame([{ name: "Ada", time: 52 }, { name: "Bo", time: 55 }]);

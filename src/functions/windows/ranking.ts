@@ -47,7 +47,8 @@ export const row_number = windowing(
 );
 
 /**
- * The row's rank, from 1. Rows that tie share one, and leave a gap after it.
+ * The row's rank in its window partition, from 1. Tied rows share a rank and leave a gap after it:
+ * 1, 1, 3.
  *
  * @example
  * const df = createDataFrame([{ time: 52 }, { time: 52 }, { time: 58 }]);
@@ -65,7 +66,8 @@ function denseRanks(partition: Partition): (row: number) => number {
 }
 
 /**
- * The row's rank, from 1. Rows that tie share one, and leave no gap.
+ * The row's rank in its window partition, from 1. Tied rows share a rank and leave no gap after it:
+ * 1, 1, 2.
  *
  * @example
  * const df = createDataFrame([{ time: 52 }, { time: 52 }, { time: 58 }]);

@@ -54,7 +54,8 @@ function lastInstant(site: CallSite, given: Resolved): Resolved {
 }
 
 /**
- * The last microsecond of a time window, by which windows can be grouped into longer ones.
+ * The last microsecond of a time window that `window` made. Use it as the time when you group such
+ * windows into longer ones.
  *
  * @example
  * const df = createDataFrame([{ at: new Date("2025-03-14T09:20Z") }]);
@@ -168,7 +169,8 @@ define("window", {
 type Span = Exactly<{ start: Date; end: Date }>;
 
 /**
- * The time window of each row, for `groupBy`. Where windows slide and overlap, a row is in several.
+ * Puts each row in a time window of a fixed duration, for use in `groupBy`. If the slide is shorter
+ * than the duration, windows overlap and a row is in several of them.
  *
  * @example
  * const df = createDataFrame([{ at: new Date("2025-03-14T09:20Z") }]);
