@@ -6,24 +6,29 @@ import { fileURLToPath, URL } from "node:url";
 import { median, rounded } from "./timing.js";
 import { WORKLOADS } from "./workloads.js";
 
-const PROCESSES = 7;
+const PROCESSES = 5;
 
-function inNewProcess(name) {
+/** The loop's last run counts as warm. */
+const RUNS = { loop: 4, flintframe: 2 };
+
+function inNewProcess(name, contender) {
   const script = fileURLToPath(new URL("start/first-run.js", import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", script, name]));
+  const args = ["--expose-gc", script, name, contender, String(RUNS[contender])];
+  return JSON.parse(execFileSync(process.execPath, args));
 }
 
-/** Other processes only ever add to the time on the clock, so that is the least of the runs. */
 function firstRunsOf(name) {
-  const runs = Array.from({ length: PROCESSES }, () => inNewProcess(name));
-  const wall = (run) => Math.min(...runs.map((times) => times[run].wall));
-  const cpu = (run) => median(runs.map((times) => times[run].cpu));
+  const rounds = Array.from({ length: PROCESSES }, () => ({
+    loop: inNewProcess(name, "loop"),
+    flintframe: inNewProcess(name, "flintframe"),
+  }));
+  const timeOf = (contender, run) => median(rounds.map((round) => round[contender].at(run)));
+  const warmLoop = timeOf("loop", -1);
   return {
-    "loop, ms": rounded(wall("loop")),
-    first: rounded(wall("first") / wall("loop")),
-    second: rounded(wall("second") / wall("loop")),
-    "first, CPU time": rounded(cpu("first") / cpu("loop")),
-    "second, CPU time": rounded(cpu("second") / cpu("loop")),
+    "warm loop, ms": rounded(warmLoop),
+    "the loop's first": rounded(timeOf("loop", 0) / warmLoop),
+    "flintframe's first": rounded(timeOf("flintframe", 0) / warmLoop),
+    "flintframe's second": rounded(timeOf("flintframe", 1) / warmLoop),
   };
 }
 
