@@ -4,6 +4,11 @@
 export type * from "../types/index.js";
 export type { UdfRegistry, ViewCatalog } from "./api/catalog.js";
 export type { HasGroups, Shortcut } from "./api/grouped-data.js";
+export type {
+  WhenMatched,
+  WhenNotMatched,
+  WhenNotMatchedBySource,
+} from "./api/merge-into-writer.js";
 export type { DropNulls, FillNulls, MissingValues, ReplaceValues } from "./api/missing-values.js";
 export type { SampleOptions } from "./api/sampling.js";
 export type { CreateDataFrame, FromArrow } from "./api/session.js";

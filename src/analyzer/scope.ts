@@ -95,11 +95,14 @@ interface Match<Found = Attribute | LambdaVariable> {
 }
 
 function matchAmong(
-  { settings }: Context,
+  context: Context,
   { columns, ambiguity = "AMBIGUOUS_REFERENCE" }: Fallback,
   path: readonly string[],
   hidden: readonly Attribute[] = [],
 ): Match<Attribute> | undefined {
+  const inDatabase = path.length > 2 && matchInDatabase(context, [...columns, ...hidden], path);
+  if (inDatabase) return inDatabase;
+  const { settings } = context;
   const isInTable = ({ qualifier }: Attribute): boolean =>
     qualifier !== undefined && sameName(qualifier, path[0], settings);
   const qualifiedAmong = (all: readonly Attribute[]): Attribute[] =>
@@ -133,24 +136,22 @@ export function isQualifiedBy(
   return own.length === names.length && own.every((name, i) => sameName(name, names[i], settings));
 }
 
-/** A column that is named with its database, or with its catalog too. */
-function matchInDatabase(scope: Scope, path: readonly string[]): Match<Attribute> | undefined {
-  if (path.length < 3) return undefined;
-  const all = [scope, ...(scope.fallbacks?.() ?? [])].flatMap(({ columns }) => columns);
-  for (const length of [3, 2]) {
-    const columns = [...all, ...hiddenColumns(scope)].filter((it) =>
-      isQualifiedBy(it, path.slice(0, length), scope.context),
-    );
-    const match = length < path.length && matchAmong(scope.context, { columns }, [path[length]]);
+/** Among some columns, one that is named with its database, or with its catalog too. */
+function matchInDatabase(
+  context: Context,
+  all: readonly Attribute[],
+  path: readonly string[],
+): Match<Attribute> | undefined {
+  for (const length of [3, 2].filter((names) => names < path.length)) {
+    const columns = all.filter((column) => isQualifiedBy(column, path.slice(0, length), context));
+    const match = matchAmong(context, { columns }, [path[length]]);
     if (match) return { found: match.found, used: length + 1 };
   }
   return undefined;
 }
 
 export function matchColumn(scope: Scope, path: readonly string[]): Match<Attribute> | undefined {
-  let match =
-    matchInDatabase(scope, path) ??
-    matchAmong(scope.context, scope, path, path.length > 1 ? hiddenColumns(scope) : []);
+  let match = matchAmong(scope.context, scope, path, path.length > 1 ? hiddenColumns(scope) : []);
   for (const fallback of match ? [] : (scope.fallbacks?.() ?? [])) {
     match = matchAmong(scope.context, fallback, path);
     if (match) break;

@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { NAMESPACE_FUNCTIONS } from "../../src/analyzer/expressions/current-namespace.js";
 import { CLUSTER_ONLY } from "../../src/functions/cluster-only.js";
 import * as functions from "../../src/functions/index.js";
 import { definedNames, findDefinition } from "../../src/functions/kit/registry.js";
@@ -56,7 +57,7 @@ const described = [...new Map(comments.map((one) => [one.name, one])).values()];
 /** PySpark has these names, and Spark's SQL has not. */
 const DSL_ONLY = ["bitwise_not", "negate"];
 
-const callableFromSql = [...definedNames()].filter(
+const callableFromSql = [...definedNames(), ...NAMESPACE_FUNCTIONS.keys()].filter(
   (name) => !name.startsWith("$") && !DSL_ONLY.includes(name),
 );
 const codeList = (names: string[]) =>
@@ -109,7 +110,7 @@ test("docs/functions.md lists what is defined", async () => {
     [...releases].toSorted().map(addedIn).join("\n"),
     "## On a cluster only",
     "The local engine refuses these. With [Connect](connect.md), call them through `expr` or `call_function`.",
-    codeList([...CLUSTER_ONLY]),
+    codeList([...CLUSTER_ONLY].filter((name) => !NAMESPACE_FUNCTIONS.has(name))),
   ];
   await expect(`${page.join("\n\n")}\n`).toMatchFileSnapshot("../../docs/functions.md");
 });

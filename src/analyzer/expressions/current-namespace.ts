@@ -1,11 +1,12 @@
 import { constant } from "../../codegen/code.js";
-import { boxed } from "../../codegen/staged.js";
+import { boxed, type Boxed } from "../../codegen/staged.js";
 import { STRING } from "../../data/schema/types.js";
 import { emitted } from "../../functions/kit/calls.js";
 import type { FunctionDefinition } from "../../functions/kit/registry.js";
 import type { Catalog } from "../context.js";
 
-const SHOWN_NAMES = new Map([
+/** Each with the name that it shows under. */
+export const NAMESPACE_FUNCTIONS = new Map([
   ["current_catalog", "current_catalog"],
   ["current_database", "current_schema"],
   ["current_schema", "current_schema"],
@@ -16,10 +17,10 @@ export function namespaceFunction(
   name: string,
   { stored }: Catalog,
 ): FunctionDefinition | undefined {
-  const shown = SHOWN_NAMES.get(name);
+  const shown = NAMESPACE_FUNCTIONS.get(name);
   if (!shown || !stored) return undefined;
   const value = stored.state.current[name === "current_catalog" ? 0 : 1];
-  const emit = () => boxed(STRING, constant(value), false);
+  const emit = (): Boxed => boxed(STRING, constant(value), false);
   return {
     takes: [],
     resolve: () => emitted({ name: shown, args: [] }, { type: STRING, detail: value, emit }),

@@ -23,6 +23,7 @@ import {
   type Resolved,
 } from "../../plan/resolved.js";
 import { readsOuterRow } from "../../plan/rewrite.js";
+import { subqueriesIn } from "../../plan/transform.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
 import { scopeOf } from "../scope.js";
@@ -77,6 +78,10 @@ export function resolveValues({ rows }: Values, context: Context): Scan {
   const scope = scopeOf(context);
   const columns = rows[0].map((_, i) => {
     const cells = rows.map((row) => resolveExpression(row[i], scope));
+    if (subqueriesIn(cells).some(({ form }) => form === "scalar")) {
+      const condition = "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.SCALAR_SUBQUERY_IN_VALUES";
+      throw new SparkError(condition, "VALUES cannot hold a subquery. Use SELECT.");
+    }
     if (!cells.every(isConstant)) {
       throw invalidValues(
         "CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE",

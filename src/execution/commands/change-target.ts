@@ -7,13 +7,14 @@ import { aliasOf } from "../../analyzer/plans/columns.js";
 import { rowWise } from "../../analyzer/plans/placement.js";
 import { resolveLocalRows } from "../../analyzer/plans/sources.js";
 import { scopeOf, type Scope } from "../../analyzer/scope.js";
-import { implicitCast } from "../../casts/cast.js";
-import { SparkError } from "../../common/errors/spark-error.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { charLength } from "../../data/schema/char-varchar.js";
 import { sqlText } from "../../data/schema/type-text.js";
-import { BOOLEAN } from "../../data/schema/types.js";
 import type { Expression } from "../../plan/expression.js";
 import type { ResolvedPlan } from "../../plan/resolved-plan.js";
-import { hasSubqueries, type Resolved } from "../../plan/resolved.js";
+import { hasSubqueries, isDeterministic, type Resolved } from "../../plan/resolved.js";
+import { attributesIn } from "../../plan/rewrite.js";
 import type { CommandContext } from "./command-context.js";
 import type { Rows } from "./table-rows.js";
 
@@ -45,12 +46,23 @@ export function targetOf(
   };
 }
 
-/** A condition that chooses rows. `aggregate` is the error's condition for an aggregate in it. */
+/** What the errors are called for an aggregate, and for a random value, in a condition. */
+interface Faults {
+  readonly aggregate: string;
+  readonly random: string;
+}
+
+const USUAL_FAULTS: Faults = {
+  aggregate: "UNSUPPORTED_EXPR_FOR_OPERATOR",
+  random: "INVALID_NON_DETERMINISTIC_EXPRESSIONS",
+};
+
+/** A condition that chooses rows. */
 export function rowCondition(
   written: Expression,
   scope: Scope,
   { format }: StoredTable,
-  aggregate = "INVALID_WHERE_CONDITION",
+  { aggregate, random } = USUAL_FAULTS,
 ): Resolved {
   const resolved = resolveExpression(written, { ...scope, isCondition: true });
   const condition = rowWise(resolved, "a condition on a table's rows", { aggregate });
@@ -60,9 +72,16 @@ export function rowCondition(
       "Delta takes no subquery in a condition. Use MERGE, with the subquery as its source.",
     );
   }
+  const padded = attributesIn(condition).find(({ metadata }) => charLength(metadata) !== undefined);
+  if (format === "delta" && padded) {
+    throw unsupported(
+      `Choosing a Delta table's rows by the CHAR column ${quoted(padded.name)}`,
+      "Delta then misses rows that a query finds. Declare it as STRING or VARCHAR.",
+    );
+  }
+  if (!isDeterministic(condition))
+    throw new SparkError(random, "A condition on a table's rows cannot hold a random value.");
   if (condition.type.kind === "boolean") return condition;
-  if (condition.type.kind === "void")
-    return implicitCast(condition, BOOLEAN, scope.context.settings);
   const reason = `A condition must be a boolean, but this is ${sqlText(condition.type)}.`;
   throw new SparkError("DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN", reason);
 }

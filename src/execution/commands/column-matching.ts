@@ -68,15 +68,10 @@ function evolved(
   given: readonly ColumnDefinition[],
   context: CommandContext,
 ): StoredTable {
-  const byName = insert.matching === "name";
+  const byName = insert.matching === "name" && insert.writer !== undefined;
   const isNew = ({ name }: ColumnDefinition): boolean =>
     positionOf(table.columns, name, context.settings) < 0;
-  const merged = withMergedSchema(
-    table,
-    byName ? given : given.filter(isNew),
-    byName && !!insert.writer,
-    context,
-  );
+  const merged = withMergedSchema(table, byName ? given : given.filter(isNew), byName, context);
   if (merged === table || mergesSchema(table, insert.options, context)) return merged;
   const changed = merged.columns.filter((column) => !table.columns.includes(column));
   throw new SparkError(
@@ -132,9 +127,11 @@ export function matchColumns(
   const lacking = table.columns.find(
     (column, i) => sources[i] < 0 && !fixed.has(column.name) && !column.nullable && !column.default,
   );
-  if (!lacking || (isDelta && insert.writer)) return { table, sources };
+  if (!lacking) return { table, sources };
+  const ofDelta =
+    insert.writer ? "DELTA_MISSING_NOT_NULL_COLUMN_VALUE" : "DELTA_INSERT_COLUMN_MISMATCH";
   throw new SparkError(
-    isDelta ? "DELTA_INSERT_COLUMN_MISMATCH" : "INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_FIND_DATA",
+    isDelta ? ofDelta : "INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_FIND_DATA",
     `${quoted(lacking.name)} of ${shownName(table.id)} is NOT NULL, but the write has no value for it.`,
   );
 }

@@ -8,6 +8,7 @@ import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType, Field } from "../../data/schema/data-type.js";
 import { asNullable, childTypes } from "../../data/schema/type-relations.js";
 import { arrayOf, fieldOf, mapOf, structOf } from "../../data/schema/types.js";
+import type { Vector } from "../../data/vectors/vector.js";
 import type { ColumnDefinition } from "../../plan/command.js";
 import type { CommandContext } from "./command-context.js";
 import { defaultOf } from "./defaults.js";
@@ -71,7 +72,7 @@ export function defaultValues(
   column: ColumnDefinition,
   length: number,
   context: CommandContext,
-) {
+): Vector {
   const { type, value } = defaultOf(column, context);
   const rules: StoreRules = {
     table,

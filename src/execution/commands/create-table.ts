@@ -91,9 +91,7 @@ function checkPartitioning({
   const nested = columns.find(({ name, type }) => partitionBy.includes(name) && isNested(type));
   if (!nested) return;
   throw new SparkError(
-    format === "delta" ?
-      "DELTA_INVALID_PARTITION_COLUMN_TYPE"
-    : "INVALID_PARTITION_COLUMN_DATA_TYPE",
+    "INVALID_PARTITION_COLUMN_DATA_TYPE",
     `${quoted(nested.name)} is ${sqlText(nested.type)}, so it cannot be a partition column.`,
   );
 }
@@ -193,7 +191,7 @@ function checkReplaceable(
     throw otherFormat(id, format);
 }
 
-export function otherFormat(id: TableId, format: string): SparkError {
+function otherFormat(id: TableId, format: string): SparkError {
   return new SparkError(
     format === "delta" ? "DELTA_NOT_A_DELTA_TABLE" : "UNSUPPORTED_FEATURE.TABLE_OPERATION",
     `${shownName(id)} is no ${format} table. Drop it first.`,

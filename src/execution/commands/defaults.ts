@@ -15,7 +15,7 @@ import type { ColumnDefinition } from "../../plan/command.js";
 import { literal, withoutAlias, type Expression, type Literal } from "../../plan/expression.js";
 import { expressionsWithin } from "../../plan/map-parts.js";
 import type { Plan } from "../../plan/plan.js";
-import { hasRoles, isDeterministic } from "../../plan/resolved.js";
+import { hasRoles, isDeterministic, type Resolved } from "../../plan/resolved.js";
 import type { CommandContext } from "./command-context.js";
 
 /** What a row gets where it gives no value for the column. It is worked out anew for each write. */
@@ -38,7 +38,7 @@ export function defaultOf(column: ColumnDefinition, context: CommandContext): Li
   };
   if ([...expressionsWithin([expression])].some(({ kind }) => kind === "subquery"))
     throw invalid("SUBQUERY_EXPRESSION", "cannot hold a subquery");
-  const resolve = () => resolveExpression(expression, scopeOf(context));
+  const resolve = (): Resolved => resolveExpression(expression, scopeOf(context));
   const value = attempt(resolve, "NOT_CONSTANT", "is no constant");
   if (hasRoles(value)) throw invalid("NOT_CONSTANT", "is no constant");
   if (!isDeterministic(value)) throw invalid("NON_DETERMINISTIC", "cannot be random");

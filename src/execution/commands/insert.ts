@@ -1,13 +1,17 @@
 // Every write of a query's rows to a table ends here: INSERT, the writers, and CREATE TABLE AS.
 
-import { withRelation, type StoredTable } from "../../analyzer/catalog/catalog-state.js";
+import {
+  withRelation,
+  type CatalogState,
+  type StoredTable,
+} from "../../analyzer/catalog/catalog-state.js";
 import { shownName } from "../../analyzer/catalog/names.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { VOID } from "../../data/schema/types.js";
 import type { Table } from "../../data/vectors/vector.js";
 import type { Insert } from "../../plan/command.js";
-import { literal } from "../../plan/expression.js";
+import { literal, type Literal } from "../../plan/expression.js";
 import type { ResolvedPlan } from "../../plan/resolved-plan.js";
 import { matchColumns, openColumns, type Matching } from "./column-matching.js";
 import { defaultValues, positionOf } from "./columns.js";
@@ -43,8 +47,13 @@ function rulesFor(
     return { table, settings, policy, fieldsBy };
   }
   if (byName && writer) return { table, settings, policy: "noCast", fieldsBy: "someNames" };
-  const fieldsBy = byName ? "someNames" : "position";
-  return { table, settings, policy: policy === "LEGACY" ? policy : "anyCast", fieldsBy };
+  // In SQL, BY NAME is only for whole columns.
+  return {
+    table,
+    settings,
+    policy: policy === "LEGACY" ? policy : "anyCast",
+    fieldsBy: "position",
+  };
 }
 
 /** With plain files, PARTITION names every partition column, and those with a value come first. */
@@ -66,7 +75,7 @@ function resolveQuery(
 ): ResolvedPlan {
   if (insert.writer) return context.resolvePlan(insert.query);
   const open = openColumns(insert, table, fixed, context);
-  const defaultFor = (position: number, alias = "") => {
+  const defaultFor = (position: number, alias = ""): Literal => {
     const column =
       open[insert.matching === "name" ? positionOf(open, alias, context.settings) : position];
     return column ? defaultOf(column, context) : literal(VOID, null);
@@ -144,7 +153,7 @@ export function insertInto(insert: Insert, context: CommandContext): Outcome {
 
 /** Each query reads the tables as they were before the statement. */
 export function insertIntoEach(inserts: readonly Insert[], context: CommandContext): Outcome {
-  const step = (state: CommandContext["state"], insert: Insert) =>
+  const step = (state: CatalogState, insert: Insert): CatalogState =>
     insertInto(insert, { ...context, state }).state ?? state;
   return { state: inserts.reduce(step, context.state) };
 }

@@ -9,7 +9,7 @@ import { SparkError, unsupported } from "../../common/errors/spark-error.js";
 import type { ColumnDefinition, Merge, MergeClause } from "../../plan/command.js";
 import type { Expression } from "../../plan/expression.js";
 import type { ResolvedPlan } from "../../plan/resolved-plan.js";
-import { isDeterministic, type Resolved } from "../../plan/resolved.js";
+import type { Resolved } from "../../plan/resolved.js";
 import {
   changeOf,
   changeRules,
@@ -37,17 +37,21 @@ export interface ResolvedMerge {
   readonly clauses: readonly ResolvedClause[];
 }
 
+const DELTA_FAULTS = {
+  aggregate: "DELTA_AGGREGATION_NOT_SUPPORTED",
+  random: "DELTA_NON_DETERMINISTIC_FUNCTION_NOT_SUPPORTED",
+};
+const SPARK_FAULTS = {
+  aggregate: "UNSUPPORTED_MERGE_CONDITION.AGGREGATE",
+  random: "UNSUPPORTED_MERGE_CONDITION.NON_DETERMINISTIC",
+};
+
 function mergeCondition(written: Expression, scope: Scope, table: StoredTable): Resolved {
-  const isDelta = table.format === "delta";
-  const aggregate =
-    isDelta ? "DELTA_AGGREGATION_NOT_SUPPORTED" : "UNSUPPORTED_MERGE_CONDITION.AGGREGATE";
-  const condition = rowCondition(written, scope, table, aggregate);
-  if (isDeterministic(condition)) return condition;
-  throw new SparkError(
-    isDelta ?
-      "DELTA_NON_DETERMINISTIC_FUNCTION_NOT_SUPPORTED"
-    : "UNSUPPORTED_MERGE_CONDITION.NON_DETERMINISTIC",
-    "A condition of a MERGE cannot hold a random value. Give that a column of the source.",
+  return rowCondition(
+    written,
+    scope,
+    table,
+    table.format === "delta" ? DELTA_FAULTS : SPARK_FAULTS,
   );
 }
 

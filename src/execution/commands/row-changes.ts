@@ -2,10 +2,12 @@
 
 import { withRelation, type StoredTable } from "../../analyzer/catalog/catalog-state.js";
 import { withCommonTables } from "../../analyzer/plans/tables.js";
+import { SparkError } from "../../common/errors/spark-error.js";
 import { fieldOf, LONG } from "../../data/schema/types.js";
 import { positionsFrom, takeRows } from "../../data/vectors/tables.js";
 import type { Table } from "../../data/vectors/vector.js";
 import type { Delete, Merge, Update } from "../../plan/command.js";
+import { isDeterministic } from "../../plan/resolved.js";
 import { changed, changeRules, checkApart, resolveAssignments } from "./assignments.js";
 import { rowCondition, targetOf } from "./change-target.js";
 import { resultOf, tableNamed, type CommandContext, type Outcome } from "./command-context.js";
@@ -87,6 +89,10 @@ export function update(command: Update, outside: CommandContext): Outcome {
   const rules = changeRules(target, false, context);
   const changes = resolveAssignments(command.assignments, target, target.scope, rules, context);
   checkApart(changes, conflictCondition(table));
+  if (table.format === "delta" && !changes.every(({ value }) => isDeterministic(value))) {
+    const reason = "In an UPDATE, Delta takes no random value. Use MERGE.";
+    throw new SparkError("INVALID_NON_DETERMINISTIC_EXPRESSIONS", reason);
+  }
   const condition = command.condition && rowCondition(command.condition, target.scope, table);
   const positions = positionsWhere(target.rows, condition, context);
   const chosen = rowsAt(target.rows, positions);

@@ -15,7 +15,7 @@ import type { Insert, SaveAsTable } from "../../plan/command.js";
 import { reference } from "../../plan/expression.js";
 import { positionOf } from "./columns.js";
 import type { CommandContext, Outcome } from "./command-context.js";
-import { alreadyExists, checkPlace, otherFormat, tableOfQuery } from "./create-table.js";
+import { alreadyExists, checkPlace, tableOfQuery } from "./create-table.js";
 import { checkNotAppendOnly, formatFor, isPlainFiles } from "./formats.js";
 import { inserted } from "./insert.js";
 import { checkNotRead } from "./overwrite.js";
@@ -141,10 +141,9 @@ function overwritten(
   if (isPlainFiles({ format })) {
     checkNotRead(existing, context.resolvePlan(command.query));
     warnIfPartitionsGo(command, existing, context);
-  } else if (existing.format !== format) {
-    throw otherFormat(existing.id, format);
   }
-  if (format !== "delta") return created(command, existing.id, context);
+  if (format !== "delta" || existing.format !== format)
+    return created(command, existing.id, context);
   if (!givenOptions(command.options).flag("overwriteSchema"))
     return written(command, existing, "asConfigured", context);
   checkNotAppendOnly(existing);

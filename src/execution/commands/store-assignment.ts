@@ -151,8 +151,8 @@ function fieldSources(from: StructOf, to: StructOf, path: string, rules: StoreRu
   const extra = from.fields.find((_, i) => !sources.includes(i));
   if (!missing && !extra) return sources;
   const lack = fieldsBy === "position" ? "STRUCT_MISSING_FIELDS" : "CANNOT_FIND_DATA";
-  const ofDelta =
-    rules.changesRows ? "DELTA_UPDATE_SCHEMA_MISMATCH_EXPRESSION" : "DELTA_METADATA_MISMATCH";
+  const ofInsert = missing ? "DELTA_INSERT_COLUMN_ARITY_MISMATCH" : "DELTA_METADATA_MISMATCH";
+  const ofDelta = rules.changesRows ? "DELTA_UPDATE_SCHEMA_MISMATCH_EXPRESSION" : ofInsert;
   throw new SparkError(
     table.format === "delta" ?
       ofDelta

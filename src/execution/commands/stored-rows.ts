@@ -6,10 +6,12 @@ import { quoted } from "../../common/errors/phrases.js";
 import { unsupported } from "../../common/errors/spark-error.js";
 import { sqlText } from "../../data/schema/type-text.js";
 import { STRING } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
 import { pack } from "../../data/vectors/pack.js";
 import { positionsFrom, readAll } from "../../data/vectors/tables.js";
 import type { Table, Vector } from "../../data/vectors/vector.js";
 import { invoke } from "../../functions/kit/arguments.js";
+import { NULL_PARTITION } from "../../io/datasources/partitions/folder-names.js";
 import {
   newAttribute,
   resolvedLiteral,
@@ -17,17 +19,22 @@ import {
   type Resolved,
 } from "../../plan/resolved.js";
 import type { CommandContext } from "./command-context.js";
+import { storing } from "./store-assignment.js";
 import { checkNotNull, computed, withoutRows } from "./table-rows.js";
 
-/** A folder's name cannot tell an empty string from null. */
+/** A folder's name cannot tell these from null. */
+function standsForNull(value: Datum): boolean {
+  return value === "" || value === NULL_PARTITION;
+}
+
 function withNullForEmpty(table: StoredTable, { length, vectors }: Table): Table {
   const changed = table.columns.map(({ name, type }, i) => {
     if (type.kind !== "string" || !table.partitionBy.includes(name)) return vectors[i];
     const values = Array.from(readAll(vectors[i], length));
-    if (!values.includes("")) return vectors[i];
+    if (!values.some(standsForNull)) return vectors[i];
     return pack(
       type,
-      values.map((value) => (value === "" ? null : value)),
+      values.map((value) => (standsForNull(value) ? null : value)),
     );
   });
   return { length, vectors: changed };
@@ -45,7 +52,11 @@ function throughText(table: StoredTable, rows: Table, context: CommandContext): 
   const width = table.columns.length - table.partitionBy.length;
   const schema = schemaOfColumns(table.columns.slice(0, width));
   const options = optionArguments(table, context);
-  const apply = (vector: Vector, input: Attribute, values: readonly Resolved[]) =>
+  const apply = (
+    vector: Vector,
+    input: Attribute,
+    values: readonly Resolved[],
+  ): readonly Vector[] =>
     computed({ output: [input], table: { length, vectors: [vector] } }, values, context);
 
   const record = newAttribute("record", { type: schema, nullable: false });
@@ -65,7 +76,17 @@ function throughText(table: StoredTable, rows: Table, context: CommandContext): 
   const ddl = resolvedLiteral(STRING, sqlText(schema));
   const parsed = invoke(context, `from_${table.format}`, line, ddl, ...options);
   const [read] = apply(lines, line, [parsed]);
-  const fields = read.layout === "struct" ? read.fields : [];
+  // A CHAR gets back the spaces that CSV trimmed.
+  const rules = {
+    table,
+    settings: context.settings,
+    policy: "ANSI",
+    fieldsBy: "position",
+  } as const;
+  const fields = (read.layout === "struct" ? read.fields : []).map((values, i) => {
+    const { name, type } = table.columns[i];
+    return storing(type, type, name, rules)(values, length);
+  });
   const blank = positionsFrom(0, length).filter((row) => !texts[row]?.trim());
   return withoutRows({ length, vectors: [...fields, ...rows.vectors.slice(width)] }, blank);
 }

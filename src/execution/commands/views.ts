@@ -14,7 +14,6 @@ import { counted, quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { CreateView } from "../../plan/command.js";
 import type { Expression } from "../../plan/expression.js";
-import type { Plan } from "../../plan/plan.js";
 import type { Attribute } from "../../plan/resolved.js";
 import { checkDistinct } from "./columns.js";
 import {
@@ -32,32 +31,30 @@ export function viewExists(name: string): SparkError {
   );
 }
 
-function selectList(plan: Plan): readonly Expression[] {
-  if (plan.kind === "select") return plan.columns;
-  if (plan.kind === "setOperation") return selectList(plan.left);
-  return "input" in plan && plan.kind !== "toDF" ? selectList(plan.input) : [];
-}
-
 function hasLastingName(item: Expression): boolean {
   if (item.kind === "cast") return ["reference", "alias"].includes(item.child.kind);
   return item.kind !== "call" && item.kind !== "windowed" && item.kind !== "subquery";
 }
 
 /** A permanent view must mean the same in another session, and in another release of Spark. */
-function checkLasting({ columns, query }: CreateView, { decisions, state }: CommandContext): void {
+function checkLasting(
+  { columns }: CreateView,
+  output: readonly Attribute[],
+  { decisions, state }: CommandContext,
+): void {
   const temporary = new Set(state.tempViews.values());
   const read = [...decisions.views].find(([, view]) => temporary.has(view));
   if (read) {
     const reason = `A permanent view cannot read the temporary view ${quoted(read[0].name)}.`;
     throw new SparkError("INVALID_TEMP_OBJ_REFERENCE", reason);
   }
-  const unnamed = selectList(query.plan).find(
-    (item) => !hasLastingName(item) && decisions.names.has(item),
+  const unnamed = [...decisions.names].find(
+    ([item, name]) => !hasLastingName(item) && output.some((column) => column.name === name),
   );
   if (columns || !unnamed) return;
   throw new SparkError(
     "CREATE_PERMANENT_VIEW_WITHOUT_ALIAS",
-    `In a permanent view, ${quoted(decisions.names.get(unnamed) ?? "")} needs a name. Give it one with AS.`,
+    `In a permanent view, ${quoted(unnamed[1])} needs a name. Give it one with AS.`,
   );
 }
 
@@ -88,7 +85,7 @@ function viewOf(
   const { settings, state } = context;
   const query = command.query.plan;
   const { output } = { ...context, openViews: [key] }.resolvePlan(query);
-  if (isPermanent) checkLasting(command, context);
+  if (isPermanent) checkLasting(command, output, context);
   const columns = viewColumns(command, output).map((column, position) => ({
     source: output[position].name,
     position,

@@ -2,7 +2,7 @@
 
 import type { Settings } from "../../common/config.js";
 import { checkNotAborted } from "../../common/errors/abort.js";
-import { invalidArgument, SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { invalidArgument, SparkError } from "../../common/errors/spark-error.js";
 import type { WarningHandler } from "../../common/errors/warning.js";
 import type { StructOf } from "../../data/schema/data-type.js";
 import { structOf } from "../../data/schema/types.js";
@@ -31,13 +31,7 @@ export interface RowsToWrite {
 }
 
 async function targetPath({ target }: WriteRequest, options: GivenOptions): Promise<string> {
-  if (target.kind !== "path") {
-    throw unsupported(
-      `${target.kind} in a local session`,
-      "Write to a path, or use createOrReplaceTempView.",
-    );
-  }
-  const path = target.path ?? options.text("path");
+  const path = (target.kind === "path" ? target.path : undefined) ?? options.text("path");
   if (!path) throw invalidArgument("There is no path to write to.");
   return localPath(path);
 }

@@ -1,3 +1,4 @@
+SELECT current_database(), current_schema(), current_catalog()
 SELECT a + b, a - b, a * b, a / b, a % b, a div b, -a, +a, mod(a, b), pmod(a, b) FROM VALUES (7, 2), (-7, 2), (7, -2), (0, -5), (NULL, 1), (1, NULL) AS t(a, b)
 SELECT a + b, a - b, a * b, a / b, a % b, a div b, pmod(a, b) FROM VALUES (7.25, 0.3), (-7.25, 2.0), (NULL, 1.0) AS t(a, b)
 SELECT a + b, a * b, a / b, a % b, pmod(a, b), -a FROM VALUES (0.1F, 0.2F), (-5.5F, 2F), (float('inf'), 2F), (0F, -1F) AS t(a, b)

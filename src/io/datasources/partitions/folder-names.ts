@@ -26,7 +26,9 @@ function percentCode(char: string): string {
 
 function escaped(text: string): string {
   const safe = text.replace(RESERVED, percentCode);
-  return process.platform === "win32" ? safe.replace(RESERVED_ON_WINDOWS, percentCode) : safe;
+  // SHOW PARTITIONS also asks for these names, in a browser too.
+  const isWindows = typeof process === "object" && process.platform === "win32";
+  return isWindows ? safe.replace(RESERVED_ON_WINDOWS, percentCode) : safe;
 }
 
 /** The codes of characters beyond ASCII. Spark writes none, while pandas and Polars write UTF-8 so. */

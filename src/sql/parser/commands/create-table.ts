@@ -101,7 +101,8 @@ export function createTable(
     : [];
   const spec = tableSpec(grammar, columns);
   const start = tokens.peek();
-  const query = tokens.accept("AS") || atQuery(tokens) ? grammar.query() : undefined;
+  const query =
+    tokens.accept("AS") || atQuery(tokens, tokens.at("(") ? 1 : 0) ? grammar.query() : undefined;
   if (query && columns.length > 0) {
     const reason =
       "A table that is created from a query gets its columns and their types from that query. " +
