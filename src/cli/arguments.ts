@@ -83,9 +83,11 @@ export function requestOf(args: readonly string[]): TypesRequest | undefined {
   const others = sources.filter((source) => !urls.includes(source));
   const named = [...table, ...database, ...exclude, ...(out === undefined ? [] : [out])];
   if (urls.length > 1 || named.some((value) => CONNECTION_STRING.test(value)))
-    throw wrongUse("Give one connection string, in quotes and with no option before it.");
+    throw wrongUse(
+      "Give only one connection string. Put it in quotes, and do not pass it as the value of an option.",
+    );
   if ([...named, ...others].includes("")) throw wrongUse("A name or a path is empty.");
-  if (check && out === undefined) throw wrongUse("--check needs the file to check, as --out.");
+  if (check && out === undefined) throw wrongUse("--check needs --out, to name the file to check.");
   if (exclude.length > 0 && database.length === 0) throw wrongUse("--exclude needs --database.");
   const [url] = urls as (string | undefined)[];
   const [tables, paths] = url === undefined ? [table, others] : [[...others, ...table], []];

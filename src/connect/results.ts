@@ -38,7 +38,7 @@ export async function* arrowBatches(responses: AsyncIterable<Response>): AsyncGe
     const parts = joinedChunks(chunks);
     const length = Number(batch.row_count ?? 0);
     if (parts.length > 0 && parts.reduce((rows, part) => rows + part.length, 0) !== length)
-      throw brokenResult("another number of rows than it announced");
+      throw brokenResult("a different number of rows than it announced");
     chunks = [];
     rowsSoFar += length;
     // Rows with no columns leave nothing to read but their number.

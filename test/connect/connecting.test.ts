@@ -68,7 +68,7 @@ describe("connecting", () => {
     expect(error.message).toMatch(/FLINTFRAME_ACCESS_REFUSED.*refused the token/);
     expect(inspect(error, { depth: 10, showHidden: true })).not.toContain("s3cret");
     expect(fake.calls).toHaveLength(1);
-    await expect(connect(fake.url)).rejects.toThrow(/wants a token/);
+    await expect(connect(fake.url)).rejects.toThrow(/needs a token/);
   });
 
   test("no server", async () => {

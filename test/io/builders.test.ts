@@ -60,7 +60,7 @@ describe("the reader", () => {
     [(read) => read.csv(""), /empty/],
     [(read) => read.csv("a", { schema: "a INT" }), /read\.schema/],
     [(read) => read.csv("a", { sep: [";"] }), /sep takes/],
-    [(read) => read.format("csv").load(), /no path/],
+    [(read) => read.format("csv").load(), /No path/],
   ])("refuses %s", async (call, message) => {
     await expect(call(listening().spark.read)).rejects.toMatchObject(
       failure("FLINTFRAME_INVALID_ARGUMENT", message),

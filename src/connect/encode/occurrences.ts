@@ -24,7 +24,7 @@ export class Occurrence {
       if (found.length === 0) continue;
       throw new SparkError(
         "AMBIGUOUS_COLUMN_REFERENCE",
-        "Both sides of the join come from the frame whose column was asked for. " +
+        "The column is ambiguous, because its frame is on both sides of the join. " +
           'Give the sides names with alias, and write col("a.name").',
       );
     }

@@ -76,7 +76,7 @@ export function checkFitsText(values: readonly Expression[], version: ServerVers
   const isOfFrame = (node: Expression): boolean => "frame" in node && node.frame !== undefined;
   if (![...expressionsWithin(values)].some(isOfFrame)) return;
   throw unsupported(
-    `On Spark ${version.text}, isin with a frame for a df.col whose name two columns have`,
+    `On Spark ${version.text}, calling isin(frame) on a df.col(…) that shares its name with another column`,
     'Give the sides of the join names with alias, and write col("a.name").',
   );
 }

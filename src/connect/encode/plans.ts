@@ -120,7 +120,10 @@ export class PlanEncoder {
     const original = this.#plain.originalOf(plan);
     const source = sourceOf(original);
     const relation = source ? this.#query(original, source) : this.#node(plan);
-    if (!relation) throw unsupported(`Sending this ${plan.kind} apart from its SQL text`);
+    if (!relation)
+      throw unsupported(
+        `Sending this ${plan.kind} step to a cluster without the SQL text that it came from`,
+      );
     // A step that changes nothing is its input, which has a number of its own to keep.
     const own =
       relation.common ? { project: { input: relation, expressions: [ALL] } } : boundApart(relation);

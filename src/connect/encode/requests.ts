@@ -81,7 +81,7 @@ export function storageLevelMessage(name: string): Message<"StorageLevel"> {
     STORAGE_LEVEL.exec(name) ?? [];
   if (!found) {
     throw invalidArgument(
-      `${quoted(name)} is no storage level. Use one such as MEMORY_ONLY, MEMORY_AND_DISK or DISK_ONLY.`,
+      `${quoted(name)} is not a storage level. Use one such as MEMORY_ONLY, MEMORY_AND_DISK or DISK_ONLY.`,
     );
   }
   return {

@@ -12,10 +12,10 @@ type Since = readonly [release: string, feature: string | typeof OPTIONAL];
 
 export const SINCE = {
   "Service.Interrupt": ["3.5", "Interrupting a query"],
-  "Service.ReattachExecute": ["3.5", "Taking up a broken result"],
+  "Service.ReattachExecute": ["3.5", "Resuming an interrupted result"],
   "Service.ReleaseExecute": ["3.5", "Releasing a result"],
   "ExecutePlanRequest.operation_id": ["3.5", "Naming an operation"],
-  "ExecutePlanRequest.request_options": ["3.5", "Taking up a broken result"],
+  "ExecutePlanRequest.request_options": ["3.5", "Resuming an interrupted result"],
   "ExecutePlanRequest.tags": ["3.5", "Tagging a query"],
   "ListDatabases.pattern": ["3.5", "Listing databases by a pattern"],
   "ListTables.pattern": ["3.5", "Listing tables by a pattern"],

@@ -241,7 +241,9 @@ export class Channel {
     try {
       return decode(METHODS[method][1], bytes) as ResponseOf<Name>;
     } catch {
-      const reason = `The answer from ${this.connection.address} is not Spark Connect's.`;
+      const reason =
+        `The answer from ${this.connection.address} is not a Spark Connect response. ` +
+        "Check the host and the port.";
       throw new SparkError("FLINTFRAME_WRONG_SERVER", reason);
     }
   }

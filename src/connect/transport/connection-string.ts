@@ -48,7 +48,9 @@ function parametersIn(text: string): Map<string, string> {
       try {
         return [name.toLowerCase(), decodeURIComponent(value)];
       } catch {
-        throw invalid(`${which} has a % that starts no escape. Write %25 for it.`);
+        throw invalid(
+          `${which} has a % that is not part of a valid escape. Write a plain % as %25.`,
+        );
       }
     }),
   );
@@ -64,7 +66,9 @@ function needsTls(useSsl: string | undefined, mustHide: boolean): boolean {
   if (!/^(true|false)$/i.test(useSsl)) throw invalid("use_ssl must be true or false.");
   if (useSsl.toLowerCase() === "true") return true;
   if (!mustHide) return false;
-  throw invalid("A token cannot go to another machine unencrypted. Take out use_ssl=false.");
+  throw invalid(
+    "A token is never sent to another machine unencrypted. Remove use_ssl=false from the connection string.",
+  );
 }
 
 function headersOf(parameters: Map<string, string>, token?: string): Map<string, string> {

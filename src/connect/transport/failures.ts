@@ -18,7 +18,8 @@ const CAUSES: readonly (readonly [sign: RegExp, cause: string])[] = [
   [/Name resolution|ENOTFOUND/i, "The host's name is not known."],
   [
     /certificate/i,
-    "Its certificate is not trusted, or is for another host. GRPC_DEFAULT_SSL_ROOTS_FILE_PATH can name your authority's file.",
+    "Its certificate is not trusted, or is for another host. To trust your own certificate " +
+      "authority, set GRPC_DEFAULT_SSL_ROOTS_FILE_PATH to its certificate file.",
   ],
   [/SSL|TLS/, "TLS could not be set up: check use_ssl."],
 ];
@@ -72,7 +73,10 @@ export function failureOf(
   const { address, secrets } = connection;
   const text = withoutSecrets(details.message ?? error.details ?? "", connection);
   if (error.code === status.UNAUTHENTICATED || error.code === status.PERMISSION_DENIED) {
-    const refused = secrets.length > 0 ? "refused the token" : "wants a token: add ;token=…";
+    const refused =
+      secrets.length > 0 ?
+        "refused the token"
+      : "needs a token: add ;token=… to the connection string";
     const reason = `The server at ${address} ${refused}. It said: ${text}`;
     return new SparkError(ACCESS_REFUSED, reason);
   }

@@ -118,7 +118,7 @@ export class Retries {
     this.#hasWarned = true;
     this.warn({
       condition: "FLINTFRAME_WAITING_FOR_CLUSTER",
-      message: `Trying again for up to ${unavailableMillis / 1000} seconds, as retryMillis says. ${reason}`,
+      message: `Trying again for up to ${unavailableMillis / 1000} seconds (set retryMillis to change that). ${reason}`,
     });
   }
 }

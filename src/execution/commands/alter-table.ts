@@ -52,7 +52,7 @@ function withField(
   if (type.kind !== "struct" || position < 0)
     throw unsupported(
       `Adding a field to ${quoted(added.parent.join("."))}`,
-      "That must be a struct within structs.",
+      "A field can only be added to an existing struct that is not inside an array or a map.",
     );
   if (path.length === 0)
     return structOf(placed(type.fields, fieldOf(added.name, added.type), added, settings));
@@ -73,7 +73,8 @@ function checkAddable(table: StoredTable, column: AddedColumn): void {
   if (column.default && isDelta) {
     throw new SparkError(
       "WRONG_COLUMN_DEFAULTS_FOR_DELTA_ALTER_TABLE_ADD_COLUMN_NOT_SUPPORTED",
-      `Delta adds no column with a default. Add ${quoted(column.name)}, and then use ALTER COLUMN … SET DEFAULT.`,
+      "Delta cannot add a column with a default. " +
+        `Add ${quoted(column.name)}, and then use ALTER COLUMN … SET DEFAULT.`,
     );
   }
   if (column.parent.length > 0 && isPlainFiles(table))
@@ -135,7 +136,7 @@ function withoutColumns(
     throw lacksOperation(
       table,
       "this DROP COLUMN",
-      "Its partition columns, and one column at least, must stay.",
+      "A table must keep its partition columns, and at least one column.",
     );
   return withColumns(table, kept, context);
 }

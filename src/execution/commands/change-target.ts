@@ -69,7 +69,7 @@ export function rowCondition(
   if (format === "delta" && hasSubqueries(condition)) {
     throw new SparkError(
       "DELTA_UNSUPPORTED_SUBQUERY",
-      "Delta takes no subquery in a condition. Use MERGE, with the subquery as its source.",
+      "Delta does not allow a subquery in this condition. Use MERGE, with the subquery as its source.",
     );
   }
   const padded = attributesIn(condition).find(({ metadata }) => charLength(metadata) !== undefined);

@@ -95,7 +95,8 @@ function checkNames(
     columnNamed(table, extra.name, settings, "INCOMPATIBLE_DATA_FOR_TABLE.EXTRA_COLUMNS");
   throw new SparkError(
     "STATIC_PARTITION_COLUMN_IN_INSERT_COLUMN_LIST",
-    `${quoted(extra.name)} has its value from PARTITION, so the rows cannot give it too.`,
+    `${quoted(extra.name)} gets its value from the PARTITION clause, so leave it ` +
+      "out of the inserted columns.",
   );
 }
 

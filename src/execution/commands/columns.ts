@@ -45,7 +45,8 @@ export function checkDistinct(
   const seen = new Set<string>();
   for (const name of names) {
     const key = caseSensitive ? name : name.toLowerCase();
-    if (seen.has(key)) throw new SparkError(condition, `The column ${quoted(name)} comes twice.`);
+    if (seen.has(key))
+      throw new SparkError(condition, `The column ${quoted(name)} is listed twice.`);
     seen.add(key);
   }
 }

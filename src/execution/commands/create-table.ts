@@ -60,7 +60,7 @@ export function checkProperties(properties: Properties): void {
   if (!reserved) return;
   throw new SparkError(
     "UNSUPPORTED_FEATURE.SET_TABLE_PROPERTY",
-    `Spark keeps the table property ${reserved} for itself.`,
+    `The table property ${reserved} is reserved by Spark, so it cannot be set.`,
   );
 }
 
@@ -79,13 +79,16 @@ function checkPartitioning({
   if (transforms.length > 0 && format !== "iceberg") {
     throw new SparkError(
       format === "delta" ? "DELTA_OPERATION_NOT_ALLOWED" : "UNSUPPORTED_PARTITION_TRANSFORM",
-      `A ${format} table is partitioned by whole columns. Give the value a column of its own.`,
+      `A ${format} table can only be partitioned by columns, not by expressions. ` +
+        "Add the value as a column, and partition by that.",
     );
   }
   if (bucketBy.length > 0 && format === "delta")
-    throw new SparkError("DELTA_OPERATION_NOT_ALLOWED_DETAIL", "A Delta table has no buckets.");
+    throw new SparkError("DELTA_OPERATION_NOT_ALLOWED_DETAIL", "A Delta table cannot be bucketed.");
   if (partitionBy.length === columns.length && format !== "iceberg") {
-    const reason = `Every column of ${shownName(id)} would be a partition column. Keep one out.`;
+    const reason =
+      `Every column of ${shownName(id)} would be a partition column. ` +
+      "Leave at least one out of the partitioning.";
     throw new SparkError("ALL_PARTITION_COLUMNS_NOT_ALLOWED", reason);
   }
   const nested = columns.find(({ name, type }) => partitionBy.includes(name) && isNested(type));
@@ -194,7 +197,7 @@ function checkReplaceable(
 function otherFormat(id: TableId, format: string): SparkError {
   return new SparkError(
     format === "delta" ? "DELTA_NOT_A_DELTA_TABLE" : "UNSUPPORTED_FEATURE.TABLE_OPERATION",
-    `${shownName(id)} is no ${format} table. Drop it first.`,
+    `${shownName(id)} exists, but its format is not ${format}. Drop it first.`,
   );
 }
 

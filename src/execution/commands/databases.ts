@@ -22,7 +22,7 @@ export function createDatabase(
   if (id[1] === GLOBAL_DATABASE)
     throw new SparkError(
       "RESERVED_DATABASE_NAME",
-      `Spark keeps ${GLOBAL_DATABASE} for global temporary views.`,
+      `The name ${GLOBAL_DATABASE} is reserved for global temporary views. Choose another.`,
     );
   checkNewName(id[1]);
   if (!state.databases.has(keyOf(id))) return { state: withDatabase(state, { id, comment }) };

@@ -37,10 +37,10 @@ export function defaultOf(column: ColumnDefinition, context: CommandContext): Li
     }
   };
   if ([...expressionsWithin([expression])].some(({ kind }) => kind === "subquery"))
-    throw invalid("SUBQUERY_EXPRESSION", "cannot hold a subquery");
+    throw invalid("SUBQUERY_EXPRESSION", "cannot contain a subquery");
   const resolve = (): Resolved => resolveExpression(expression, scopeOf(context));
-  const value = attempt(resolve, "NOT_CONSTANT", "is no constant");
-  if (hasRoles(value)) throw invalid("NOT_CONSTANT", "is no constant");
+  const value = attempt(resolve, "NOT_CONSTANT", "must be a constant");
+  if (hasRoles(value)) throw invalid("NOT_CONSTANT", "must be a constant");
   if (!isDeterministic(value)) throw invalid("NON_DETERMINISTIC", "cannot be random");
   const misfit = `does not fit ${sqlText(type)}`;
   const [isTruth, wantsTruth] = [value.type, type].map(({ kind }) => kind === "boolean");

@@ -52,7 +52,7 @@ export function lacksOperation(
 ): SparkError {
   return new SparkError(
     "UNSUPPORTED_FEATURE.TABLE_OPERATION",
-    `The ${table.format} table ${shownName(table.id)} does not take ${operation}. ${wayOut}`,
+    `The ${table.format} table ${shownName(table.id)} does not support ${operation}. ${wayOut}`,
   );
 }
 

@@ -63,7 +63,8 @@ function checkPartitionSpec({ partition }: Insert, table: StoredTable, fixed: Fi
   if (partition.length === table.partitionBy.length && fixedLead) return;
   throw new SparkError(
     "INVALID_PARTITION_SPEC",
-    `PARTITION must name ${table.partitionBy.map(quoted).join(", ")}, and can give a value to one only if it does to those before it.`,
+    `PARTITION must name ${table.partitionBy.map(quoted).join(", ")}. ` +
+      "Those that are given a value must come first in the table's partitioning.",
   );
 }
 

@@ -155,7 +155,7 @@ function checkReachable({ clauses }: Merge): void {
   if (!blocking) return;
   throw new SparkError(
     `DELTA_NON_LAST_${CLAUSE_NAMES[blocking.when]}_CLAUSE_OMIT_CONDITION`,
-    "Of the clauses of one kind, only the last can be without a condition.",
+    "Only the last WHEN clause of each kind can leave out its condition.",
   );
 }
 
@@ -168,7 +168,8 @@ export function resolveMerge(
   if (command.evolvesSchema && !mergesSchema(table, {}, context)) {
     throw unsupported(
       "In a local session, a MERGE with schema evolution",
-      "Releases of Delta differ on it. For a Delta table, set spark.databricks.delta.schema.autoMerge.enabled.",
+      "Its behaviour differs between releases of Delta. " +
+        "For a Delta table, set spark.databricks.delta.schema.autoMerge.enabled to true.",
     );
   }
   const source = context.resolvePlan(command.source);

@@ -78,7 +78,7 @@ function withOneChange(
     if (!exists && !isLenient) throw noSuchPartition(table);
     // Spark's catalogs differ on this.
     if (exists && !whole)
-      throw unsupported("Dropping partitions by some of their columns", needsAll);
+      throw unsupported("Dropping partitions by only some of the partition columns", needsAll);
     return {
       ...emptied(table, test, context),
       partitions: table.partitions.filter((it) => !test(it)),

@@ -59,7 +59,7 @@ export function fixedValues(
       const known = table.partitionBy.map(quoted).join(", ") || "none";
       throw new SparkError(
         isPlainFiles(table) ? "PARTITIONS_NOT_FOUND" : "NON_PARTITION_COLUMN",
-        `${quoted(name)} is no partition column of ${shownName(table.id)}, which has ${known}.`,
+        `${quoted(name)} is not a partition column of ${shownName(table.id)}, which has ${known}.`,
       );
     }
     const column = columnNamed(table, name, context.settings);
@@ -161,7 +161,8 @@ export function checkHasPartitions(table: StoredTable, condition: string): void 
   if (!isPlainFiles(table)) {
     throw new SparkError(
       "INVALID_PARTITION_OPERATION.PARTITION_MANAGEMENT_IS_UNSUPPORTED",
-      `The ${table.format} table ${shownName(table.id)} has no commands for partitions. Use SELECT DISTINCT or DELETE.`,
+      `The ${table.format} table ${shownName(table.id)} does not support partition commands. ` +
+        "Use SELECT DISTINCT or DELETE.",
     );
   }
   if (table.partitionBy.length === 0)

@@ -125,7 +125,7 @@ function warnIfPartitionsGo(
   context.warn({
     condition: "FLINTFRAME_OPTION_IGNORED",
     message:
-      `saveAsTable replaces all of ${shownName(table.id)}, also where partitionOverwriteMode is dynamic. ` +
+      `saveAsTable replaces all of ${shownName(table.id)}, even when partitionOverwriteMode is dynamic. ` +
       "To keep the other partitions, use insertInto.",
   });
 }

@@ -110,7 +110,9 @@ function createTempView(command: CreateView, context: CommandContext): Outcome {
   const { state } = context;
   const key = tempViewKey(command.view);
   if (key === undefined) {
-    const reason = `A temporary view is in no database, so it cannot be named ${quoted(command.view.join("."))}.`;
+    const reason =
+      "A temporary view does not belong to a database, so it cannot be named " +
+      `${quoted(command.view.join("."))}.`;
     throw new SparkError("INVALID_TEMP_OBJ_QUALIFIER", reason);
   }
   if (command.mode === "create" && state.tempViews.has(key)) throw viewExists(key);

@@ -23,7 +23,8 @@ export function unionLoop(
     if (levels.length >= mostLevels) {
       throw new SparkError(
         "RECURSION_LEVEL_LIMIT_EXCEEDED",
-        `A recursive table has more than ${mostLevels} levels. If it does end, raise MAX RECURSION LEVEL.`,
+        `A recursive query did not end within ${mostLevels} levels. ` +
+          "Check its stop condition, or raise MAX RECURSION LEVEL.",
       );
     }
     levels.push(pick(columns, level.length, [output, level.vectors]));
@@ -32,7 +33,7 @@ export function unionLoop(
     if (length > MOST_ROWS && rowLimit === Infinity) {
       throw new SparkError(
         "RECURSION_ROW_LIMIT_EXCEEDED",
-        `A recursive table has more than ${MOST_ROWS} rows. Give the query a LIMIT.`,
+        `A recursive query gave more than ${MOST_ROWS} rows. Check its stop condition, or add a LIMIT.`,
       );
     }
     runner.setLoopLevel(id, level);

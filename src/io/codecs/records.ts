@@ -56,7 +56,8 @@ export function valueReader<Schema extends DataType>(
   if (options.mode === "DROPMALFORMED") {
     throw new SparkError(
       "PARSE_MODE_UNSUPPORTED",
-      "A function cannot drop rows, so its mode must be PERMISSIVE or FAILFAST. Filter the result instead.",
+      "from_json and from_csv cannot drop rows, so their mode must be PERMISSIVE or FAILFAST. " +
+        "Filter the result instead.",
     );
   }
   const position = corruptPosition(schema, options.columnNameOfCorruptRecord);

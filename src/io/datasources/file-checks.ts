@@ -13,7 +13,8 @@ export function checkDistinctNames(names: readonly string[], { caseSensitive }: 
     if (seen.has(key)) {
       throw new SparkError(
         "COLUMN_ALREADY_EXISTS",
-        `A file cannot have two columns named ${quoted(name)}, in any case. Rename or leave out one.`,
+        `A file cannot have two columns named ${quoted(name)}, even in different letter case. ` +
+          "Rename or drop one.",
       );
     }
     seen.add(key);

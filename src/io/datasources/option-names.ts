@@ -97,7 +97,7 @@ export function formatOptions(
   if (unknown !== undefined) {
     throw unsupported(
       `The option ${quoted(unknown)}`,
-      `The closest that a local session has here are ${closestNames(unknown, known)}.`,
+      `The closest options that a local session supports are ${closestNames(unknown, known)}.`,
     );
   }
   if (others.length > 0) {

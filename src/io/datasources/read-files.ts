@@ -75,7 +75,7 @@ async function readAll(
   const options = new GivenOptions(Object.entries(request.options));
   const paths = request.paths.concat(options.text("path") ?? []);
   const given = request.schema && asNullable(request.schema);
-  if (paths.length === 0 && !given) throw invalidArgument("There is no path to read.");
+  if (paths.length === 0 && !given) throw invalidArgument("No path was given to read from.");
 
   const skipped = new SkippedFiles(options);
   const listed = skipped.withoutDanglingLinks(await listFiles(paths, options, warn));

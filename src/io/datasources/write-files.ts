@@ -32,7 +32,7 @@ export interface RowsToWrite {
 
 async function targetPath({ target }: WriteRequest, options: GivenOptions): Promise<string> {
   const path = (target.kind === "path" ? target.path : undefined) ?? options.text("path");
-  if (!path) throw invalidArgument("There is no path to write to.");
+  if (!path) throw invalidArgument("No path was given to write to.");
   return localPath(path);
 }
 
@@ -108,7 +108,8 @@ async function writeTo(
   if (existing && mode === "errorIfExists") {
     throw new SparkError(
       "PATH_ALREADY_EXISTS",
-      `${quotedPath(resolve(path))} exists. Choose mode("overwrite"), "append" or "ignore".`,
+      `${quotedPath(resolve(path))} already exists. ` +
+        'Set mode(…) to "overwrite", "append" or "ignore", or write to another path.',
     );
   }
   const addsToFolder = existing !== undefined && (mode === "append" || keepsOtherPartitions);
@@ -137,7 +138,9 @@ function writeFailure(path: string, error: unknown): unknown {
   const code = systemCode(error);
   if (code === undefined) return error;
   const hint =
-    code === "EEXIST" || code === "ENOTDIR" ? " A file stands where a folder is needed." : "";
+    code === "EEXIST" || code === "ENOTDIR" ?
+      " Part of the path is a file, where a folder is needed."
+    : "";
   const reason = `Writing ${quotedPath(path)} failed: ${(error as Error).message}.${hint}`;
   return new SparkError("TASK_WRITE_FAILED", reason, { cause: error });
 }

@@ -101,7 +101,7 @@ function checkField(field: FlatTable): void {
 function checkSchema(schema: FlatTable | undefined): void {
   if (schema?.byte(SCHEMA.endianness) === BIG_ENDIAN) {
     throw new Error(
-      "their byte order is big-endian, and only little-endian is read. Convert them where they are made",
+      "their byte order is big-endian, and only little-endian is read. Write the data again as little-endian",
     );
   }
   schema?.items(SCHEMA.metadata);

@@ -38,7 +38,8 @@ function microsOfNanos(nanos: bigint): Int64 {
   if (nanos % 1000n === 0n) return int64(nanos / 1000n);
   throw new SparkError(
     "FLINTFRAME_NOT_REPRESENTABLE",
-    `The time ${nanos} ns is finer than Spark's microseconds. Round it where the data is made.`,
+    `The time ${nanos} ns is finer than Spark's microseconds. ` +
+      "Round it to microseconds before writing the Arrow data.",
   );
 }
 

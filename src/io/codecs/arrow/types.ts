@@ -30,7 +30,7 @@ function noSparkType(column: string, typeName: string): SparkError {
   return new SparkError(
     "UNSUPPORTED_ARROWTYPE",
     `Column ${quoted(column)} has Arrow's type ${typeName}, which a frame cannot hold. ` +
-      "Cast it where the data is made, or give a schema that leaves it out.",
+      "Cast it before writing the Arrow data, or give a schema that leaves it out.",
   );
 }
 

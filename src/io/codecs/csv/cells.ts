@@ -55,7 +55,8 @@ class CellScanner {
   #garbled(): SparkError {
     return unsupported(
       `The quoting of the CSV record ${quoted(this.record)}`,
-      "Spark garbles it. Put each cell in quotes, and escape the quotes and escapes inside it.",
+      "Spark would read it wrongly. Put each cell in quotes, and escape every quote and " +
+        "escape character inside it.",
     );
   }
 
@@ -154,7 +155,7 @@ class CellScanner {
 function unreadable(record: string, reason: string, option: string): SparkError {
   return new SparkError(
     "MALFORMED_CSV_RECORD",
-    `The record ${quoted(record)} ${reason}. The option ${option} decides that.`,
+    `The record ${quoted(record)} ${reason}. To allow it, raise the option ${option}.`,
   );
 }
 

@@ -77,7 +77,7 @@ function delimiterOf(given: GivenOptions): string {
     if (meant) return meant;
     throw new SparkError(
       `INVALID_DELIMITER_VALUE.${char === "" ? "SINGLE_BACKSLASH" : "UNSUPPORTED_SPECIAL_CHARACTER"}`,
-      `The delimiter has ${quoted(escape)}, which is no escape. For a backslash, write two.`,
+      `The delimiter has ${quoted(escape)}, which is not a valid escape. For a plain backslash, write two.`,
     );
   });
 }

@@ -48,7 +48,10 @@ function readByte(text: string): number | null {
 function readDayCount(text: string): number | null {
   const days = readWhole(text, "int");
   if (days === null || days >= FIRST_GREGORIAN_DAY) return days;
-  throw unsupported("A JSON date that counts days to before 1582", "Write it as yyyy-MM-dd.");
+  throw unsupported(
+    "A JSON date before 1582 that is written as a number of days",
+    "Write it as yyyy-MM-dd.",
+  );
 }
 
 function readEpochSeconds(text: string): number | bigint | null {

@@ -104,7 +104,7 @@ function mergedType(a: DataType, b: DataType, column: string, settings: Settings
   throw new SparkError(
     "CANNOT_MERGE_SCHEMAS",
     `Column ${quoted(column)} is ${b.simpleString()} here and ${a.simpleString()} in an earlier file. ` +
-      "Give a schema, or read the files apart.",
+      "Give a schema, or read the files separately.",
   );
 }
 

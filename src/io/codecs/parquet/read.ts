@@ -48,7 +48,7 @@ function mismatch(layout: Layout, type: DataType, column: string): SparkError {
   return new SparkError(
     "FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH",
     `Column ${quoted(column)} is stored as ${layoutText(layout)}, which cannot be read as ` +
-      `${type.simpleString()}. Read it as its own type, and cast it.`,
+      `${type.simpleString()}. Read it as its stored type, and then cast it.`,
   );
 }
 

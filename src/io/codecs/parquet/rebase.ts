@@ -61,7 +61,8 @@ function refusingRebase(option: string): Rebase {
   const refuse = (): never => {
     throw new SparkError(
       "INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME",
-      "A date before 1582-10-15 or a timestamp before 1900 depends on the writer's calendar. " +
+      "A date before 1582-10-15 or a timestamp before 1900 is ambiguous, because the file does " +
+        "not say which calendar it uses. " +
         `Set the option ${option} to LEGACY if Spark 2 or Hive wrote it, or else to CORRECTED.`,
     );
   };

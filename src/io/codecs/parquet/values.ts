@@ -87,7 +87,7 @@ function decimalDecoder(leaf: Leaf, { precision, scale }: DecimalOf): Kernel | u
 function altered(what: string, type: DataType): never {
   throw unsupported(
     `Reading ${what} as ${type.simpleString()}`,
-    "Spark would give another number. Read it as its own type, and cast it.",
+    "Spark would give a different number from the one stored. Read it as its stored type, and then cast it.",
   );
 }
 

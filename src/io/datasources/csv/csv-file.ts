@@ -100,7 +100,7 @@ async function* visitRows(
   file.note(
     "blank rows",
     `Skipped ${counted(blank.count, "row")} with only separators or spaces. The first is at line ` +
-      `${blank.firstLine}. A cluster reads such rows as nulls, and so does detect=false.`,
+      `${blank.firstLine}. A cluster reads such rows as nulls. To do the same here, set detect=false.`,
   );
 }
 

@@ -42,7 +42,8 @@ function withHint(fault: Fault, cells: readonly Cell[]): Fault {
     cells.some((cell) => /^[\d.+-]+,\d+$/.test(cell ?? ""));
   if (!mayBeComma) return fault;
   const hint =
-    'For decimal commas set a locale such as "de-DE". Only a DECIMAL takes commas between thousands.';
+    'For decimal commas set a locale such as "de-DE". ' +
+    "Commas between thousands can only be read into a DECIMAL column.";
   return { ...fault, hint };
 }
 
@@ -195,7 +196,7 @@ export class CsvReader implements FormatReader {
       source.note("padded names", {
         column,
         sentence: (columns) =>
-          `Spaces were removed around the header's names of ${columns}. A cluster needs ` +
+          `Spaces were removed around the names of ${columns} in the header. A cluster needs ` +
           "ignoreLeadingWhiteSpace=true and ignoreTrailingWhiteSpace=true, which trim values too.",
       });
     });

@@ -71,7 +71,7 @@ export class HeaderCheck {
         sentence: (columns) =>
           `The headers differ in ${columns}. This file has ${listed(header)}, and ` +
           `${quotedPath(first.path)} has ${listed(first.header)}. As in Spark, the first line of ` +
-          "each file was left out, and cells went to columns by position. Read the files apart " +
+          "each file was left out, and cells went to columns by position. Read the files separately " +
           "and use unionByName, or set enforceSchema to false to make this an error.",
       });
     }

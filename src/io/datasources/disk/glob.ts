@@ -37,7 +37,9 @@ export function nameTest(glob: string): (name: string) => boolean {
     const pattern = new RegExp(`^(?:${sources.join("|")})$`, "s");
     return (name) => pattern.test(name);
   } catch {
-    throw invalidArgument(`${quotedPath(glob)} is no valid glob. Check what stands in its [ ].`);
+    throw invalidArgument(
+      `${quotedPath(glob)} is not a valid glob pattern. Check the characters between [ and ].`,
+    );
   }
 }
 

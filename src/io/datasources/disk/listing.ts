@@ -47,7 +47,7 @@ async function existingPaths(given: string, warn: WarningHandler): Promise<strin
   const matches = isGlob(path) ? await expandGlob(path) : [];
   if (matches.length === 0) {
     if (await exists()) return [plain];
-    throw new SparkError("PATH_NOT_FOUND", `There is nothing at ${quotedPath(plain)}.`);
+    throw new SparkError("PATH_NOT_FOUND", `There is no file or folder at ${quotedPath(plain)}.`);
   }
   // A long glob may be no possible name.
   if (!matches.includes(plain) && (await exists().catch(() => false))) {
@@ -131,7 +131,7 @@ function checkOneTable(tables: readonly string[]): void {
   throw new SparkError(
     "CONFLICTING_DIRECTORY_STRUCTURES",
     `${quotedPath(tables[0])} and ${quotedPath(other)} are not partitions of one table. ` +
-      "Read them apart and use union, or set basePath to the table's folder.",
+      "Read them separately and use union, or set basePath to the table's folder.",
   );
 }
 
@@ -154,7 +154,7 @@ async function tableFiles(
     const place = isPartitioned ? "outside the partition folders" : "in subfolders";
     warn(
       skipped(
-        `As in Spark, files ${place} are not read: here ${counted(left.length, "file")}, such as ` +
+        `As in Spark, files ${place} are not read. That left out ${counted(left.length, "file")}, such as ` +
           `${quotedPath(left[0].path)}. Set recursiveFileLookup to read them.`,
       ),
     );

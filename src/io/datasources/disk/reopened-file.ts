@@ -9,7 +9,7 @@ function changedFile(path: string): SparkError {
   return new SparkError(
     "FLINTFRAME_FILE_CHANGED",
     `The file ${quotedPath(path)} has changed since the frame was made. It is too large to be ` +
-      "kept in memory, so read it again.",
+      "kept in memory, so the old content is gone. Make a new frame with spark.read.",
   );
 }
 

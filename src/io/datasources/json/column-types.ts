@@ -12,7 +12,7 @@ export function checkJsonTypes({ fields }: StructOf, use: "read" | "write"): voi
   if (!unfit) return;
   throw new SparkError(
     "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE",
-    `The column ${quoted(unfit.name)} is ${sqlText(unfit.dataType)}. In a JSON file a map's keys ` +
-      "are read as STRING, and a calendar interval has no form.",
+    `The column ${quoted(unfit.name)} is ${sqlText(unfit.dataType)}. In a JSON file, map keys ` +
+      "can only be read as STRING, and a calendar interval cannot be stored. Use another type.",
   );
 }

@@ -54,7 +54,7 @@ export class KeyWatch {
     for (const { names, filled, unused } of this.#uses.values()) {
       if (unused.size === 0) continue;
       const sentence = (columns: string): string =>
-        `No key fills ${columns}, so all values there are null. The schema has no place for ` +
+        `No key in the file matches ${columns}, so all values there are null. The schema has no column for ` +
         `${namedList("the key", [...unused])}. Name and nest the schema's columns as the file does.`;
       for (const column of names.filter((_, i) => !filled[i])) {
         this.#note("unfilled", { column, sentence });
@@ -67,8 +67,9 @@ export class KeyWatch {
       column,
       sentence: (columns) =>
         `Some values of ${columns} were left out, because their keys differ in case or spaces. ` +
-        `As in Spark, the key ${quoted(key)} does not fill ${quoted(column)}. Spell it the same in ` +
-        "the file and the schema, or set spark.sql.caseSensitive and list both spellings.",
+        `As in Spark, the key ${quoted(key)} does not match the column ${quoted(column)}. ` +
+        "Spell it the same in the file and the schema, or set spark.sql.caseSensitive and " +
+        "list both spellings.",
     });
   }
 }

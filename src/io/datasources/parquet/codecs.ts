@@ -45,9 +45,12 @@ async function loadZstd(): Promise<Compression> {
   // This library is an ES module only, which Jest loads only when asked to.
   const { Zstd } = await import("@hpcc-js/wasm-zstd").catch((cause: unknown) => {
     const wayOut = "Use snappy or gzip, or under Jest pass --experimental-vm-modules to Node.";
-    throw Object.assign(unsupported("Writing zstd where its library cannot load", wayOut), {
-      cause,
-    });
+    throw Object.assign(
+      unsupported("Writing zstd in an environment that cannot load the zstd library", wayOut),
+      {
+        cause,
+      },
+    );
   });
   const zstd = await Zstd.load();
   return { codec: "ZSTD", pack: (bytes) => zstd.compress(bytes) };

@@ -64,7 +64,8 @@ function valueReader({ name, dataType: to }: Field, { zone }: Settings): (value:
     if (datum !== null) return datum;
     throw new SparkError(
       "INVALID_PARTITION_VALUE",
-      `The partition column ${quoted(name)} is ${sqlText(to)}, but a folder gives it ${quoted(value)}.`,
+      `The partition column ${quoted(name)} is ${sqlText(to)}, but a folder name has the value ` +
+        `${quoted(value)}, which does not fit that type.`,
     );
   };
 }
@@ -80,7 +81,7 @@ function checkSameColumns(files: readonly ListedFile[], settings: Settings): voi
   throw new SparkError(
     "CONFLICTING_PARTITION_COLUMN_NAMES",
     `${quotedPath(first.path)} and ${quotedPath(other.path)} are partitioned by different columns. ` +
-      "Read them apart.",
+      "Read them separately.",
   );
 }
 

@@ -33,7 +33,8 @@ function positionOf(name: string, schema: StructOf, settings: Settings): number 
   if (!isNested(storageType(type)) && type.kind !== "calendar_interval") return position;
   throw new SparkError(
     "INVALID_PARTITION_COLUMN_DATA_TYPE",
-    `The column ${quoted(name)} is ${sqlText(type)}, which cannot name a folder.`,
+    `The column ${quoted(name)} is ${sqlText(type)}, which cannot be used in a folder name. ` +
+      "Partition by a column of a simple type.",
   );
 }
 
@@ -47,7 +48,8 @@ export function partitionPositions(
   if (positions.length < schema.fields.length) return positions;
   throw new SparkError(
     "ALL_PARTITION_COLUMNS_NOT_ALLOWED",
-    "Partitioning by every column leaves nothing for the files. Keep one out of partitionBy.",
+    "Partitioning by every column leaves no column to write in the files. " +
+      "Leave at least one out of partitionBy.",
   );
 }
 

@@ -60,7 +60,7 @@ export class MalformedRecords {
     const outcome =
       this.#options.mode === "DROPMALFORMED" ?
         `Dropped ${records}.`
-      : `Kept ${records}, with null for what did not fit.`;
+      : `Kept ${records}, with null for the values that could not be read.`;
     const example = `The first is ${placeOf(first)}, ${quoted(first.text)}: ${first.fault.reason}.`;
     const message = [outcome, example, ...this.#hints].join(" ");
     warn({ condition: "FLINTFRAME_MALFORMED_RECORDS", message });

@@ -45,7 +45,7 @@ export function withDatePattern(
     file.note("serial", {
       column,
       sentence: (columns) =>
-        `In ${columns}, a date such as "${serial}" was read as that year, as in Spark. If it is a ` +
+        `In ${columns}, a date such as "${serial}" was read as a year, as in Spark. If it is a ` +
         "spreadsheet's count of days, read it as an INT and add it to 1899-12-30 with date_add.",
     });
   }

@@ -92,7 +92,7 @@ export function noteDoubtfulNumbers(
         column,
         sentence: (columns) =>
           `Cells such as ${quoted(withComma)} in ${columns} were kept as text, as in Spark. ` +
-          'If they are numbers with a decimal comma, set locale, such as to "de-DE".',
+          'If they are numbers with a decimal comma, set the option locale, for example to "de-DE".',
       });
     }
     const withPoint = cells.find((cell) => AMBIGUOUS_POINT.test(cell));
@@ -101,7 +101,8 @@ export function noteDoubtfulNumbers(
         column,
         sentence: (columns) =>
           `In ${columns}, the point in ${quoted(withPoint)} was read as a decimal point, as in Spark. ` +
-          'If it stands between thousands, set locale, such as to "de-DE". If it is text, give a schema.',
+          'If it separates thousands, set the option locale, for example to "de-DE". ' +
+          "If it is text, give a schema.",
       });
     }
   });
