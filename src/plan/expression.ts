@@ -45,6 +45,8 @@ export interface Call {
   readonly args: readonly Expression[];
   /** Set on calls of DSL functions, some of which make up for literals that JS lacks. */
   readonly fromDsl?: boolean;
+  /** Set where the DSL added the last argument by itself, and Spark 3.5 may have no place for it. */
+  readonly lastIsImplied?: boolean;
   readonly distinct?: boolean;
   /** True for IGNORE NULLS, false for RESPECT NULLS. */
   readonly ignoreNulls?: boolean;

@@ -1,7 +1,7 @@
 // What is sent to each version. test/spark runs the same against real servers.
 
 import { expect, test, vi } from "vitest";
-import { col } from "flintframe";
+import { col, mode } from "flintframe";
 import { batch, COMPLETE, ofVersion, SCHEMA, sparkError, startFake } from "./fake-server.js";
 
 test.for([
@@ -48,6 +48,21 @@ test("the view that stands for a frame in isin is dropped, also where the query 
     `id IN (SELECT * FROM ${name})`,
   );
   expect(dropped.root.catalog.drop_temp_view.view_name).toBe(name);
+});
+
+test.for([
+  ["3.5.7", 1],
+  ["4.0.5", 2],
+] as const)("Spark %s is sent mode with %i arguments", async ([version, count]) => {
+  const fake = await startFake({
+    ...ofVersion(version),
+    ExecutePlan: () => [SCHEMA, batch(0, 1), COMPLETE],
+  });
+  await (await fake.connect()).range(1).select(mode("id").as("id")).collect();
+  const [{ plan }] = fake.requests("ExecutePlan");
+  expect(plan.root.project.expressions[0].alias.expr.unresolved_function.arguments).toHaveLength(
+    count,
+  );
 });
 
 test("explain with a mode asks the server", async () => {

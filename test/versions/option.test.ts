@@ -51,6 +51,7 @@ describe("in Spark 3.5", () => {
   test("an argument that the DSL adds by itself is no fault", async () => {
     expect(await one.select(mode("id").as("n")).collect()).toEqual([{ n: 0 }]);
     expect(await one.select(shuffle(array("id")).as("ids")).collect()).toEqual([{ ids: [0] }]);
+    expect(() => one.select(shuffle(array("id"), 7))).toThrow("WRONG_NUM_ARGS");
   });
 
   test("a udf can have the name of a newer function", async () => {

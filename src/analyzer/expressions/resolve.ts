@@ -158,6 +158,7 @@ function resolveCall(
     args: withCharPadding(name, args),
     settings,
     fromDsl,
+    lastIsImplied: call.lastIsImplied,
     distinct,
     ignoreNulls,
     withinGroup,

@@ -48,6 +48,9 @@ const SUBQUERY_TYPES = {
 
 export const COUNT_ROWS = functionMessage("count", { literal: { integer: 1 } });
 
+/** Spark 3.5 has no place for the seed or the flag that the DSL gives these. */
+const SHORTER_ON_35 = ["mode", "shuffle", "uuid"];
+
 const FIELD_EDITS = ["$with_field", "$drop_fields"];
 
 /** The protocol has no form for these parts of SQL, so they go as text. */
@@ -195,7 +198,10 @@ export class ExpressionEncoder {
     return { cast: { expr: this.one(child), type: typeMessage(to), eval_mode } };
   }
 
-  #call({ name, args, distinct }: Call): ExpressionMessage {
+  #call({ name, args: all, distinct, lastIsImplied }: Call): ExpressionMessage {
+    const lacksLast =
+      lastIsImplied && SHORTER_ON_35.includes(name) && !this.version.isAtLeast("4.0");
+    const args = lacksLast ? all.slice(0, -1) : all;
     const isStar =
       args.length === 1 &&
       args[0].kind === "star" &&

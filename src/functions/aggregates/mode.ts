@@ -8,7 +8,7 @@ import { withoutNegativeZero } from "../../data/values/hash-key.js";
 import { comparator } from "../../data/values/ordering.js";
 import { isFoldable, type Resolved } from "../../plan/resolved.js";
 import { checkOrderable, describeArgument, requireCount } from "../kit/call-errors.js";
-import { dslCall } from "../kit/declare.js";
+import { dslCall, withImpliedLast } from "../kit/declare.js";
 import { anything, optional } from "../kit/parameters.js";
 import { define, type CallSite } from "../kit/registry.js";
 import { aggregated } from "../kit/roles.js";
@@ -41,10 +41,7 @@ function valueAndTies(site: CallSite): [Resolved, Ties] {
 }
 
 function resolve(site: CallSite): Resolved {
-  // The DSL always passes its flag, which Spark 3.5 is not sent while it is false.
-  const [, flag] = site.args;
-  const isDefault = site.fromDsl && flag.kind === "literal" && flag.value === false;
-  if (site.args.length !== 1 && !isDefault) requireCount(site, "4.0");
+  if (site.args.length !== 1 && !site.lastIsImplied) requireCount(site, "4.0");
   if (!isBefore("4.0", site.settings)) refuseDistinct(site);
   const [value, ties] = valueAndTies(site);
   const { type } = value;
@@ -86,5 +83,6 @@ export function mode<const C extends ColumnOrName, In = unknown>(
   column: Argument<C, In>,
   deterministic = false,
 ): Built<Called<"mode", [typeof anything], As<"aggregate", "picked">, [C], In>, In> {
-  return dslCall("mode", [columnOrName(column), columnOrLiteral(deterministic)]);
+  const call = dslCall("mode", [columnOrName(column), columnOrLiteral(deterministic)]);
+  return deterministic === false ? withImpliedLast(call) : call;
 }

@@ -13,7 +13,7 @@ import { columnOrLiteral, columnOrName } from "../../column/operands.js";
 import type { Release } from "../../common/versions.js";
 import type { DataType } from "../../data/schema/data-type.js";
 import type { DatumOf, Kernel } from "../../data/values/datum.js";
-import { literal, type Expression } from "../../plan/expression.js";
+import { literal, type Call, type Expression } from "../../plan/expression.js";
 import { callText } from "../../plan/resolved-text.js";
 import type { CallSpec } from "../../plan/resolved.js";
 import { anyNullable, strict } from "./calls.js";
@@ -37,6 +37,11 @@ export function neverNull<Type extends DataType>(type: Type): Exactly<StaticOf<T
 /** The node for a call of a DSL function. Its static type is the caller's to declare. */
 export function dslCall(name: string, args: readonly Expression[]): never {
   return columnOf({ kind: "call", name, args, fromDsl: true });
+}
+
+/** The same call, for which the DSL and not its user chose the last argument. */
+export function withImpliedLast(column: unknown): never {
+  return columnOf({ ...(columnOrLiteral(column) as Call), lastIsImplied: true });
 }
 
 /** As PySpark's None does, a null leaves out an optional argument. `lit(null)` is a value. */

@@ -17,6 +17,7 @@ export interface CallSite {
   readonly args: readonly Resolved[];
   readonly settings: Settings;
   readonly fromDsl: boolean;
+  readonly lastIsImplied?: boolean;
   readonly distinct?: boolean;
   /** True for IGNORE NULLS, false for RESPECT NULLS. */
   readonly ignoreNulls?: boolean;

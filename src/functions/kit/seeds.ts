@@ -9,6 +9,7 @@ import { freshSeed } from "../../data/values/fresh-seed.js";
 import { isFoldable, type Resolved } from "../../plan/resolved.js";
 import { describeArgument, requireCount } from "./call-errors.js";
 import { emitted, type CallParts } from "./calls.js";
+import { withImpliedLast } from "./declare.js";
 import { parameter } from "./parameters.js";
 import type { CallSite } from "./registry.js";
 
@@ -32,8 +33,7 @@ export function seedAt(site: CallSite, position: number, condition: string): big
 /** The seed of a function that takes only a literal for it, and a null as no seed. */
 export function literalSeedAt(site: CallSite, position: number): bigint {
   const given = site.args.at(position);
-  // The DSL passes a seed even where it was given none.
-  if (given && !site.fromDsl) requireCount(site, "4.0");
+  if (given && !site.lastIsImplied) requireCount(site, "4.0");
   if (!given || (given.kind === "literal" && given.value === null)) return BigInt(freshSeed());
   if (given.kind === "literal" && seed.accepts(given.type)) return BigInt(given.value as Int64);
   throw new SparkError(
@@ -70,7 +70,8 @@ export function seededAt<Dsl extends object>(position: number, dsl: Dsl): Dsl {
   const original = dsl as (...args: unknown[]) => unknown;
   const seeded = (...args: unknown[]): unknown => {
     const lacksSeed = args.length >= position && (args[position] ?? null) === null;
-    return original(...(lacksSeed ? [...args.slice(0, position), freshSeed()] : args));
+    if (!lacksSeed) return original(...args);
+    return withImpliedLast(original(...args.slice(0, position), freshSeed()));
   };
   return Object.defineProperty(seeded, "name", { value: original.name }) as Dsl;
 }
