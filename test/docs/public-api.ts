@@ -9,6 +9,7 @@ export interface ApiItem {
   path: string;
   /** What a program writes to use it. */
   name: string;
+  symbol: ts.Symbol;
   description: string;
   examples: string[];
   needsExample: boolean;
@@ -47,14 +48,14 @@ export function publicApi(program: ts.Program): ApiItem[] {
   }
 
   /** At a call, an editor shows the comment of the overload that was chosen, or else the first's. */
-  function addOverloads(path: string, name: string, signatures: readonly ts.Signature[]) {
+  function addOverloads(path: string, name: string, symbol: ts.Symbol, signatures: readonly ts.Signature[]) {
     for (const [i, signature] of signatures.entries()) {
       const comment = commentOf(signature);
       if (i > 0 && comment.description === "") continue;
       // A second name for a method has the overloads of the first.
       if (seenOverloads.has(signature.declaration)) continue;
       seenOverloads.add(signature.declaration);
-      items.push({ path: `${path}, overload ${i + 1}`, name, needsExample: true, ...comment });
+      items.push({ path: `${path}, overload ${i + 1}`, name, symbol, needsExample: true, ...comment });
     }
   }
 
@@ -65,8 +66,8 @@ export function publicApi(program: ts.Program): ApiItem[] {
     const type = checker.getTypeOfSymbol(symbol);
     const signatures = type.getCallSignatures();
     const needsExample = signatures.length > 0 || !(symbol.flags & TYPE_OR_FIELD);
-    items.push({ path, name, needsExample, ...commentOf(symbol) });
-    if (signatures.length > 1) addOverloads(path, name, signatures);
+    items.push({ path, name, symbol, needsExample, ...commentOf(symbol) });
+    if (signatures.length > 1) addOverloads(path, name, symbol, signatures);
     if (symbol.flags & ts.SymbolFlags.Type) {
       owners.push([path, checker.getDeclaredTypeOfSymbol(symbol)]);
     }
@@ -85,7 +86,7 @@ export function publicApi(program: ts.Program): ApiItem[] {
       const isForUse = signature.parameters.at(0)?.name !== "notForUse";
       if (!isForUse || !isPublic(signature.declaration)) continue;
       const comment = commentOf(signature);
-      items.push({ path: `${path}.constructor`, name: path, needsExample: true, ...comment });
+      items.push({ path: `${path}.constructor`, name: path, symbol: type.symbol, needsExample: true, ...comment });
     }
   }
 
