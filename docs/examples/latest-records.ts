@@ -1,6 +1,6 @@
 // Applies a log of changes to a table of customers: the latest record of each key wins.
 
-import { col, desc, lit, row_number, Window, type DataFrame, type OtherColumns } from "flintframe";
+import { col, desc, lit, row_number, Window, type DataFrame } from "flintframe";
 
 export interface Customer {
   id: number;
@@ -18,7 +18,7 @@ export interface Plan {
 }
 
 /** A step for any frame that has these two columns. */
-function latestPerId(records: DataFrame<{ id: number; changedAt: Date } & OtherColumns>) {
+function latestPerId<Row extends { id: number; changedAt: Date }>(records: DataFrame<Row>) {
   const newestFirst = Window.partitionBy("id").orderBy(desc("changedAt"));
   return records
     .withColumn("age", row_number().over(newestFirst))

@@ -2,7 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { bothEngines } from "./sessions.js";
 
 const current = vi.hoisted(() => ({ session: Object() }));
@@ -39,4 +39,19 @@ test("warehouse.ts prints the same on both engines", async () => {
   const printed = await printedByWarehouse(local, "local");
   expect(printed.join()).toContain("kettle");
   expect(await printedByWarehouse(cluster, "cluster")).toEqual(printed);
+});
+
+test("the guide's job runs on a table of the cluster", async () => {
+  const orders = cluster.createDataFrame(
+    [["north", "paid", 2, 4.5]],
+    "shop STRING, status STRING, qty INT, price DOUBLE",
+  );
+  await orders.write.mode("overwrite").saveAsTable("shop_orders");
+  const log = vi.spyOn(console, "log").mockImplementation(() => undefined);
+  onTestFinished(async () => {
+    log.mockRestore();
+    await cluster.sql("DROP TABLE shop_orders").collect();
+  });
+  await import(`${folder}revenue-on-cluster.ts`);
+  expect(log.mock.calls.join()).toContain("|north|    9.0|");
 });

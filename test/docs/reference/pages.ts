@@ -6,11 +6,11 @@ import { CLUSTER_ONLY } from "../../../src/functions/cluster-only.js";
 import { ROOT } from "../../types/compilers.js";
 import { publicApi, type ApiItem } from "../public-api.js";
 import { signatureWriter } from "./signatures.js";
-import { SQL_ONLY } from "./sql-names.js";
+import { ADDED_IN, SQL_ONLY } from "./sql-names.js";
 
 /** Each page, and the source files of the exports that it holds. The first that fits takes an export. */
 const CLASSES: [file: string, title: string, sources: RegExp][] = [
-  ["session", "Sessions", /^src\/api\/(session|action-options|catalog|spark-session)|versions\.ts/],
+  ["session", "Sessions", /^src\/api\/.*(session|catalog)|(versions|requests)\.ts/],
   ["reading-and-writing", "Reading and writing", /^src\/api\/.*(reader|writer|io-arguments)/],
   ["data-types", "Data types and schemas", /^src\/(api\/(data-types|schema-for)|data\/schema)/],
   ["data-frame", "DataFrame and GroupedData", /^src\/api\//],
@@ -119,6 +119,9 @@ export function referencePages(program: ts.Program): Map<string, string> {
     "### In SQL only",
     "Use these in `sql` and `expr`. The operators are also methods of `Column`.",
     codeList(SQL_ONLY),
+    "### Not in every version",
+    "An older [`sparkVersion`](../versions.md) refuses these.",
+    ADDED_IN.map(([release, names]) => `- Spark ${release}: ${codeList(names)}`).join("\n"),
     "### On a cluster only",
     "The local engine refuses these. With [Connect](../connect.md), call them through `expr` or `call_function`.",
     codeList(CLUSTER_ONLY),

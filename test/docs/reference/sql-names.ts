@@ -1,5 +1,5 @@
 import * as functions from "../../../src/functions/index.js";
-import { definedNames } from "../../../src/functions/kit/registry.js";
+import { definedNames, findDefinition } from "../../../src/functions/kit/registry.js";
 
 /** PySpark has these names, and Spark's SQL has not. */
 const DSL_ONLY = ["bitwise_not", "negate"];
@@ -9,3 +9,11 @@ export const CALLABLE_FROM_SQL = [...definedNames()].filter(
 );
 
 export const SQL_ONLY = CALLABLE_FROM_SQL.filter((name) => !(name in functions));
+
+const releaseOf = (name: string) => findDefinition(name)?.since;
+const releases = new Set(CALLABLE_FROM_SQL.flatMap((name) => releaseOf(name) ?? []));
+
+/** Each release after the oldest, with the functions that it added. */
+export const ADDED_IN = [...releases]
+  .sort()
+  .map((release) => [release, CALLABLE_FROM_SQL.filter((name) => releaseOf(name) === release)] as const);
