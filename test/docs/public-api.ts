@@ -15,6 +15,8 @@ export interface ApiItem {
   needsExample: boolean;
 }
 
+type Owner = [path: string, type: ts.Type];
+
 const ENTRIES = ["src/index.ts", "src/connect/index.ts", "src/testing/index.ts"];
 
 const TYPE_OR_FIELD = ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Property;
@@ -37,7 +39,7 @@ export function publicApi(program: ts.Program): ApiItem[] {
   const seen = new Set<ts.Declaration>();
   const seenOverloads = new Set<ts.Declaration | undefined>();
   const items: ApiItem[] = [];
-  const owners: [path: string, type: ts.Type][] = [];
+  const owners: Owner[] = [];
 
   function commentOf(owner: ts.Symbol | ts.Signature) {
     const examples = owner.getJsDocTags().filter(({ name }) => name === "example");
@@ -48,21 +50,32 @@ export function publicApi(program: ts.Program): ApiItem[] {
   }
 
   /** At a call, an editor shows the comment of the overload that was chosen, or else the first's. */
-  function addOverloads(path: string, name: string, symbol: ts.Symbol, signatures: readonly ts.Signature[]) {
+  function addOverloads(
+    path: string,
+    name: string,
+    symbol: ts.Symbol,
+    signatures: readonly ts.Signature[],
+  ) {
     for (const [i, signature] of signatures.entries()) {
       const comment = commentOf(signature);
       if (i > 0 && comment.description === "") continue;
       // A second name for a method has the overloads of the first.
       if (seenOverloads.has(signature.declaration)) continue;
       seenOverloads.add(signature.declaration);
-      items.push({ path: `${path}, overload ${i + 1}`, name, symbol, needsExample: true, ...comment });
+      items.push({
+        path: `${path}, overload ${i + 1}`,
+        name,
+        symbol,
+        needsExample: true,
+        ...comment,
+      });
     }
   }
 
   function addSymbol(path: string, name: string, symbol: ts.Symbol) {
     const [declaration] = symbol.declarations ?? [];
     if (!isPublic(declaration) || seen.has(declaration)) return;
-    seen.add(declaration);
+    for (const one of symbol.declarations!) seen.add(one);
     const type = checker.getTypeOfSymbol(symbol);
     const signatures = type.getCallSignatures();
     const needsExample = signatures.length > 0 || !(symbol.flags & TYPE_OR_FIELD);
@@ -75,18 +88,20 @@ export function publicApi(program: ts.Program): ApiItem[] {
   }
 
   function addMembers(path: string, type: ts.Type) {
-    for (const choice of type.isUnion() ? type.types : [type]) {
-      for (const member of choice.getProperties()) {
-        addSymbol(`${path}.${member.name}`, member.name, member);
-      }
+    for (const member of type.getProperties()) {
+      addSymbol(`${path}.${member.name}`, member.name, member);
     }
-    // A function that also takes `new` is described once.
-    if (type.getCallSignatures().length > 0) return;
     for (const signature of type.getConstructSignatures()) {
       const isForUse = signature.parameters.at(0)?.name !== "notForUse";
       if (!isForUse || !isPublic(signature.declaration)) continue;
       const comment = commentOf(signature);
-      items.push({ path: `${path}.constructor`, name: path, symbol: type.symbol, needsExample: true, ...comment });
+      items.push({
+        path: `${path}.constructor`,
+        name: path,
+        symbol: type.symbol,
+        needsExample: true,
+        ...comment,
+      });
     }
   }
 
@@ -98,6 +113,11 @@ export function publicApi(program: ts.Program): ApiItem[] {
     }
   }
   // The list grows while it is read, so each member is found by its shortest path.
-  for (const [path, type] of owners) addMembers(path, type);
+  // What only some choices of a union have goes last, since it may have a class of its own.
+  owners.sort(([, a], [, b]) => Number(b.isUnion()) - Number(a.isUnion()));
+  for (const [path, type] of owners) {
+    addMembers(path, type);
+    if (type.isUnion()) owners.push(...type.types.map((choice): Owner => [path, choice]));
+  }
   return items;
 }

@@ -52,7 +52,10 @@ const sourceOf = ({ symbol }: ApiItem) =>
 
 const fenced = (language: string, code: string) => `\`\`\`${language}\n${code.trim()}\n\`\`\``;
 const anchorOf = (path: string) => path.toLowerCase().replace(/[^\w-]/g, "");
-const codeList = (names: Iterable<string>) => Array.from(names, (name) => `\`${name}\``).sort().join(", ");
+const codeList = (names: Iterable<string>) =>
+  Array.from(names, (name) => `\`${name}\``)
+    .sort()
+    .join(", ");
 
 const INTRODUCTION = `# Reference
 
@@ -70,7 +73,10 @@ string taken as it stands. A result is also null where an argument is, unless th
 export function referencePages(program: ts.Program): Map<string, string> {
   const items = publicApi(program);
   const exported = items.filter(({ path, name }) => path === name);
-  const signaturesOf = signatureWriter(program.getTypeChecker(), new Set(exported.map(({ name }) => name)));
+  const signaturesOf = signatureWriter(
+    program.getTypeChecker(),
+    new Set(exported.map(({ name }) => name)),
+  );
 
   function entry(item: ApiItem, level: string): string[] {
     const further = items.filter(({ path }) => path.startsWith(`${item.path}, overload`)).slice(1);
@@ -86,13 +92,16 @@ export function referencePages(program: ts.Program): Map<string, string> {
 
   const membersOf = ({ path }: ApiItem) =>
     items
-      .filter((one) => one.path.startsWith(`${path}.`) && !/, overload|\.constructor$/.test(one.path))
+      .filter(
+        (one) => one.path.startsWith(`${path}.`) && !/, overload|\.constructor$/.test(one.path),
+      )
       .sort(byPath);
 
   const byPath = (a: ApiItem, b: ApiItem) => (a.path.toLowerCase() < b.path.toLowerCase() ? -1 : 1);
 
   const sections = [...CLASSES, ...FAMILIES];
-  const fileOf = (item: ApiItem) => sections.find(([, , sources]) => sources.test(sourceOf(item)))?.[0];
+  const fileOf = (item: ApiItem) =>
+    sections.find(([, , sources]) => sources.test(sourceOf(item)))?.[0];
   const exportsIn = (file: string) => exported.filter((one) => fileOf(one) === file).sort(byPath);
 
   function page([file, title]: (typeof CLASSES)[number]): [string, string[]] {

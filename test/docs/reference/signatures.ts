@@ -80,9 +80,18 @@ export function signatureWriter(checker: ts.TypeChecker, publicNames: ReadonlySe
 
   const resultText = (type: ts.TypeNode | undefined) => type && (typeText(type) ?? headOf(type));
 
-  function declared(name: string, { parameters, type }: ts.SignatureDeclaration): string {
+  /** A rest parameter of a tuple type stands for the tuple's elements. */
+  function spreadText({ parameters }: ts.Signature): string | undefined {
+    const type = parameters.length === 1 && checker.getTypeOfSymbol(parameters[0]);
+    if (!type || !checker.isTupleType(type)) return undefined;
+    return checker.typeToString(type).slice(1, -1).replaceAll(" | undefined", "");
+  }
+
+  function declared(name: string, signature: ts.Signature): string {
+    const { parameters, type } = signature.getDeclaration();
     const given = parameters.filter((one) => one.name.getText() !== "this");
-    return typed(`${name}(${given.map(parameterText).join(", ")})`, resultText(type));
+    const list = spreadText(signature) ?? given.map(parameterText).join(", ");
+    return typed(`${name}(${list})`, resultText(type));
   }
 
   const argumentsOf = (type: ts.Type) => checker.getTypeArguments(type as ts.TypeReference);
@@ -92,7 +101,12 @@ export function signatureWriter(checker: ts.TypeChecker, publicNames: ReadonlySe
   function kindsText(parameter: ts.Type): string {
     const [kinds, arity, isText] = argumentsOf(parameter).map(plainText);
     const value = kinds === "Kind" ? "value" : kinds;
-    const label = isText === "true" ? (value === "string" ? "text" : `literal ${value}`) : value;
+    const label =
+      isText === "true" ?
+        value === "string" ?
+          "text"
+        : `literal ${value}`
+      : value;
     const whole = label.includes(" ") ? `(${label})` : label;
     return { optional: `${whole}?`, rest: `...${whole}` }[arity] ?? label;
   }
@@ -101,7 +115,7 @@ export function signatureWriter(checker: ts.TypeChecker, publicNames: ReadonlySe
     const inner = rule.getProperty("inner");
     if (inner) return valueText(checker.getTypeOfSymbol(inner));
     const value = rule.getProperty("propagating") ?? rule.getProperty("exactly");
-    return value && checker.typeToString(checker.getTypeOfSymbol(value));
+    return value && plainText(checker.getTypeOfSymbol(value)).replace("<ArrayBufferLike>", "");
   }
 
   function defined(name: string, definition: ts.Type): string {
@@ -122,9 +136,8 @@ export function signatureWriter(checker: ts.TypeChecker, publicNames: ReadonlySe
       return [defined(name, type.aliasTypeArguments![0])];
     const lines = (label: string, signatures: readonly ts.Signature[]) =>
       signatures
-        .map((one) => one.declaration as ts.SignatureDeclaration | undefined)
-        .filter((one) => one && !/notForUse|@internal/.test(one.getFullText()))
-        .map((one) => declared(label, one!));
+        .filter(({ declaration: one }) => one && !/notForUse|@internal/.test(one.getFullText()))
+        .map((one) => declared(label, one));
     const calls = lines(name, type.getCallSignatures());
     const ways = calls.length > 0 ? calls : lines(`new ${name}`, type.getConstructSignatures());
     if (ways.length > 0) return [...new Set(ways)];

@@ -16,4 +16,7 @@ const releases = new Set(CALLABLE_FROM_SQL.flatMap((name) => releaseOf(name) ?? 
 /** Each release after the oldest, with the functions that it added. */
 export const ADDED_IN = [...releases]
   .sort()
-  .map((release) => [release, CALLABLE_FROM_SQL.filter((name) => releaseOf(name) === release)] as const);
+  .map(
+    (release) =>
+      [release, CALLABLE_FROM_SQL.filter((name) => releaseOf(name) === release)] as const,
+  );
