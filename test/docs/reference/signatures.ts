@@ -71,6 +71,7 @@ export function signatureWriter(checker: ts.TypeChecker, publicNames: ReadonlySe
   const typed = (label: string, type: string | undefined) => (type ? `${label}: ${type}` : label);
 
   function parameterText(parameter: ts.ParameterDeclaration): string {
+    if (ts.isArrayBindingPattern(parameter.name)) return oneLine(parameter.name).slice(1, -1);
     const name = ts.isIdentifier(parameter.name) ? parameter.name.text : "options";
     const isOptional = parameter.questionToken ?? parameter.initializer;
     const label = `${parameter.dotDotDotToken ? "..." : ""}${name}${isOptional ? "?" : ""}`;
