@@ -12,7 +12,7 @@ import type { ActionOptions } from "./action-options.js";
 import type { CatalogCalls } from "./catalog-entries.js";
 import type { CheckpointRequest } from "./checkpoints.js";
 import type { ExplainMode } from "./explain-modes.js";
-import type { FormatOptions, ReadRequest, WriteRequest } from "./io-requests.js";
+import type { FormatOptions, ReadRequest, WriteRequest } from "../io/datasources/requests.js";
 import type { Watch } from "./observation.js";
 import type { TableRequest } from "./table-requests.js";
 import type { InterruptTarget } from "./tags.js";

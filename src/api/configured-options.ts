@@ -4,7 +4,7 @@ import { OLDER_NAME, OPTION_KEYS } from "../common/job-config.js";
 import { isBefore } from "../common/versions.js";
 import type { Backend } from "./backend.js";
 import { withOptions } from "./io-arguments.js";
-import type { FormatOptions } from "./io-requests.js";
+import type { FormatOptions } from "../io/datasources/requests.js";
 
 function configured(key: string, session: Backend): string | undefined {
   const older = key.replace("spark.sql.", "spark.sql.legacy.");

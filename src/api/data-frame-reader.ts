@@ -15,7 +15,7 @@ import {
   type FileOptions,
   type OptionValue,
 } from "./io-arguments.js";
-import type { FormatOptions } from "./io-requests.js";
+import type { FormatOptions } from "../io/datasources/requests.js";
 import { LACKING } from "./lacking-members.js";
 
 /** A file, a folder or a glob, or a list of them. */

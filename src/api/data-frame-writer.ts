@@ -19,7 +19,7 @@ import {
   type FileOptions,
   type OptionValue,
 } from "./io-arguments.js";
-import type { FormatOptions, SaveMode, WriteTarget } from "./io-requests.js";
+import type { FormatOptions, SaveMode, WriteTarget } from "../io/datasources/requests.js";
 import { LACKING } from "./lacking-members.js";
 
 type SaveModeName = SaveMode | "error" | "errorifexists";

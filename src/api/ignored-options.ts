@@ -5,7 +5,7 @@ import { unsupported } from "../common/errors/spark-error.js";
 import type { SparkWarning } from "../common/errors/warning.js";
 import { GivenOptions } from "../io/codecs/options.js";
 import type { Backend } from "./backend.js";
-import type { FormatOptions, WriteRequest } from "./io-requests.js";
+import type { FormatOptions, WriteRequest } from "../io/datasources/requests.js";
 
 const OVERWRITE_MODE = "spark.sql.sources.partitionOverwriteMode";
 

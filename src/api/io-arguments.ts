@@ -7,7 +7,7 @@ import { isPlainObject } from "../data/from-js/js-kind.js";
 import { withoutFileScheme } from "../io/datasources/disk/file-scheme.js";
 import type { ActionOptions } from "./action-options.js";
 import type { Backend } from "./backend.js";
-import type { FormatOptions } from "./io-requests.js";
+import type { FormatOptions } from "../io/datasources/requests.js";
 
 /** As in PySpark, null or undefined leaves an option at its default. */
 export type OptionValue = string | number | boolean | null | undefined;

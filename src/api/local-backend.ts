@@ -33,7 +33,7 @@ import { sessionStopped, type Backend } from "./backend.js";
 import type { CheckpointRequest } from "./checkpoints.js";
 import { withConfiguredOptions } from "./configured-options.js";
 import type { ExplainMode } from "./explain-modes.js";
-import type { FormatOptions, ReadRequest, WriteRequest } from "./io-requests.js";
+import type { FormatOptions, ReadRequest, WriteRequest } from "../io/datasources/requests.js";
 import { LocalCatalog } from "./local-catalog.js";
 import { reportMetrics, watchLocally } from "./local-observations.js";
 import {

@@ -9,7 +9,7 @@ import { namedTable, parseQualifiedName } from "../sql/parser/table-names.js";
 import type { Backend } from "./backend.js";
 import { optionsIgnored, reportInsertOptions } from "./ignored-options.js";
 import { withOptions } from "./io-arguments.js";
-import type { FormatOptions, WriteRequest, WriteTarget } from "./io-requests.js";
+import type { FormatOptions, WriteRequest, WriteTarget } from "../io/datasources/requests.js";
 import type { LocalCatalog } from "./local-catalog.js";
 import type { TableRequest, WriteToRequest } from "./table-requests.js";
 

@@ -3,7 +3,7 @@
 import type { MergeClause } from "../plan/command.js";
 import type { Expression } from "../plan/expression.js";
 import type { ActionOptions } from "./action-options.js";
-import type { FormatOptions } from "./io-requests.js";
+import type { FormatOptions } from "../io/datasources/requests.js";
 
 export interface WriteToRequest extends ActionOptions {
   readonly kind: "writeTo";

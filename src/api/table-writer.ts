@@ -5,7 +5,7 @@ import type { Expression } from "../plan/expression.js";
 import type { ActionOptions } from "./action-options.js";
 import { stateOf, type FrameState } from "./frame-state.js";
 import { optionObject, withOptions, type OptionValue } from "./io-arguments.js";
-import type { FormatOptions } from "./io-requests.js";
+import type { FormatOptions } from "../io/datasources/requests.js";
 import { checkedCondition, endingOptions } from "./table-arguments.js";
 import type { WriteToRequest } from "./table-requests.js";
 import { LACKING } from "./lacking-members.js";

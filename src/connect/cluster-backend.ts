@@ -4,7 +4,7 @@ import { sessionStopped, type Backend } from "../api/backend.js";
 import type { CheckpointRequest } from "../api/checkpoints.js";
 import type { ExplainMode } from "../api/explain-modes.js";
 import { reportInsertOptions } from "../api/ignored-options.js";
-import type { FormatOptions, ReadRequest, WriteRequest } from "../api/io-requests.js";
+import type { FormatOptions, ReadRequest, WriteRequest } from "../io/datasources/requests.js";
 import type { TableRequest } from "../api/table-requests.js";
 import type { Watch } from "../api/observation.js";
 import type { InterruptTarget } from "../api/tags.js";

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../types/compilers.js";
-import { FENCED_BLOCK, PAGES } from "./pages.js";
+import { FENCED_BLOCK, PAGES, REFERENCE_PAGES } from "./pages.js";
 
 /** The anchors that GitHub gives a page's headings. */
 function anchorsOf(file: string): string[] {
@@ -20,7 +20,7 @@ function linksIn(text: string): string[] {
   return Array.from(prose.matchAll(/\]\(([^)\s]+)\)/g), ([, target]) => target);
 }
 
-test.for(PAGES)("the links in $path lead somewhere", ({ path, text }) => {
+test.for([...PAGES, ...REFERENCE_PAGES])("the links in $path lead somewhere", ({ path, text }) => {
   const broken = linksIn(text).filter((link) => {
     if (/^https?:/.test(link)) return false;
     const [target, anchor] = link.split("#");

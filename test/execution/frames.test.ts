@@ -188,7 +188,6 @@ test("PySpark's spellings of a column's methods work", () => {
 });
 
 test("a method of Spark's that we lack is refused with a way out", () => {
-  // @ts-expect-error The compiler does not know it.
   const { condition, message } = failure(() => people.crosstab("id", "name"));
   expect(condition).toBe("FLINTFRAME_UNSUPPORTED");
   expect(message).toContain("pivot");

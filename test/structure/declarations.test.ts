@@ -19,7 +19,9 @@ function namesDeclaredBy(statement: ts.Statement): (string | undefined)[] {
   if (!ts.isImportDeclaration(statement))
     return [ts.getNameOfDeclaration(statement as ts.DeclarationStatement)?.getText()];
   const bindings = statement.importClause?.namedBindings;
-  return bindings && ts.isNamedImports(bindings) ? bindings.elements.map(({ name }) => name.text) : [];
+  return bindings && ts.isNamedImports(bindings) ?
+      bindings.elements.map(({ name }) => name.text)
+    : [];
 }
 
 function hiddenNames(path: string): string[] {

@@ -1,7 +1,12 @@
 // Reads, writes, explanations and storage levels as Spark Connect's messages.
 
 import type { ExplainMode } from "../../api/explain-modes.js";
-import type { FormatOptions, ReadRequest, SaveMode, WriteRequest } from "../../api/io-requests.js";
+import type {
+  FormatOptions,
+  ReadRequest,
+  SaveMode,
+  WriteRequest,
+} from "../../io/datasources/requests.js";
 import { quoted } from "../../common/errors/phrases.js";
 import { invalidArgument, unsupported } from "../../common/errors/spark-error.js";
 import { schemaJson } from "../../data/schema/type-json.js";

@@ -1,6 +1,6 @@
 // `writeTo`, `mergeInto` and a table's read options as Spark Connect's messages.
 
-import type { FormatOptions } from "../../api/io-requests.js";
+import type { FormatOptions } from "../../io/datasources/requests.js";
 import type { MergeRequest, WriteToRequest } from "../../api/table-requests.js";
 import type { MergeClause } from "../../plan/command.js";
 import type { Enum, Message } from "../protocol/messages.js";

@@ -2,11 +2,10 @@
 
 import { relative } from "node:path";
 import type ts from "typescript";
-import { CLUSTER_ONLY } from "../../../src/functions/cluster-only.js";
 import { ROOT } from "../../types/compilers.js";
 import { publicApi, type ApiItem } from "../public-api.js";
 import { signatureWriter } from "./signatures.js";
-import { ADDED_IN, SQL_ONLY } from "./sql-names.js";
+import { ADDED_IN, ON_A_CLUSTER_ONLY, SQL_ONLY } from "./sql-names.js";
 
 /** Each page, and the source files of the exports that it holds. The first that fits takes an export. */
 const CLASSES: [file: string, title: string, sources: RegExp][] = [
@@ -133,7 +132,7 @@ export function referencePages(program: ts.Program): Map<string, string> {
     ADDED_IN.map(([release, names]) => `- Spark ${release}: ${codeList(names)}`).join("\n"),
     "### On a cluster only",
     "The local engine refuses these. With [Connect](../connect.md), call them through `expr` or `call_function`.",
-    codeList(CLUSTER_ONLY),
+    codeList(ON_A_CLUSTER_ONLY),
   ];
   const pages: [string, string[]][] = [["README.md", index], ...sections.map(page)];
   return new Map(pages.map(([file, blocks]) => [file, `${blocks.join("\n\n")}\n`]));
