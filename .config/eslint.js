@@ -15,6 +15,10 @@ export default defineConfig(
   {
     files: ["src/**", "types/**"],
     rules: {
+      "@typescript-eslint/no-empty-object-type": [
+        "error",
+        { allowInterfaces: "with-single-extends" },
+      ],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },

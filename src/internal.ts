@@ -27,6 +27,7 @@ export type {
   DayTimeInterval,
   DecimalOf,
   Field,
+  Int64Long,
   IntervalOf,
   Long,
   MapOf,
@@ -35,6 +36,7 @@ export type {
   UserDefined,
   YearMonthInterval,
 } from "./data/schema/data-type.js";
+export type * from "./data/schema/plain-types.js";
 export type { StructFieldOf } from "./data/schema/field.js";
 export type { Metadata } from "./data/schema/metadata.js";
 export type { FieldJson, StructJson, TypeJson } from "./data/schema/type-json.js";

@@ -96,11 +96,23 @@ function readsOuterMap(expression: Resolved): boolean {
   );
 }
 
+/** Spark groups by the outer columns that it cannot turn into a join's condition, and a map is no key. */
+function groupsByOuterMap(plan: ResolvedPlan): boolean {
+  const selectsMap = (one: ResolvedPlan): boolean =>
+    one.kind === "project" && expressionsOf(one).some(readsOuterMap);
+  if (plan.kind === "project") return selectsMap(plan) && !hasOneRowAtMost(plan.input);
+  if (plan.kind !== "aggregate") return false;
+  return (
+    [...operatorsUnder(plan)].some(selectsMap) ||
+    conditionsUnder(plan).some((test) => !passesAggregation(test) && readsOuterMap(test))
+  );
+}
+
 /** A use of the outer row that came with Spark 4.0: its subcondition, and where it is. */
 function newerUseIn(plan: ResolvedPlan, form: Form): readonly [string, string] | undefined {
   const isPredicate = form !== "scalar" && form !== "lateral";
   const under = "ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED";
-  if (!isPredicate && expressionsOf(plan).some(readsOuterMap))
+  if (!isPredicate && groupsByOuterMap(plan))
     return ["UNSUPPORTED_CORRELATED_REFERENCE_DATA_TYPE", "for a column that holds a map"];
   switch (plan.kind) {
     case "join":

@@ -7,7 +7,8 @@ export const USE_CONNECT =
 
 const NO_STREAMS = "Only batch queries run.";
 const NO_WORKER_CODE = "Write it with Spark's functions, or loop over toLocalIterator().";
-const FILE_FORMATS = "Use csv, json or parquet. On a cluster, name any source with format(…).";
+const FILE_FORMATS =
+  "Use csv, json, parquet or text. On a cluster, name any source with format(…).";
 
 export const LACKING = {
   frame: [
@@ -37,11 +38,11 @@ export const LACKING = {
     ["applyInPandasWithState transformWithState transformWithStateInPandas", NO_STREAMS],
   ],
   reader: [
-    ["jdbc orc text xml", FILE_FORMATS],
+    ["jdbc orc xml", FILE_FORMATS],
     ["changes", "On a cluster, read a table's changes in SQL."],
   ],
   writer: [
-    ["jdbc orc text xml", FILE_FORMATS],
+    ["jdbc orc xml", FILE_FORMATS],
     ["bucketBy clusterBy sortBy", "Use partitionBy, or make the table in SQL."],
   ],
   tableWriter: [["clusterBy", "Use partitionedBy, or CREATE TABLE with CLUSTER BY in SQL."]],

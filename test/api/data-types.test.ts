@@ -72,6 +72,20 @@ describe("instanceof", () => {
     expect(depth(DataType.fromDDL("a ARRAY<MAP<INT, INT>>"))).toBe(3);
   });
 
+  test("keeps the other plain types in the branch after one of them", () => {
+    const kindOf = (type: F.DataType) => {
+      if (type instanceof F.StringType) return expectTypeOf(type.kind).toEqualTypeOf<"string">();
+      if (type instanceof IntegerType) return expectTypeOf(type.kind).toEqualTypeOf<"int">();
+      if (type instanceof F.DayTimeIntervalType) return type.start;
+      if (type instanceof F.YearMonthIntervalType) return type.start;
+      if (type instanceof F.NumericType) return type.kind;
+      return type.kind === "date" ? "a date" : "other";
+    };
+    expect(["interval month", "float", "date"].map((ddl) => kindOf(DataType.fromDDL(ddl)))).toEqual(
+      ["month", "float", "a date"],
+    );
+  });
+
   test("does not take a long that is no Int64Type for another type", () => {
     const type = DataType.fromDDL("bigint");
     const view = !(type instanceof F.Int64Type) && type instanceof F.LongType && type.view;

@@ -252,7 +252,7 @@ test("no option is dropped in silence", async () => {
   await replace().saveAsTable("parts");
   expect(warnings).toEqual([
     expect.stringContaining('"header" had no effect'),
-    expect.stringContaining("append passes over them"),
+    expect.stringContaining("append ignores them"),
     expect.stringContaining("use insertInto"),
   ]);
 });

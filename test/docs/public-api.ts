@@ -93,7 +93,9 @@ export function publicApi(program: ts.Program): ApiItem[] {
     }
     for (const signature of type.getConstructSignatures()) {
       const isForUse = signature.parameters.at(0)?.name !== "notForUse";
-      if (!isForUse || !isPublic(signature.declaration)) continue;
+      // What can also be called without `new` has one comment for both ways.
+      const isFunction = type.getCallSignatures().length > 0;
+      if (!isForUse || isFunction || !isPublic(signature.declaration)) continue;
       const comment = commentOf(signature);
       items.push({
         path: `${path}.constructor`,

@@ -188,7 +188,8 @@ test("PySpark's spellings of a column's methods work", () => {
 });
 
 test("a method of Spark's that we lack is refused with a way out", () => {
-  const { condition, message } = failure(() => people.crosstab("id", "name"));
+  // @ts-expect-error The compiler does not know it.
+  const { condition, message } = failure(() => people.transpose());
   expect(condition).toBe("FLINTFRAME_UNSUPPORTED");
   expect(message).toContain("pivot");
 });

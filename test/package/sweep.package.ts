@@ -6,4 +6,7 @@ import { testEveryPosition } from "../types/sweep.js";
 
 const dist = join(inject("packed").project, "node_modules/flintframe/dist");
 
-testEveryPosition({ paths: { flintframe: [join(dist, "index.d.ts")] } });
+testEveryPosition(
+  { paths: { flintframe: [join(dist, "index.d.ts")] }, types: [] },
+  { afresh: true },
+);

@@ -11,13 +11,13 @@ function answerWith(options, { sql, config, setup = [] }) {
 
 /** With no version, a query that Spark refuses may run, but then with one warning of that. */
 async function replayUnpinned(recorded) {
-  const warnings = [];
+  const warnings: string[] = [];
   const ours = await answerWith({ onWarning: ({ message }) => warnings.push(message) }, recorded);
   if (ours.error || warnings.length === 0) return expectRecorded(ours, recorded);
   const pinned = await answerWith({ sparkVersion: "4.3" }, recorded);
   expect(recorded.error, warnings[0]).toBeDefined();
   expectRecorded(pinned, recorded);
-  expect(warnings).toEqual([expect.stringContaining(pinned.error)]);
+  expect(warnings).toEqual([expect.stringContaining(pinned.error!)]);
 }
 
 const namesIn = (folder) => readdirSync(new URL(folder, import.meta.url));

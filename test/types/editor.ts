@@ -2,13 +2,14 @@ import { resolve } from "node:path";
 import ts from "typescript";
 import { ROOT } from "./compilers.js";
 
-/** What an editor knows of one file, under `strict`. Its answers all come from one program. */
+/** What an editor knows of one file, under `strict`. Its answers come from one program, until `forget`. */
 export function editorOf(file: string, overrides: ts.CompilerOptions = {}) {
   const { options } = ts.getParsedCommandLineOfConfigFile(
     resolve(ROOT, "test/tsconfig.json"),
     { noImplicitAny: true, ...overrides },
     { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined },
   )!;
+  let version = 1;
   const service = ts.createLanguageService({
     ...ts.sys,
     useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
@@ -16,7 +17,7 @@ export function editorOf(file: string, overrides: ts.CompilerOptions = {}) {
     getCompilationSettings: () => options,
     getDefaultLibFileName: ts.getDefaultLibFilePath,
     getScriptFileNames: () => [file],
-    getScriptVersion: () => "1",
+    getScriptVersion: (path) => String(path === file ? version : 1),
     getScriptSnapshot(path) {
       const text = ts.sys.readFile(path);
       return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
@@ -24,6 +25,8 @@ export function editorOf(file: string, overrides: ts.CompilerOptions = {}) {
   });
   return {
     program: service.getProgram()!,
+    /** Drops all that the compiler has worked out, as a keystroke does. */
+    forget: () => void version++,
     hover: (offset: number) => service.getQuickInfoAtPosition(file, offset)!,
     completions: (offset: number) =>
       service.getCompletionsAtPosition(file, offset, {})?.entries.map(({ name }) => name) ?? [],

@@ -46,6 +46,7 @@ export function probesOf(pieces: readonly string[], options?: ts.CompilerOptions
   const cursorIn = (piece: string) => starts.get(piece)! + piece.indexOf(CURSOR);
   let errors: ReturnType<typeof editor.errors> | undefined;
   return {
+    forget: editor.forget,
     completions: (piece: string) => patiently(piece, () => editor.completions(cursorIn(piece))),
     /** At the cursor, or else at this offset in the piece. */
     hover(piece: string, offset = piece.indexOf(CURSOR)) {

@@ -67,7 +67,8 @@ function piecesByOwner(options?: ts.CompilerOptions) {
   });
 }
 
-export function testEveryPosition(options?: ts.CompilerOptions) {
+/** One piece can leave results behind that hide a hang in the next. `afresh` is slower, and sees those. */
+export function testEveryPosition(options?: ts.CompilerOptions, { afresh = false } = {}) {
   const byOwner = piecesByOwner(options);
   const all = byOwner.flatMap(({ pieces }) => pieces);
   const editor = probesOf(all, options);
@@ -89,6 +90,7 @@ export function testEveryPosition(options?: ts.CompilerOptions) {
     ({ pieces }) => {
       for (const piece of pieces) {
         if (piece.includes('"‸"')) {
+          if (afresh) editor.forget();
           const sentences = editor.completions(piece).filter((name) => / \w+ /.test(name));
           expect(sentences, piece).toEqual([]);
         } else {

@@ -8,7 +8,7 @@ test.each([
   ["4.0", "true"],
   ["4.3", "true"],
   [undefined, "true"],
-])("ANSI mode by default in %s is %s", (sparkVersion, value) => {
+] as const)("ANSI mode by default in %s is %s", (sparkVersion, value) => {
   const spark = createSession({ sparkVersion });
   expect(spark.conf.get(ANSI)).toBe(value);
   spark.conf.set(ANSI, value !== "true");
@@ -23,6 +23,7 @@ test("config wins over the version's default", async () => {
 });
 
 test.each(["3.4", "3.5.7", 3.5, null, ""])("%j is no version", (sparkVersion) => {
+  // @ts-expect-error The compiler refuses it too.
   expect(() => createSession({ sparkVersion })).toThrow(/one of "3.5", "4.0", "4.3"/);
 });
 
@@ -52,6 +53,19 @@ describe("in Spark 3.5", () => {
     expect(await one.select(mode("id").as("n")).collect()).toEqual([{ n: 0 }]);
     expect(await one.select(shuffle(array("id")).as("ids")).collect()).toEqual([{ ids: [0] }]);
     expect(() => one.select(shuffle(array("id"), 7))).toThrow("WRONG_NUM_ARGS");
+  });
+
+  test("a subquery reads an outer map, unless Spark would have to group by it", () => {
+    const from = (subquery: string) => () =>
+      spark
+        .sql(`SELECT x FROM VALUES (map(1, 2)) AS v(p), LATERAL (${subquery}) AS s(x)`)
+        .collectSync();
+    const u = "VALUES (1), (2) AS u(k)";
+    expect(from("SELECT p[1]")()).toEqual([{ x: 2 }]);
+    expect(from(`SELECT k FROM ${u} WHERE k >= p[1]`)()).toEqual([{ x: 2 }]);
+    expect(from(`SELECT p[1] + k FROM ${u}`)).toThrow("REFERENCE_DATA_TYPE");
+    expect(from(`SELECT max(k) FROM ${u} WHERE k > p[1]`)).toThrow("REFERENCE_DATA_TYPE");
+    expect(from("SELECT max(a) FROM (SELECT p[1] AS a)")).toThrow("REFERENCE_DATA_TYPE");
   });
 
   test("a udf can have the name of a newer function", async () => {

@@ -1,7 +1,7 @@
 // What the DSL can write and Spark refuses. SQL of that kind is in recorded/queries/resolution.sql.
 
 import { describe, expect, test } from "vitest";
-import { col, createSession, lit, max, sum, Window } from "../../src/index.js";
+import { col, createSession, lit, max, sum, Window, type SparkWarning } from "../../src/index.js";
 
 function staffIn(spark) {
   return spark.createDataFrame(
@@ -15,7 +15,7 @@ function staffIn(spark) {
 }
 
 function watched() {
-  const warnings = [];
+  const warnings: SparkWarning[] = [];
   return { warnings, spark: createSession({ onWarning: (warning) => warnings.push(warning) }) };
 }
 
@@ -39,7 +39,7 @@ describe.each([
   ],
   ["RANGE_FRAME_INVALID_TYPE", 3, (staff) => staff.select(sum("id").over(byDay))],
 ])("%s (%#)", (condition, count, build) => {
-  test.each(["3.5", "4.0", "4.3"])("is an error with sparkVersion %s", (sparkVersion) => {
+  test.each(["3.5", "4.0", "4.3"] as const)("is an error with sparkVersion %s", (sparkVersion) => {
     expect(() => build(staffIn(createSession({ sparkVersion })))).toThrow(condition);
   });
 

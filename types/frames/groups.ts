@@ -2,12 +2,11 @@
 
 import type { Lenient, Refusal, Takes, TakesAll, Verdict } from "../checks.js";
 import type { CertainNames, IsDynamic, Text } from "../choices.js";
-import type { Opaque } from "../context.js";
 import type { MarksOf, Paths } from "../marks.js";
 import type { SplitPath } from "../names.js";
 import type { Aggregated, UnlistedOf } from "../notes.js";
 import type { Grouping } from "../places.js";
-import type { Apply, Resolve, Settled } from "../resolve.js";
+import type { Apply, Resolve, Run, Settled } from "../resolve.js";
 import type { Common } from "../rules/common-type.js";
 import type {
   Entries,
@@ -142,6 +141,7 @@ type OtherValues<S, Taken extends string> =
   : "..." extends KnownNames<S> ? unknown
   : Common<"unpivot", TypeAt<S, Exclude<KnownNames<S>, Taken>>[]>;
 
+/** `Run` waits until the values are inferred. `Common` would be worked through before, for minutes. */
 type UnpivotValue<S, Ids, Values> =
   unknown extends Ids | Values ? unknown
   : Values extends null ?
@@ -149,15 +149,14 @@ type UnpivotValue<S, Ids, Values> =
       S,
       Ids extends unknown ? CertainNames<NamesIn<AsList<Ids>>> | DynamicIn<Ids> : never
     >
-  : Common<"unpivot", SettledAll<AsList<Values>, S>>;
+  : Run<"unpivot", [], "common", SettledAll<AsList<Values>, S>>;
 
 type NamesIn<List> = { [I in keyof List]: NameOf<List[I]> };
 
 type DynamicIn<Ids> =
   NameOf<AsList<Ids>[number]> extends CertainNames<NamesIn<AsList<Ids>>> ? never : string;
 
-/** `Opaque` keeps the compiler from working through the common type of values that it has yet to infer. */
-type CheckedUnpivot<Values, S, Ids, Fault = ProblemIn<Opaque<UnpivotValue<S, Ids, Values>>>> =
+type CheckedUnpivot<Values, S, Ids, Fault = ProblemIn<UnpivotValue<S, Ids, Values>>> =
   [Fault] extends [never] ?
     [Values] extends [null] ?
       null

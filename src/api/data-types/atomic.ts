@@ -7,6 +7,7 @@ import {
   type DayTimeInterval,
   type DayTimeUnit,
   type DecimalOf,
+  type Int64Long,
   type Long,
   type PlainKind,
   type PlainType,
@@ -171,7 +172,7 @@ export const LongType: TypeClass<"long"> & Maker<Long<number>> = plainClass("Lon
  * const df = createDataFrame([{ text: "9007199254740993" }]);
  * df.select(col("text").cast(Int64Type()).as("id")); // [{ id: 9007199254740993n }]
  */
-export const Int64Type: TypeClass<"long", Long<bigint>> & Maker<Long<bigint>> = classOf(
+export const Int64Type: TypeClass<"long", Int64Long> & Maker<Long<bigint>> = classOf(
   "Int64Type",
   (value) => value === types.INT64,
   () => types.INT64,

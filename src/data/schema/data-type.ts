@@ -3,6 +3,7 @@ import { checkTypeDepth } from "../../common/errors/limits.js";
 import { closestNames, quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import { structFieldOf, type Field, type StructFieldOf } from "./field.js";
+import type { AnyPlainType } from "./plain-types.js";
 import { sortedJson, typeJson, type StructJson, type TypeJson } from "./type-json.js";
 import { ddlText, kindName, simpleText, treeText } from "./type-text.js";
 
@@ -104,6 +105,9 @@ export class Long<Js = unknown> extends TypeBase<Js> {
   }
 }
 
+/** A long that is collected as a bigint. A type that is not one may still be a `Long`. */
+export interface Int64Long extends Long<bigint> {}
+
 export class DecimalOf<Js = unknown> extends TypeBase<Js> {
   /** Tells the data types apart. */
   readonly kind = "decimal";
@@ -138,8 +142,13 @@ export class IntervalOf<Kind extends string, Unit, Js = unknown> extends TypeBas
   }
 }
 
-export type YearMonthInterval<Js = unknown> = IntervalOf<"year_month", YearMonthUnit, Js>;
-export type DayTimeInterval<Js = unknown> = IntervalOf<"day_time", DayTimeUnit, Js>;
+// These are interfaces so that `instanceof` can tell them apart.
+export interface YearMonthInterval<Js = unknown> extends IntervalOf<
+  "year_month",
+  YearMonthUnit,
+  Js
+> {}
+export interface DayTimeInterval<Js = unknown> extends IntervalOf<"day_time", DayTimeUnit, Js> {}
 
 abstract class NestedType<Js> extends TypeBase<Js> {
   readonly #depth: number;
@@ -313,7 +322,7 @@ export class UserDefined<Js = unknown> extends NestedType<Js> {
 
 /** One of Spark's data types. Its `kind` tells which. */
 export type DataType =
-  | { [Kind in PlainKind]: PlainType<Kind> }[PlainKind]
+  | AnyPlainType
   | Long
   | DecimalOf
   | YearMonthInterval

@@ -63,7 +63,7 @@ test("a recursive table is refused", () => {
   const counting = createSession().sql(
     "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) SELECT * FROM r",
   );
-  expect(() => counting.toSQL()).toThrow(/UNSUPPORTED.*recursive/);
+  expect(() => counting.toSQL()).toThrow(/UNSUPPORTED.*RECURSIVE/);
 });
 
 const writable = readdirSync(recorded).filter((file) => file !== "recursion.jsonl");
