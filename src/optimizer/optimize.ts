@@ -15,7 +15,7 @@ import { shareRepeatedPlans } from "./rules/share-repeated-plans.js";
 import { subqueriesToLeftJoins } from "./rules/subqueries-to-left-joins.js";
 import { subqueriesToSemiJoins } from "./rules/subqueries-to-semi-joins.js";
 import { Speculation } from "./speculation.js";
-import { surveyOf } from "./survey.js";
+import { summaryOf } from "./plan-summary.js";
 
 /** Rules that run in turn, again and again until none changes the plan or the passes are used up. */
 export interface Batch {
@@ -61,13 +61,13 @@ export function optimize(
   { columns = analyzed.output, maySpeculate = true, batches = BATCHES } = {},
 ): Optimized {
   let plan = analyzed;
-  let survey = surveyOf(plan);
+  let summary = summaryOf(plan);
   const context = { columns, speculation: new Speculation(maySpeculate) };
   const applied = new Set<string>();
   /** The plan in which each rule last found nothing to change. */
   const settled = new Map<Rule, ResolvedPlan>();
   const run = (rule: Rule): void => {
-    if (settled.get(rule) === plan || !rule.appliesTo(survey)) return;
+    if (settled.get(rule) === plan || !rule.appliesTo(summary)) return;
     const rewritten = rule.apply(plan, context);
     if (rewritten === plan) {
       settled.set(rule, plan);
@@ -75,7 +75,7 @@ export function optimize(
     }
     applied.add(rule.name);
     plan = rewritten;
-    survey = surveyOf(plan);
+    summary = summaryOf(plan);
   };
   for (const { rules, mostPasses } of batches) {
     for (let pass = 0; pass < mostPasses; pass++) {

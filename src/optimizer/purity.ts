@@ -22,7 +22,7 @@ function isPureItself(expression: Resolved): boolean {
   return isDeterministic(expression) && !hasUdfs(expression);
 }
 
-export function isPurePlan(plan: ResolvedPlan): boolean {
+function isPurePlan(plan: ResolvedPlan): boolean {
   return operatorsOf(plan).every((operator) => expressionsOf(operator).every(isPureItself));
 }
 

@@ -2,7 +2,7 @@ import { Immer } from "immer";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import type { Attribute } from "../plan/resolved.js";
 import type { Speculation } from "./speculation.js";
-import type { Survey } from "./survey.js";
+import type { PlanSummary } from "./plan-summary.js";
 
 /** What a rule knows beside the plan. */
 export interface RuleContext {
@@ -16,7 +16,7 @@ export interface Rule {
   /** As `explain` shows it. */
   readonly name: string;
   /** A quick test that spares small queries a walk for each rule. */
-  appliesTo(survey: Survey): boolean;
+  appliesTo(summary: PlanSummary): boolean;
   /** Gives the same plan where it has nothing to change. */
   apply(plan: ResolvedPlan, context: RuleContext): ResolvedPlan;
 }

@@ -13,7 +13,7 @@ import { substituted } from "../expressions.js";
 import { constantOf } from "../purity.js";
 import { sourceConditionsOf, transformRuns, type Run } from "../row-wise-runs.js";
 import { edit, type Rule } from "../rule.js";
-import { filteredOperator } from "../survey.js";
+import { filteredOperator } from "../plan-summary.js";
 
 const NULL_FOR_A_NULL = new Set(["=", "<", "<=", ">", ">=", "not", "cast", "+", "-", "*"]);
 

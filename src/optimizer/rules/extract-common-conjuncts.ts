@@ -14,7 +14,7 @@ import { allOf, anyOf } from "../expressions.js";
 import { isPure } from "../purity.js";
 import type { Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
-import { conditionsOf } from "../survey.js";
+import { conditionsOf } from "../plan-summary.js";
 
 function factored(conjunct: Resolved, speculation: Speculation): Resolved[] {
   const alternatives = disjunctsOf(conjunct).map(conjunctsOf);

@@ -44,8 +44,8 @@ function withIndex(filter: ResolvedFilter, speculation: Speculation): ResolvedFi
 
 export const indexCorrelatedFilters: Rule = {
   name: "indexCorrelatedFilters",
-  appliesTo: (survey) =>
-    survey.hasSubqueries || survey.operators.some((plan) => plan.kind === "join" && plan.lateral),
+  appliesTo: (summary) =>
+    summary.hasSubqueries || summary.operators.some((plan) => plan.kind === "join" && plan.lateral),
   apply: (root, { speculation }) =>
     transformUp(root, (plan) =>
       match(plan)

@@ -36,7 +36,7 @@ import {
 } from "../row-wise-runs.js";
 import { edit, type Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
-import { filteredOperator } from "../survey.js";
+import { filteredOperator } from "../plan-summary.js";
 
 /** For each input of an operator, the conditions that it is to be filtered by. */
 type Filters = readonly Resolved[][];

@@ -15,7 +15,7 @@ import { allOf, anyOf, filteredBy } from "../expressions.js";
 import { runOf, sourceConditionsOf } from "../row-wise-runs.js";
 import type { Rule } from "../rule.js";
 import type { Speculation } from "../speculation.js";
-import { filteredOperator } from "../survey.js";
+import { filteredOperator } from "../plan-summary.js";
 
 /** Beyond this, testing the OR costs more than it is likely to save. */
 const MOST_READERS = 16;

@@ -94,7 +94,7 @@ function asJoins(filter: ResolvedFilter, speculation: Speculation): ResolvedPlan
 
 export const subqueriesToSemiJoins: Rule = {
   name: "subqueriesToSemiJoins",
-  appliesTo: (survey) => survey.hasSubqueries,
+  appliesTo: (summary) => summary.hasSubqueries,
   apply: (root, { speculation }) =>
     transformDown(root, (plan) =>
       match(plan)

@@ -62,7 +62,7 @@ function pairedFields(left: readonly Field[], right: readonly Field[]): Field[] 
 }
 
 /** A type that holds the values of both. A string holds anything. */
-export function mergedType(a: DataType, b: DataType): DataType {
+function mergedType(a: DataType, b: DataType): DataType {
   if (a.kind === "void") return b;
   if (b.kind === "void" || sameType(a, b)) return a;
   if (isNumeric(a) && isNumeric(b)) return mergedNumbers(a, b);

@@ -13,7 +13,7 @@ import { columnBuilder, type ColumnBuilder } from "./column-builder.js";
 const CELLS_BETWEEN_CHECKS = 250_000;
 
 /** How many columns and fields a type has, at all its levels. */
-export function widthOf(type: DataType): number {
+function widthOf(type: DataType): number {
   return childTypes(storageType(type)).reduce((width, child) => width + widthOf(child), 1);
 }
 

@@ -3,27 +3,27 @@ import { hasSubqueries, type Resolved } from "../plan/resolved.js";
 import { childPlansOf, expressionsOf } from "../plan/transform.js";
 
 /** What one walk finds in a plan and its subqueries. */
-export interface Survey {
+export interface PlanSummary {
   readonly operators: readonly ResolvedPlan[];
   readonly hasSubqueries: boolean;
   /** Whether an operator other than a source is read in two places. */
   readonly hasRepeats: boolean;
 }
 
-export function surveyOf(root: ResolvedPlan): Survey {
-  const survey = { operators: [root], hasSubqueries: false, hasRepeats: false };
+export function summaryOf(root: ResolvedPlan): PlanSummary {
+  const summary = { operators: [root], hasSubqueries: false, hasRepeats: false };
   const found = new Set<ResolvedPlan>();
-  for (const plan of survey.operators) {
+  for (const plan of summary.operators) {
     const expressions = expressionsOf(plan);
     const holdsSubqueries = expressions.some(hasSubqueries);
-    survey.hasSubqueries ||= holdsSubqueries;
+    summary.hasSubqueries ||= holdsSubqueries;
     for (const child of holdsSubqueries ? childPlansOf(plan) : inputsOf(plan)) {
-      if (!found.has(child)) survey.operators.push(child);
-      else survey.hasRepeats ||= inputsOf(child).length > 0;
+      if (!found.has(child)) summary.operators.push(child);
+      else summary.hasRepeats ||= inputsOf(child).length > 0;
       found.add(child);
     }
   }
-  return survey;
+  return summary;
 }
 
 /** For a filter, the first operator below it that is no projection. */
