@@ -9,14 +9,14 @@ export type {
 export type { ActionOptions, Progress } from "./api/action-options.js";
 export type { CatalogColumn, CatalogDatabase, CatalogTable } from "./api/catalog-entries.js";
 export { broadcast, DataFrame } from "./api/data-frame.js";
-export type { DataFrameReader } from "./api/data-frame-reader.js";
-export type { DataFrameWriter, WriteOptions } from "./api/data-frame-writer.js";
+export type { DataFrameReader } from "./api/read-write/data-frame-reader.js";
+export type { DataFrameWriter, WriteOptions } from "./api/read-write/data-frame-writer.js";
 export * from "./api/data-types/index.js";
 export type { GroupedData } from "./api/grouped-data.js";
-export type { FileOptions } from "./api/io-arguments.js";
+export type { FileOptions } from "./api/read-write/io-arguments.js";
 export { Observation } from "./api/observation.js";
 export { schemaFor } from "./api/schema-for.js";
-export type { MergeIntoWriter } from "./api/merge-into-writer.js";
+export type { MergeIntoWriter } from "./api/read-write/merge-into-writer.js";
 export { createDataFrame, createSession, fromArrow, sql } from "./api/session.js";
 export type {
   LocalSessionOptions,
@@ -25,7 +25,7 @@ export type {
   SessionOptions,
   SqlArguments,
 } from "./api/session.js";
-export type { DataFrameWriterV2 } from "./api/table-writer.js";
+export type { DataFrameWriterV2 } from "./api/read-write/table-writer.js";
 export { SparkSession } from "./api/spark-session.js";
 export { Column } from "./column/column.js";
 export { Window, type WindowSpec } from "./column/window.js";

@@ -8,11 +8,11 @@ export type {
   WhenMatched,
   WhenNotMatched,
   WhenNotMatchedBySource,
-} from "./api/merge-into-writer.js";
+} from "./api/read-write/merge-into-writer.js";
 export type { DropNulls, FillNulls, MissingValues, ReplaceValues } from "./api/missing-values.js";
-export type { SampleOptions } from "./api/sampling.js";
+export type { SampleOptions } from "./api/steps/sampling.js";
 export type { CreateDataFrame, FromArrow } from "./api/session.js";
-export type { SortOptions } from "./api/sort-orders.js";
+export type { SortOptions } from "./api/steps/sort-orders.js";
 export type { SparkContext } from "./api/spark-context.js";
 export type { SessionBuilder } from "./api/spark-session.js";
 export type {
@@ -41,7 +41,7 @@ export type { StructFieldOf } from "./data/schema/field.js";
 export type { Metadata } from "./data/schema/metadata.js";
 export type { FieldJson, StructJson, TypeJson } from "./data/schema/type-json.js";
 export type * from "./api/data-types/type-class.js";
-export type { InsertOptions } from "./api/data-frame-writer.js";
+export type { InsertOptions } from "./api/read-write/data-frame-writer.js";
 export type { DataTypeClass } from "./api/data-types/families.js";
 export type { ArrayClass, FieldClass, MapClass, StructClass } from "./api/data-types/nested.js";
 export type { UserDefinedClass } from "./api/data-types/user-defined.js";

@@ -10,11 +10,11 @@ import type { Attribute } from "../plan/resolved.js";
 import type { Parameters } from "../sql/parser/parse.js";
 import type { ActionOptions } from "./action-options.js";
 import type { CatalogCalls } from "./catalog-entries.js";
-import type { CheckpointRequest } from "./checkpoints.js";
+import type { CheckpointRequest } from "./steps/checkpoints.js";
 import type { ExplainMode } from "./explain-modes.js";
 import type { FormatOptions, ReadRequest, WriteRequest } from "../io/datasources/requests.js";
 import type { Watch } from "./observation.js";
-import type { TableRequest } from "./table-requests.js";
+import type { TableRequest } from "./read-write/table-requests.js";
 import type { InterruptTarget } from "./tags.js";
 
 /** A session's state, and the one door from its frames to whatever runs them. */

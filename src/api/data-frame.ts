@@ -80,9 +80,9 @@ import { actionOptions, type ActionOptions } from "./action-options.js";
 import { checkedExplainMode, type ExplainMode } from "./explain-modes.js";
 import { sessionOf } from "./active-session.js";
 import type { Backend } from "./backend.js";
-import { checkpointed } from "./checkpoints.js";
-import { columnsMatching } from "./column-pattern.js";
-import { DataFrameWriter } from "./data-frame-writer.js";
+import { checkpointed } from "./steps/checkpoints.js";
+import { columnsMatching } from "./steps/column-pattern.js";
+import { DataFrameWriter } from "./read-write/data-frame-writer.js";
 import {
   checkedName,
   combine,
@@ -94,11 +94,11 @@ import {
   stateOf,
   type FrameState,
 } from "./frame-state.js";
-import { grouped } from "./group-keys.js";
+import { grouped } from "./steps/group-keys.js";
 import { aggregateList, type GroupedData } from "./grouped-data.js";
-import { joined } from "./joins.js";
+import { joined } from "./steps/joins.js";
 import { LACKING } from "./lacking-members.js";
-import { MergeIntoWriter } from "./merge-into-writer.js";
+import { MergeIntoWriter } from "./read-write/merge-into-writer.js";
 import {
   dropNulls,
   fillNulls,
@@ -108,16 +108,21 @@ import {
   type MissingValues,
   type ReplaceValues,
 } from "./missing-values.js";
-import { columnEntries, renameEntries, withColumnMetadata, withNewColumns } from "./new-columns.js";
+import {
+  columnEntries,
+  renameEntries,
+  withColumnMetadata,
+  withNewColumns,
+} from "./steps/new-columns.js";
 import { observed, type Observation } from "./observation.js";
-import { checkPartitionCount, partitioning, rangePartitioning } from "./partitioning.js";
-import { sampling, splitting, type SampleOptions } from "./sampling.js";
-import { unscoped, unscopedAll } from "./scoped-form.js";
+import { checkPartitionCount, partitioning, rangePartitioning } from "./steps/partitioning.js";
+import { sampling, splitting, type SampleOptions } from "./steps/sampling.js";
+import { unscoped, unscopedAll } from "./steps/scoped-form.js";
 import type { Session } from "./session.js";
-import { byPosition, unitedByName } from "./set-operations.js";
+import { byPosition, unitedByName } from "./steps/set-operations.js";
 import { showOptions, type ShowArguments } from "./show-options.js";
-import { sortOrders, type SortOptions } from "./sort-orders.js";
-import { DataFrameWriterV2 } from "./table-writer.js";
+import { sortOrders, type SortOptions } from "./steps/sort-orders.js";
+import { DataFrameWriterV2 } from "./read-write/table-writer.js";
 import { statisticsOf, type Statistics } from "./statistics.js";
 
 type FrameSource = Omit<FrameState, "output">;
@@ -1353,7 +1358,7 @@ export class DataFrame<Row = UnknownRow> {
       backend.execute(plan, checked),
       backend.reportedSchema(plan),
     ]);
-    const { arrowOfRows } = await import("./arrow-exchange.js");
+    const { arrowOfRows } = await import("./read-write/arrow-exchange.js");
     return withinLimits(() => arrowOfRows(schema, table));
   }
 

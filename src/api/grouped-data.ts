@@ -34,7 +34,7 @@ import { aliased, callOf, type Expression } from "../plan/expression.js";
 import type { Aggregate, Pivot } from "../plan/plan.js";
 import type { DataFrame } from "./data-frame.js";
 import { checkedName, derive, outputOf, stateOf } from "./frame-state.js";
-import { unscopedAll } from "./scoped-form.js";
+import { unscopedAll } from "./steps/scoped-form.js";
 import { LACKING } from "./lacking-members.js";
 
 declare const groups: unique symbol;

@@ -25,7 +25,7 @@ import { actionOptions, type ActionOptions } from "./action-options.js";
 import type { DataFrame } from "./data-frame.js";
 import { checkedName, derive, stateOf } from "./frame-state.js";
 import { fillNulls } from "./missing-values.js";
-import { checkedSeed } from "./sampling.js";
+import { checkedSeed } from "./steps/sampling.js";
 
 export interface ApproxQuantile {
   /**

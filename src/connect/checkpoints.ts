@@ -1,7 +1,7 @@
 // A checkpoint is a command that runs in its turn. Its frame reads the rows that the server then holds.
 
 import { resolvedFrame } from "../analyzer/analyze.js";
-import type { CheckpointRequest } from "../api/checkpoints.js";
+import type { CheckpointRequest } from "../api/steps/checkpoints.js";
 import type { Plan } from "../plan/plan.js";
 import { schemaOf } from "../plan/resolved-plan.js";
 import { namedRelation } from "./encode/plans.js";

@@ -1,11 +1,11 @@
 import { resolvedFrame } from "../analyzer/analyze.js";
 import type { ActionOptions } from "../api/action-options.js";
 import { sessionStopped, type Backend } from "../api/backend.js";
-import type { CheckpointRequest } from "../api/checkpoints.js";
+import type { CheckpointRequest } from "../api/steps/checkpoints.js";
 import type { ExplainMode } from "../api/explain-modes.js";
-import { reportInsertOptions } from "../api/ignored-options.js";
+import { reportInsertOptions } from "../api/read-write/ignored-options.js";
 import type { FormatOptions, ReadRequest, WriteRequest } from "../io/datasources/requests.js";
-import type { TableRequest } from "../api/table-requests.js";
+import type { TableRequest } from "../api/read-write/table-requests.js";
 import type { Watch } from "../api/observation.js";
 import type { InterruptTarget } from "../api/tags.js";
 import type { Settings } from "../common/config.js";

@@ -1,5 +1,5 @@
 import { stateOf } from "../api/frame-state.js";
-import { LocalBackend } from "../api/local-backend.js";
+import { LocalBackend } from "../api/local/local-backend.js";
 import { unsupported } from "../common/errors/spark-error.js";
 import { quoteIfNeeded, sqlText } from "../data/schema/type-text.js";
 import { isFrame, rowsIn, type AnyFrame } from "./sides.js";

@@ -17,6 +17,6 @@ test("a cluster checks the claim where only it knows the columns", async () => {
     .selectExpr("java_method('java.lang.String', 'valueOf', id) AS id")
     .createOrReplaceTempView("texts");
   const texts = cluster.table("texts");
+  await expect(texts.select(expr("id", "int")).collect()).rejects.toThrow("DECLARED_TYPE_MISMATCH");
   expect(await texts.select(expr("id", "string")).first()).toEqual({ id: "0" });
-  await expect(texts.select(expr("id", "int")).collect()).rejects.toThrow("the declared int");
 });

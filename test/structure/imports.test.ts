@@ -81,7 +81,7 @@ test("imports of every form are found", () => {
     expect.arrayContaining([
       { from: "index.ts", to: "functions/index.ts", runsAtLoad: true },
       { from: "plan/resolved.ts", to: "plan/roles.ts", runsAtLoad: false },
-      { from: "api/local-backend.ts", to: "io/datasources/files.ts", runsAtLoad: false },
+      { from: "api/local/local-backend.ts", to: "io/datasources/files.ts", runsAtLoad: false },
     ]),
   );
 });

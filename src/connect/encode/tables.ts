@@ -1,7 +1,7 @@
 // `writeTo`, `mergeInto` and a table's read options as Spark Connect's messages.
 
 import type { FormatOptions } from "../../io/datasources/requests.js";
-import type { MergeRequest, WriteToRequest } from "../../api/table-requests.js";
+import type { MergeRequest, WriteToRequest } from "../../api/read-write/table-requests.js";
 import type { MergeClause } from "../../plan/command.js";
 import type { Enum, Message } from "../protocol/messages.js";
 import type { PlanEncoder } from "./plans.js";

@@ -1,11 +1,11 @@
 // The options that Spark itself passes over. Both backends tell of them.
 
-import { quoted } from "../common/errors/phrases.js";
-import { unsupported } from "../common/errors/spark-error.js";
-import type { SparkWarning } from "../common/errors/warning.js";
-import { GivenOptions } from "../io/codecs/options.js";
-import type { Backend } from "./backend.js";
-import type { FormatOptions, WriteRequest } from "../io/datasources/requests.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { unsupported } from "../../common/errors/spark-error.js";
+import type { SparkWarning } from "../../common/errors/warning.js";
+import { GivenOptions } from "../../io/codecs/options.js";
+import type { Backend } from "../backend.js";
+import type { FormatOptions, WriteRequest } from "../../io/datasources/requests.js";
 
 const OVERWRITE_MODE = "spark.sql.sources.partitionOverwriteMode";
 

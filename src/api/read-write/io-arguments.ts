@@ -1,13 +1,13 @@
 // Checks the arguments that `session.read` and `df.write` have in common.
 
-import { checkedString } from "../column/operands.js";
-import { describeJsValue, quoted } from "../common/errors/phrases.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import { isPlainObject } from "../data/from-js/js-kind.js";
-import { withoutFileScheme } from "../io/datasources/disk/file-scheme.js";
-import type { ActionOptions } from "./action-options.js";
-import type { Backend } from "./backend.js";
-import type { FormatOptions } from "../io/datasources/requests.js";
+import { checkedString } from "../../column/operands.js";
+import { describeJsValue, quoted } from "../../common/errors/phrases.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import { isPlainObject } from "../../data/from-js/js-kind.js";
+import { withoutFileScheme } from "../../io/datasources/disk/file-scheme.js";
+import type { ActionOptions } from "../action-options.js";
+import type { Backend } from "../backend.js";
+import type { FormatOptions } from "../../io/datasources/requests.js";
 
 /** As in PySpark, null or undefined leaves an option at its default. */
 export type OptionValue = string | number | boolean | null | undefined;

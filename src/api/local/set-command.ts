@@ -1,11 +1,11 @@
 // SQL's SET and RESET, in a local session.
 
-import { quoted } from "../common/errors/phrases.js";
-import { unsupported } from "../common/errors/spark-error.js";
-import { textResult } from "../execution/commands/describe.js";
-import type { ConfigCommand } from "../plan/command.js";
-import type { LocalRows } from "../plan/plan.js";
-import type { Backend } from "./backend.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { unsupported } from "../../common/errors/spark-error.js";
+import { textResult } from "../../execution/commands/describe.js";
+import type { ConfigCommand } from "../../plan/command.js";
+import type { LocalRows } from "../../plan/plan.js";
+import type { Backend } from "../backend.js";
 
 /** `keysSet` are the keys that have been given a value. */
 export function runConfigCommand(

@@ -1,9 +1,9 @@
 // `union`, `intersect` and `except`.
 
-import { checkColumnOrder } from "../analyzer/column-order.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import type { SetOperation } from "../plan/plan.js";
-import { combine, stateOf } from "./frame-state.js";
+import { checkColumnOrder } from "../../analyzer/column-order.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import type { SetOperation } from "../../plan/plan.js";
+import { combine, stateOf } from "../frame-state.js";
 
 export function byPosition(
   frame: unknown,

@@ -1,17 +1,17 @@
 // What a local session makes of the reader's and the writers' requests for tables.
 
-import { quoted } from "../common/errors/phrases.js";
-import { SparkError, unsupported } from "../common/errors/spark-error.js";
-import { isPlainFiles } from "../execution/commands/formats.js";
-import type { CatalogCommand, Overwrite } from "../plan/command.js";
-import type { Plan } from "../plan/plan.js";
-import { namedTable, parseQualifiedName } from "../sql/parser/table-names.js";
-import type { Backend } from "./backend.js";
-import { optionsIgnored, reportInsertOptions } from "./ignored-options.js";
-import { withOptions } from "./io-arguments.js";
-import type { FormatOptions, WriteRequest, WriteTarget } from "../io/datasources/requests.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { isPlainFiles } from "../../execution/commands/formats.js";
+import type { CatalogCommand, Overwrite } from "../../plan/command.js";
+import type { Plan } from "../../plan/plan.js";
+import { namedTable, parseQualifiedName } from "../../sql/parser/table-names.js";
+import type { Backend } from "../backend.js";
+import { optionsIgnored, reportInsertOptions } from "../read-write/ignored-options.js";
+import { withOptions } from "../read-write/io-arguments.js";
+import type { FormatOptions, WriteRequest, WriteTarget } from "../../io/datasources/requests.js";
 import type { LocalCatalog } from "./local-catalog.js";
-import type { TableRequest, WriteToRequest } from "./table-requests.js";
+import type { TableRequest, WriteToRequest } from "../read-write/table-requests.js";
 
 type LocalSession = Backend & { readonly catalog: LocalCatalog };
 

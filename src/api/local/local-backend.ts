@@ -1,4 +1,4 @@
-import { analyzeFrame, resolvedFrame } from "../analyzer/analyze.js";
+import { analyzeFrame, resolvedFrame } from "../../analyzer/analyze.js";
 import {
   configValue,
   settingsOf,
@@ -6,34 +6,39 @@ import {
   withoutConfig,
   type ConfigEntries,
   type Settings,
-} from "../common/config.js";
-import { checkNotAborted } from "../common/errors/abort.js";
-import { withinLimits } from "../common/errors/limits.js";
-import { printWarning, type WarningHandler } from "../common/errors/warning.js";
-import { tableKeyDefault } from "../common/table-config.js";
-import { exactTarget, lenientTarget, type SparkVersion, type Target } from "../common/versions.js";
-import type { StructOf } from "../data/schema/data-type.js";
-import { structOf } from "../data/schema/types.js";
-import { atOneInstant } from "../data/values/query-clock.js";
-import type { Table } from "../data/vectors/vector.js";
-import { viewExists } from "../execution/commands/views.js";
-import { explainString } from "../execution/explain.js";
-import { describeFailure } from "../execution/failures/describe.js";
-import { queryObjects, queryTable } from "../execution/run-query.js";
-import { showString, type ShowOptions } from "../execution/show.js";
-import type { CatalogCommand } from "../plan/command.js";
-import { asAction } from "../io/datasources/running-action.js";
-import type { UserFunction } from "../plan/expression.js";
-import type { Plan } from "../plan/plan.js";
-import { schemaOf, type ResolvedPlan } from "../plan/resolved-plan.js";
-import type { Attribute } from "../plan/resolved.js";
-import { parseStatement, type Parameters } from "../sql/parser/parse.js";
-import type { ActionOptions } from "./action-options.js";
-import { sessionStopped, type Backend } from "./backend.js";
-import type { CheckpointRequest } from "./checkpoints.js";
+} from "../../common/config.js";
+import { checkNotAborted } from "../../common/errors/abort.js";
+import { withinLimits } from "../../common/errors/limits.js";
+import { printWarning, type WarningHandler } from "../../common/errors/warning.js";
+import { tableKeyDefault } from "../../common/table-config.js";
+import {
+  exactTarget,
+  lenientTarget,
+  type SparkVersion,
+  type Target,
+} from "../../common/versions.js";
+import type { StructOf } from "../../data/schema/data-type.js";
+import { structOf } from "../../data/schema/types.js";
+import { atOneInstant } from "../../data/values/query-clock.js";
+import type { Table } from "../../data/vectors/vector.js";
+import { viewExists } from "../../execution/commands/views.js";
+import { explainString } from "../../execution/explain.js";
+import { describeFailure } from "../../execution/failures/describe.js";
+import { queryObjects, queryTable } from "../../execution/run-query.js";
+import { showString, type ShowOptions } from "../../execution/show.js";
+import type { CatalogCommand } from "../../plan/command.js";
+import { asAction } from "../../io/datasources/running-action.js";
+import type { UserFunction } from "../../plan/expression.js";
+import type { Plan } from "../../plan/plan.js";
+import { schemaOf, type ResolvedPlan } from "../../plan/resolved-plan.js";
+import type { Attribute } from "../../plan/resolved.js";
+import { parseStatement, type Parameters } from "../../sql/parser/parse.js";
+import type { ActionOptions } from "../action-options.js";
+import { sessionStopped, type Backend } from "../backend.js";
+import type { CheckpointRequest } from "../steps/checkpoints.js";
 import { withConfiguredOptions } from "./configured-options.js";
-import type { ExplainMode } from "./explain-modes.js";
-import type { FormatOptions, ReadRequest, WriteRequest } from "../io/datasources/requests.js";
+import type { ExplainMode } from "../explain-modes.js";
+import type { FormatOptions, ReadRequest, WriteRequest } from "../../io/datasources/requests.js";
 import { LocalCatalog } from "./local-catalog.js";
 import { reportMetrics, watchLocally } from "./local-observations.js";
 import {
@@ -43,10 +48,10 @@ import {
   withOverwriteMode,
   writeCommand,
 } from "./local-tables.js";
-import type { Watch } from "./observation.js";
+import type { Watch } from "../observation.js";
 import { Refusals } from "./refusals.js";
 import { runConfigCommand } from "./set-command.js";
-import type { TableRequest } from "./table-requests.js";
+import type { TableRequest } from "../read-write/table-requests.js";
 
 function noRows(): Plan {
   return { kind: "localRows", schema: structOf([]), table: { length: 0, vectors: [] } };
@@ -126,7 +131,7 @@ export class LocalBackend implements Backend {
     this.#checkRunning();
     const settings = this.#settings;
     const configured = withConfiguredOptions(withDefaultFormat(request, this), "read", this);
-    const { readFiles } = await import("../io/datasources/files.js");
+    const { readFiles } = await import("../../io/datasources/files.js");
     return readFiles(configured, settings, this.warn);
   }
 
@@ -191,7 +196,7 @@ export class LocalBackend implements Backend {
     const settings = this.#settings;
     const withMode = withOverwriteMode(withDefaultFormat(request, this), this);
     const configured = withConfiguredOptions(withMode, "write", this);
-    const { writeFiles } = await import("../io/datasources/files.js");
+    const { writeFiles } = await import("../../io/datasources/files.js");
     await writeFiles(rows, configured, settings, this.warn);
   }
 

@@ -1,14 +1,14 @@
 // The arguments of `withColumn`, `withColumns` and `withColumnsRenamed`.
 
-import { columnsNamed } from "../analyzer/name-index.js";
-import { requireColumn } from "../column/operands.js";
-import { describeJsValue, quoted } from "../common/errors/phrases.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import { isPlainObject } from "../data/from-js/js-kind.js";
-import type { Metadata } from "../data/schema/metadata.js";
-import { reference } from "../plan/expression.js";
-import type { WithColumns } from "../plan/plan.js";
-import { checkedName, derive, stateOf } from "./frame-state.js";
+import { columnsNamed } from "../../analyzer/name-index.js";
+import { requireColumn } from "../../column/operands.js";
+import { describeJsValue, quoted } from "../../common/errors/phrases.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import { isPlainObject } from "../../data/from-js/js-kind.js";
+import type { Metadata } from "../../data/schema/metadata.js";
+import { reference } from "../../plan/expression.js";
+import type { WithColumns } from "../../plan/plan.js";
+import { checkedName, derive, stateOf } from "../frame-state.js";
 
 /** The compiler refuses a written name that would do this, but it cannot see one that is computed. */
 function warnOfRespelling(frame: object, name: string): void {

@@ -1,13 +1,13 @@
-import type { CheckedSchema, FileRow, Schema, UnknownRow } from "../../types/index.js";
-import { checkedString, listed } from "../column/operands.js";
-import { checkNotAborted } from "../common/errors/abort.js";
-import { refuseLacking } from "../common/errors/lacking.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import type { StructOf } from "../data/schema/data-type.js";
-import { schemaFrom } from "../sql/parser/data-types.js";
-import { actionOptions } from "./action-options.js";
-import type { Backend } from "./backend.js";
-import { frameOf, type DataFrame } from "./data-frame.js";
+import type { CheckedSchema, FileRow, Schema, UnknownRow } from "../../../types/index.js";
+import { checkedString, listed } from "../../column/operands.js";
+import { checkNotAborted } from "../../common/errors/abort.js";
+import { refuseLacking } from "../../common/errors/lacking.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import type { StructOf } from "../../data/schema/data-type.js";
+import { schemaFrom } from "../../sql/parser/data-types.js";
+import { actionOptions } from "../action-options.js";
+import type { Backend } from "../backend.js";
+import { frameOf, type DataFrame } from "../data-frame.js";
 import {
   checkedPath,
   optionObject,
@@ -15,8 +15,8 @@ import {
   type FileOptions,
   type OptionValue,
 } from "./io-arguments.js";
-import type { FormatOptions } from "../io/datasources/requests.js";
-import { LACKING } from "./lacking-members.js";
+import type { FormatOptions } from "../../io/datasources/requests.js";
+import { LACKING } from "../lacking-members.js";
 
 /** A file, a folder or a glob, or a list of them. */
 type Paths = string | URL | readonly (string | URL)[];

@@ -1,27 +1,27 @@
 // `toArrow` and `fromArrow`. They load this file on first use, and the Arrow library with it.
 
-import { fieldConverter, sourceOf } from "../analyzer/plans/to-schema.js";
-import type { Settings } from "../common/config.js";
-import { withinLimits } from "../common/errors/limits.js";
-import { quoted } from "../common/errors/phrases.js";
-import { SparkError, unsupported } from "../common/errors/spark-error.js";
-import { valueCheck } from "../data/from-js/stored-values.js";
-import type { Field, StructOf } from "../data/schema/data-type.js";
-import { plainType } from "../data/schema/plain-type.js";
-import { asNullable } from "../data/schema/type-relations.js";
-import { fieldOf, structOf } from "../data/schema/types.js";
-import type { Datum } from "../data/values/datum.js";
-import { utf8Text } from "../data/values/text.js";
-import { pack } from "../data/vectors/pack.js";
-import type { Table, Vector } from "../data/vectors/vector.js";
-import { openArrow } from "../io/codecs/arrow/open.js";
-import { batchReader, type AnyBatch } from "../io/codecs/arrow/read.js";
-import { bytesPerValue } from "../io/codecs/arrow/sizes.js";
-import { sparkField } from "../io/codecs/arrow/types.js";
-import { writeArrow } from "../io/codecs/arrow/write.js";
-import { MEGABYTE } from "../io/datasources/memory/heap.js";
-import { loadBudget, type MemoryBudget } from "../io/datasources/memory/memory-budget.js";
-import { TableParts } from "../io/datasources/memory/table-parts.js";
+import { fieldConverter, sourceOf } from "../../analyzer/plans/to-schema.js";
+import type { Settings } from "../../common/config.js";
+import { withinLimits } from "../../common/errors/limits.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { valueCheck } from "../../data/from-js/stored-values.js";
+import type { Field, StructOf } from "../../data/schema/data-type.js";
+import { plainType } from "../../data/schema/plain-type.js";
+import { asNullable } from "../../data/schema/type-relations.js";
+import { fieldOf, structOf } from "../../data/schema/types.js";
+import type { Datum } from "../../data/values/datum.js";
+import { utf8Text } from "../../data/values/text.js";
+import { pack } from "../../data/vectors/pack.js";
+import type { Table, Vector } from "../../data/vectors/vector.js";
+import { openArrow } from "../../io/codecs/arrow/open.js";
+import { batchReader, type AnyBatch } from "../../io/codecs/arrow/read.js";
+import { bytesPerValue } from "../../io/codecs/arrow/sizes.js";
+import { sparkField } from "../../io/codecs/arrow/types.js";
+import { writeArrow } from "../../io/codecs/arrow/write.js";
+import { MEGABYTE } from "../../io/datasources/memory/heap.js";
+import { loadBudget, type MemoryBudget } from "../../io/datasources/memory/memory-budget.js";
+import { TableParts } from "../../io/datasources/memory/table-parts.js";
 
 /** Keeps each buffer far below the 2 GB that its offsets can span. */
 const BATCH_ROWS = 65_536;

@@ -1,10 +1,10 @@
 // The scoped form, `(c) => c.qty.gt(1)`: a callback that is handed a frame's columns.
 
-import { columnOf } from "../column/column.js";
-import { watchingConditions } from "../column/dropped-conditions.js";
-import { columnsIn, listed } from "../column/operands.js";
-import type { Reference } from "../plan/expression.js";
-import { outputOf, stateOf } from "./frame-state.js";
+import { columnOf } from "../../column/column.js";
+import { watchingConditions } from "../../column/dropped-conditions.js";
+import { columnsIn, listed } from "../../column/operands.js";
+import type { Reference } from "../../plan/expression.js";
+import { outputOf, stateOf } from "../frame-state.js";
 
 /** A proxy, because a frame on a cluster may not know its columns yet. */
 function columnsOf(frame: object, referenceTo: (name: string) => Reference): object {

@@ -1,12 +1,12 @@
 // The arguments of `join`.
 
-import { checkedString, columnOrLiteral, listed, requireColumn } from "../column/operands.js";
-import { quoted } from "../common/errors/phrases.js";
-import { SparkError } from "../common/errors/spark-error.js";
-import { callOf } from "../plan/expression.js";
-import { partsOfPlan } from "../plan/map-parts.js";
-import type { Join, Plan } from "../plan/plan.js";
-import { combine, derive, stateOf } from "./frame-state.js";
+import { checkedString, columnOrLiteral, listed, requireColumn } from "../../column/operands.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { SparkError } from "../../common/errors/spark-error.js";
+import { callOf } from "../../plan/expression.js";
+import { partsOfPlan } from "../../plan/map-parts.js";
+import type { Join, Plan } from "../../plan/plan.js";
+import { combine, derive, stateOf } from "../frame-state.js";
 import { callScoped, ownColumns } from "./scoped-form.js";
 
 const JOIN_TYPES = new Map<string, Join["type"]>(

@@ -1,6 +1,6 @@
-import { describeJsValue } from "../common/errors/phrases.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import { stateOf } from "./frame-state.js";
+import { describeJsValue } from "../../common/errors/phrases.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import { stateOf } from "../frame-state.js";
 
 export interface CheckpointRequest {
   /** Whether a cluster keeps the rows on its workers, and not in its checkpoint folder. */

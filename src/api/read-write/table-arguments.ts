@@ -1,11 +1,11 @@
 // Checks the arguments that `df.writeTo` and `df.mergeInto` have in common.
 
-import { requireColumn } from "../column/operands.js";
-import { quoted } from "../common/errors/phrases.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import type { Expression } from "../plan/expression.js";
-import { parseExpression } from "../sql/parser/parse.js";
-import { actionOptions, type ActionOptions } from "./action-options.js";
+import { requireColumn } from "../../column/operands.js";
+import { quoted } from "../../common/errors/phrases.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import type { Expression } from "../../plan/expression.js";
+import { parseExpression } from "../../sql/parser/parse.js";
+import { actionOptions, type ActionOptions } from "../action-options.js";
 import { optionObject } from "./io-arguments.js";
 
 export function checkedCondition(condition: unknown): Expression {

@@ -1,9 +1,9 @@
 // The arguments of `orderBy`.
 
-import { listed, selectable } from "../column/operands.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import { isPlainObject } from "../data/from-js/js-kind.js";
-import { asSortOrder, orOrdinal, sortOrder, type SortOrder } from "../plan/expression.js";
+import { listed, selectable } from "../../column/operands.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import { isPlainObject } from "../../data/from-js/js-kind.js";
+import { asSortOrder, orOrdinal, sortOrder, type SortOrder } from "../../plan/expression.js";
 
 export interface SortOptions {
   /** Whether to sort in ascending order: one boolean for all keys, or a list with one for each. */

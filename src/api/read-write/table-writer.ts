@@ -1,14 +1,14 @@
-import type { Typed } from "../../types/index.js";
-import { checkedString, listed, selectable } from "../column/operands.js";
-import { refuseLacking } from "../common/errors/lacking.js";
-import type { Expression } from "../plan/expression.js";
-import type { ActionOptions } from "./action-options.js";
-import { stateOf, type FrameState } from "./frame-state.js";
+import type { Typed } from "../../../types/index.js";
+import { checkedString, listed, selectable } from "../../column/operands.js";
+import { refuseLacking } from "../../common/errors/lacking.js";
+import type { Expression } from "../../plan/expression.js";
+import type { ActionOptions } from "../action-options.js";
+import { stateOf, type FrameState } from "../frame-state.js";
 import { optionObject, withOptions, type OptionValue } from "./io-arguments.js";
-import type { FormatOptions } from "../io/datasources/requests.js";
+import type { FormatOptions } from "../../io/datasources/requests.js";
 import { checkedCondition, endingOptions } from "./table-arguments.js";
 import type { WriteToRequest } from "./table-requests.js";
-import { LACKING } from "./lacking-members.js";
+import { LACKING } from "../lacking-members.js";
 
 /**
  * Creates a table from a frame's rows, or writes them to an existing one by column name. Get one

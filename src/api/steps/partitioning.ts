@@ -1,10 +1,10 @@
 // The arguments of `repartition` and `repartitionByRange`: a number of partitions, keys, or both.
 
-import { listed, selectable } from "../column/operands.js";
-import { describeJsValue } from "../common/errors/phrases.js";
-import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
-import { asSortOrder } from "../plan/expression.js";
-import type { Repartition, RepartitionByExpression } from "../plan/plan.js";
+import { listed, selectable } from "../../column/operands.js";
+import { describeJsValue } from "../../common/errors/phrases.js";
+import { invalidArgument, SparkError } from "../../common/errors/spark-error.js";
+import { asSortOrder } from "../../plan/expression.js";
+import type { Repartition, RepartitionByExpression } from "../../plan/plan.js";
 
 type ByKeys = Omit<RepartitionByExpression, "input">;
 

@@ -1,12 +1,12 @@
 // A local action that has run an `observe` step computes its metrics afterwards, over all of its rows.
 
-import { resolvedFrame } from "../analyzer/analyze.js";
-import { atOneInstant } from "../data/values/query-clock.js";
-import { queryObjects } from "../execution/run-query.js";
-import { partsOfPlan } from "../plan/map-parts.js";
-import type { Plan } from "../plan/plan.js";
-import type { ResolvedPlan } from "../plan/resolved-plan.js";
-import type { Watch } from "./observation.js";
+import { resolvedFrame } from "../../analyzer/analyze.js";
+import { atOneInstant } from "../../data/values/query-clock.js";
+import { queryObjects } from "../../execution/run-query.js";
+import { partsOfPlan } from "../../plan/map-parts.js";
+import type { Plan } from "../../plan/plan.js";
+import type { ResolvedPlan } from "../../plan/resolved-plan.js";
+import type { Watch } from "../observation.js";
 
 /** Of all local sessions, since one can run the frames of another. */
 const watches = new WeakMap<Plan, Watch>();

@@ -1,13 +1,13 @@
-import type { Typed } from "../../types/index.js";
-import { checkedString, requireColumn } from "../column/operands.js";
-import { describeJsValue, quoted } from "../common/errors/phrases.js";
-import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
-import { isPlainObject } from "../data/from-js/js-kind.js";
-import type { Assignment, MergeClause } from "../plan/command.js";
-import type { Expression } from "../plan/expression.js";
-import { parsePath } from "../plan/path.js";
-import type { ActionOptions } from "./action-options.js";
-import { stateOf, type FrameState } from "./frame-state.js";
+import type { Typed } from "../../../types/index.js";
+import { checkedString, requireColumn } from "../../column/operands.js";
+import { describeJsValue, quoted } from "../../common/errors/phrases.js";
+import { invalidArgument, SparkError } from "../../common/errors/spark-error.js";
+import { isPlainObject } from "../../data/from-js/js-kind.js";
+import type { Assignment, MergeClause } from "../../plan/command.js";
+import type { Expression } from "../../plan/expression.js";
+import { parsePath } from "../../plan/path.js";
+import type { ActionOptions } from "../action-options.js";
+import { stateOf, type FrameState } from "../frame-state.js";
 import { checkedCondition, endingOptions } from "./table-arguments.js";
 
 /** A value for each of some columns. A key such as "home.zip" is a field. */

@@ -1,6 +1,6 @@
 // A local session's catalog: the one place where its value is replaced.
 
-import { contextOf } from "../analyzer/analyze.js";
+import { contextOf } from "../../analyzer/analyze.js";
 import {
   DEFAULT_DATABASE,
   keyOf,
@@ -10,30 +10,30 @@ import {
   withoutTempView,
   withTempView,
   type CatalogState,
-} from "../analyzer/catalog/catalog-state.js";
-import { findRelation, namespaceOf } from "../analyzer/catalog/names.js";
-import type { Catalog, View } from "../analyzer/context.js";
-import { catalogMadeBy } from "../common/table-config.js";
-import type { Table } from "../data/vectors/vector.js";
-import { CachedFrames } from "../execution/cached-rows.js";
-import { tempViewNamed, type CommandContext } from "../execution/commands/command-context.js";
-import { described } from "../execution/commands/describe.js";
-import { databasesIn, tablesIn, type Listed } from "../execution/commands/listing.js";
-import { runCommand } from "../execution/commands/run-command.js";
-import { describeFailure } from "../execution/failures/describe.js";
-import { queryTable } from "../execution/run-query.js";
-import type { CatalogCommand, QualifiedName } from "../plan/command.js";
-import type { UserFunction } from "../plan/expression.js";
-import type { LocalRows } from "../plan/plan.js";
-import type { ResolvedPlan } from "../plan/resolved-plan.js";
-import { parseQualifiedName } from "../sql/parser/table-names.js";
-import type { Backend } from "./backend.js";
+} from "../../analyzer/catalog/catalog-state.js";
+import { findRelation, namespaceOf } from "../../analyzer/catalog/names.js";
+import type { Catalog, View } from "../../analyzer/context.js";
+import { catalogMadeBy } from "../../common/table-config.js";
+import type { Table } from "../../data/vectors/vector.js";
+import { CachedFrames } from "../../execution/cached-rows.js";
+import { tempViewNamed, type CommandContext } from "../../execution/commands/command-context.js";
+import { described } from "../../execution/commands/describe.js";
+import { databasesIn, tablesIn, type Listed } from "../../execution/commands/listing.js";
+import { runCommand } from "../../execution/commands/run-command.js";
+import { describeFailure } from "../../execution/failures/describe.js";
+import { queryTable } from "../../execution/run-query.js";
+import type { CatalogCommand, QualifiedName } from "../../plan/command.js";
+import type { UserFunction } from "../../plan/expression.js";
+import type { LocalRows } from "../../plan/plan.js";
+import type { ResolvedPlan } from "../../plan/resolved-plan.js";
+import { parseQualifiedName } from "../../sql/parser/table-names.js";
+import type { Backend } from "../backend.js";
 import type {
   CatalogCalls,
   CatalogColumn,
   CatalogDatabase,
   CatalogTable,
-} from "./catalog-entries.js";
+} from "../catalog-entries.js";
 
 function tableEntry({ name, isTemporary, relation }: Listed): CatalogTable {
   const comment = relation?.kind === "view" ? relation.view.comment : relation?.comment;

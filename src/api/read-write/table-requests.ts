@@ -1,9 +1,9 @@
 // What `df.writeTo` and `df.mergeInto` hand to a backend, once their builders have checked it.
 
-import type { MergeClause } from "../plan/command.js";
-import type { Expression } from "../plan/expression.js";
-import type { ActionOptions } from "./action-options.js";
-import type { FormatOptions } from "../io/datasources/requests.js";
+import type { MergeClause } from "../../plan/command.js";
+import type { Expression } from "../../plan/expression.js";
+import type { ActionOptions } from "../action-options.js";
+import type { FormatOptions } from "../../io/datasources/requests.js";
 
 export interface WriteToRequest extends ActionOptions {
   readonly kind: "writeTo";

@@ -1,10 +1,10 @@
 // In a local session, some config keys give the options of a read or a write their defaults.
 
-import { OLDER_NAME, OPTION_KEYS } from "../common/job-config.js";
-import { isBefore } from "../common/versions.js";
-import type { Backend } from "./backend.js";
-import { withOptions } from "./io-arguments.js";
-import type { FormatOptions } from "../io/datasources/requests.js";
+import { OLDER_NAME, OPTION_KEYS } from "../../common/job-config.js";
+import { isBefore } from "../../common/versions.js";
+import type { Backend } from "../backend.js";
+import { withOptions } from "../read-write/io-arguments.js";
+import type { FormatOptions } from "../../io/datasources/requests.js";
 
 function configured(key: string, session: Backend): string | undefined {
   const older = key.replace("spark.sql.", "spark.sql.legacy.");

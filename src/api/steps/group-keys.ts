@@ -1,11 +1,11 @@
 // The arguments of `groupBy`, `rollup` and `cube`.
 
-import { listed, selectable } from "../column/operands.js";
-import { counted } from "../common/errors/phrases.js";
-import { SparkError, unsupported } from "../common/errors/spark-error.js";
-import { orOrdinal, type Expression } from "../plan/expression.js";
-import { derive, outputOf, stateOf } from "./frame-state.js";
-import { GroupedData } from "./grouped-data.js";
+import { listed, selectable } from "../../column/operands.js";
+import { counted } from "../../common/errors/phrases.js";
+import { SparkError, unsupported } from "../../common/errors/spark-error.js";
+import { orOrdinal, type Expression } from "../../plan/expression.js";
+import { derive, outputOf, stateOf } from "../frame-state.js";
+import { GroupedData } from "../grouped-data.js";
 import { unscopedAll } from "./scoped-form.js";
 
 function groupKey(frame: object, key: unknown): Expression {

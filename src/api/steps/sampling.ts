@@ -1,11 +1,11 @@
 // The arguments of `sample` and `randomSplit`.
 
-import { isWhole } from "../column/operands.js";
-import { describeJsValue } from "../common/errors/phrases.js";
-import { invalidArgument } from "../common/errors/spark-error.js";
-import { isPlainObject } from "../data/from-js/js-kind.js";
-import { freshSeed } from "../data/values/fresh-seed.js";
-import type { Sample } from "../plan/plan.js";
+import { isWhole } from "../../column/operands.js";
+import { describeJsValue } from "../../common/errors/phrases.js";
+import { invalidArgument } from "../../common/errors/spark-error.js";
+import { isPlainObject } from "../../data/from-js/js-kind.js";
+import { freshSeed } from "../../data/values/fresh-seed.js";
+import type { Sample } from "../../plan/plan.js";
 
 export interface SampleOptions {
   readonly fraction: number;

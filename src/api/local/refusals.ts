@@ -1,6 +1,6 @@
-import type { SparkError } from "../common/errors/spark-error.js";
-import type { WarningHandler } from "../common/errors/warning.js";
-import { refusalWarning } from "../common/versions.js";
+import type { SparkError } from "../../common/errors/spark-error.js";
+import type { WarningHandler } from "../../common/errors/warning.js";
+import { refusalWarning } from "../../common/versions.js";
 
 /** Turns what a cluster would refuse into warnings, in a session that has no `sparkVersion`. */
 export class Refusals {

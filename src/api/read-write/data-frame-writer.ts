@@ -5,13 +5,13 @@ import type {
   Sees,
   SubsetArguments,
   UnknownRow,
-} from "../../types/index.js";
-import { checkedString, listed } from "../column/operands.js";
-import { refuseLacking } from "../common/errors/lacking.js";
-import { describeJsValue, quoted } from "../common/errors/phrases.js";
-import { invalidArgument, SparkError } from "../common/errors/spark-error.js";
-import { actionOptions } from "./action-options.js";
-import { checkedName, stateOf, type FrameState } from "./frame-state.js";
+} from "../../../types/index.js";
+import { checkedString, listed } from "../../column/operands.js";
+import { refuseLacking } from "../../common/errors/lacking.js";
+import { describeJsValue, quoted } from "../../common/errors/phrases.js";
+import { invalidArgument, SparkError } from "../../common/errors/spark-error.js";
+import { actionOptions } from "../action-options.js";
+import { checkedName, stateOf, type FrameState } from "../frame-state.js";
 import {
   checkedPath,
   optionObject,
@@ -19,8 +19,8 @@ import {
   type FileOptions,
   type OptionValue,
 } from "./io-arguments.js";
-import type { FormatOptions, SaveMode, WriteTarget } from "../io/datasources/requests.js";
-import { LACKING } from "./lacking-members.js";
+import type { FormatOptions, SaveMode, WriteTarget } from "../../io/datasources/requests.js";
+import { LACKING } from "../lacking-members.js";
 
 type SaveModeName = SaveMode | "error" | "errorifexists";
 
