@@ -42,7 +42,7 @@ function droppedWarning(condition: Expression): SparkWarning {
 }
 
 function unused(conditions: readonly Expression[], roots: readonly Expression[]): Expression[] {
-  if (conditions.length === 0) return [];
+  if (conditions.every((condition) => roots.includes(condition))) return [];
   const used = expressionsWithin(roots);
   return conditions.filter((condition) => !used.has(condition));
 }

@@ -24,5 +24,5 @@ export function checkResultSize(rows: number, columns: readonly Attribute[]): vo
     (bytes, { type }) => bytes + FIELD_BYTES + (VALUE_BYTES[type.kind] ?? 0),
     ROW_BYTES,
   );
-  checkHeapRoom(rows * rowBytes, `The ${rows.toLocaleString("en-US")} rows to collect`);
+  checkHeapRoom(rows * rowBytes, `The ${rows} rows to collect`);
 }

@@ -15,7 +15,7 @@ import { shareRepeatedPlans } from "./rules/share-repeated-plans.js";
 import { subqueriesToLeftJoins } from "./rules/subqueries-to-left-joins.js";
 import { subqueriesToSemiJoins } from "./rules/subqueries-to-semi-joins.js";
 import { Speculation } from "./speculation.js";
-import { summaryOf } from "./plan-summary.js";
+import { onlyProjects, summaryOf } from "./plan-summary.js";
 
 /** Rules that run in turn, again and again until none changes the plan or the passes are used up. */
 export interface Batch {
@@ -62,6 +62,7 @@ export function optimize(
 ): Optimized {
   let plan = analyzed;
   let summary = summaryOf(plan);
+  if (onlyProjects(summary)) return { plan, applied: new Set(), speculates: false };
   const context = { columns, speculation: new Speculation(maySpeculate) };
   const applied = new Set<string>();
   /** The plan in which each rule last found nothing to change. */

@@ -26,6 +26,11 @@ export function summaryOf(root: ResolvedPlan): PlanSummary {
   return summary;
 }
 
+/** Such a plan, as many in unit tests are, has nothing for a rule to change. */
+export function onlyProjects({ operators, hasSubqueries }: PlanSummary): boolean {
+  return !hasSubqueries && operators.every(({ kind }) => kind === "project" || kind === "scan");
+}
+
 /** For a filter, the first operator below it that is no projection. */
 export function filteredOperator(plan: ResolvedPlan): ResolvedPlan | undefined {
   if (plan.kind !== "filter") return undefined;

@@ -6,7 +6,7 @@ import { fileURLToPath, URL } from "node:url";
 import { median, rounded } from "./timing.js";
 import { WORKLOADS } from "./workloads.js";
 
-const PROCESSES = 5;
+const PROCESSES = 7;
 
 /** The loop's last run counts as warm. */
 const RUNS = { loop: 4, flintframe: 2 };

@@ -5,7 +5,7 @@ import process from "node:process";
 import { col, createDataFrame, transform } from "flintframe";
 import { flintframe } from "./flintframe.js";
 import { loops } from "./loops.js";
-import { clearHeap, race, rounded } from "./timing.js";
+import { clearHeap, race, rounded, timeOf } from "./timing.js";
 import { objectsInAndOut, ROWS, waysOf, WORKLOADS } from "./workloads.js";
 
 const TEN = [...Array(10).keys()];
@@ -80,11 +80,10 @@ function chain(step, steps) {
 export async function moreSteps() {
   const lines = {};
   for (const [name, step] of Object.entries(STEPS)) {
-    const [short, inARow, long] = await race([
-      () => chain(step, 100),
-      () => TEN.map(() => chain(step, 100)),
-      () => chain(step, 1000),
-    ]);
+    const [short, inARow, long] = await race(
+      [() => chain(step, 100), () => TEN.map(() => chain(step, 100)), () => chain(step, 1000)],
+      { clock: timeOf },
+    );
     lines[name] = {
       "100 steps, ms": rounded(short),
       time: rounded(long / short),

@@ -128,7 +128,7 @@ describe("Parquet of 15 million rows", () => {
   });
 
   test("refuses to make objects of a column that fits", async () => {
-    expect(await query('df.select("id").collect()')).toEqual(tooBig(/15,000,000 rows to collect/));
+    expect(await query('df.select("id").collect()')).toEqual(tooBig(/15000000 rows to collect/));
   });
 
   test("refuses to give all of it", async () => {

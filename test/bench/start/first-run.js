@@ -1,10 +1,10 @@
-// Run in a new process: prints the CPU times of a workload's first runs, in flintframe or the loop.
+// Run in a new process: prints the times of a workload's first runs, in flintframe or the loop.
 
 import console from "node:console";
 import process from "node:process";
 import { flintframe } from "../flintframe.js";
 import { loops } from "../loops.js";
-import { clearHeap, cpuTimeOf } from "../timing.js";
+import { clearHeap, timeOf } from "../timing.js";
 import { ROWS, waysOf, WORKLOADS } from "../workloads.js";
 
 const [name, contender, runs] = process.argv.slice(2);
@@ -18,6 +18,6 @@ const work =
 const times = [];
 while (times.length < Number(runs)) {
   await clearHeap();
-  times.push(await cpuTimeOf(work));
+  times.push(await timeOf(work));
 }
 console.log(JSON.stringify(times));
