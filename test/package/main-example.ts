@@ -9,7 +9,9 @@ export const MAIN_EXAMPLE = PROGRAMS[0].blocks[0];
 
 export function expectMainExampleRuns(project: string) {
   const { code, printed } = MAIN_EXAMPLE;
-  const required = code.replace(/import (\{[^]*?\}) from (".*");/g, "const $1 = require($2);");
+  const required = code
+    .replace(/import (\{[^]*?\}) from (".*");/g, "const $1 = require($2);")
+    .replace(/import (".*");/g, "require($1);");
   writeFileSync(join(project, "main.mjs"), code);
   writeFileSync(join(project, "main.cjs"), `(async () => {${required}})();`);
   expect(node(["main.mjs"], project).trimEnd()).toBe(printed);
