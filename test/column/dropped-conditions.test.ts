@@ -76,6 +76,7 @@ describe("as text", () => {
     expect(String(F.udf(() => "")())).toMatch(/^<no SQL: .*udf/);
   });
 
+  // eslint-disable-next-line eqeqeq -- Users may write it.
   test.for([(a) => a > a, (a) => a + 1, (a) => a + "", (a) => a == 1, (a) => -a])(
     "%s still fails",
     (operate) => {

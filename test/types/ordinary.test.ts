@@ -157,8 +157,8 @@ describe("an interface and a schema", () => {
   test("rows from elsewhere get only what the schema proves", () => {
     const schema = schemaFor<Bill>()("id INT NOT NULL, status STRING NOT NULL, note STRING");
     const read = df.select(col("id").cast("int"), col("shop").as("status")).na.drop();
-    expectTypeOf<RowOf<ReturnType<typeof read.to<typeof schema>>>>().toEqualTypeOf<
-      SchemaRow<"id INT NOT NULL, status STRING NOT NULL, note STRING">
+    expectTypeOf(() => read.to(schema).collectSync()).returns.toEqualTypeOf<
+      SchemaRow<"id INT NOT NULL, status STRING NOT NULL, note STRING">[]
     >();
   });
 });
