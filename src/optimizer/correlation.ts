@@ -21,9 +21,16 @@ import {
   type ResolvedCall,
   type ResolvedSubquery,
 } from "../plan/resolved.js";
-import { attributesIn, conjunctsOf, partsOf, readsOuterRow, rewriteDown } from "../plan/rewrite.js";
+import {
+  attributesIn,
+  conjunctsOf,
+  partsOf,
+  readsOuterRow,
+  rewriteDown,
+  substituted,
+} from "../plan/rewrite.js";
 import { expressionsOf, operatorsOf, subqueriesIn } from "../plan/transform.js";
-import { filteredBy, freshColumn, substituted } from "./expressions.js";
+import { filteredBy, freshColumn } from "./expressions.js";
 import { isPure } from "./purity.js";
 import { runOf } from "./row-wise-runs.js";
 

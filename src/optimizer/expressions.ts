@@ -4,7 +4,7 @@ import { settingsOf } from "../common/config.js";
 import { invoke } from "../functions/kit/arguments.js";
 import { passing, type Definition, type ResolvedPlan } from "../plan/resolved-plan.js";
 import { newAttribute, type Resolved } from "../plan/resolved.js";
-import { conjunctsOf, disjunctsOf, rewriteDown } from "../plan/rewrite.js";
+import { conjunctsOf, disjunctsOf } from "../plan/rewrite.js";
 
 /** Rules only combine values that already have one type, which no setting affects. */
 const SITE = { settings: settingsOf([]) };
@@ -32,12 +32,6 @@ export function filteredBy(plan: ResolvedPlan, conditions: readonly Resolved[]):
 /** A column with an id that no other plan has. */
 export function freshColumn<Value extends Resolved>(name: string, value: Value): Definition<Value> {
   return { attribute: newAttribute(name, value), expression: value };
-}
-
-/** The expression with others in place of some columns, which are known by their ids. */
-export function substituted(root: Resolved, values: ReadonlyMap<number, Resolved>): Resolved {
-  if (values.size === 0) return root;
-  return rewriteDown(root, (node) => (node.kind === "attribute" ? values.get(node.id) : undefined));
 }
 
 /**

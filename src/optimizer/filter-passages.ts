@@ -11,9 +11,8 @@ import type {
   ResolvedWindow,
 } from "../plan/resolved-plan.js";
 import { isDeterministic, type Attribute, type Resolved } from "../plan/resolved.js";
-import { attributesIn, hasRole } from "../plan/rewrite.js";
+import { attributesIn, hasRole, substituted } from "../plan/rewrite.js";
 import { expressionsOf } from "../plan/transform.js";
-import { substituted } from "./expressions.js";
 
 /** One way for a condition to get below an operator. */
 export interface Passage {

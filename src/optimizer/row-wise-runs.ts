@@ -8,9 +8,8 @@ import {
   type RowWise,
 } from "../plan/resolved-plan.js";
 import { childrenOf, hasUdfs, isDeterministic, type Resolved } from "../plan/resolved.js";
-import { attributesIn, conjunctsOf, readsOuterRow } from "../plan/rewrite.js";
+import { attributesIn, conjunctsOf, readsOuterRow, substituted } from "../plan/rewrite.js";
 import { expressionsOf, transformDown, withInputs } from "../plan/transform.js";
-import { substituted } from "./expressions.js";
 
 export interface Run {
   /** From the one that reads the source to the last. */

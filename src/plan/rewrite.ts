@@ -139,3 +139,9 @@ export function readsOuterRow(expression: Resolved): boolean {
   }
   return false;
 }
+
+/** The expression with others in place of some columns, which are known by their ids. */
+export function substituted(root: Resolved, values: ReadonlyMap<number, Resolved>): Resolved {
+  if (values.size === 0) return root;
+  return rewriteDown(root, (node) => (node.kind === "attribute" ? values.get(node.id) : undefined));
+}

@@ -10,7 +10,7 @@ import {
   attributesIn,
   attributesOutsideAggregates,
   findRole,
-  rewriteDown,
+  substituted,
 } from "../../plan/rewrite.js";
 import type { Context } from "../context.js";
 import { resolveExpression } from "../expressions/resolve.js";
@@ -29,8 +29,7 @@ function aliasInliner(columns: readonly OutputColumn[]): (expression: Resolved) 
       "attribute" in column ? [[column.attribute.id, column.expression] as const] : [],
     ),
   );
-  return (root) =>
-    rewriteDown(root, (node) => (node.kind === "attribute" ? values.get(node.id) : undefined));
+  return (root) => substituted(root, values);
 }
 
 function checkNoLateralAlias(keys: readonly Resolved[], columns: readonly OutputColumn[]): void {

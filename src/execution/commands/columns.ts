@@ -6,10 +6,11 @@ import { sameName, type Settings } from "../../common/config.js";
 import { closestNames, quoted } from "../../common/errors/phrases.js";
 import { SparkError } from "../../common/errors/spark-error.js";
 import type { DataType, Field } from "../../data/schema/data-type.js";
-import { asNullable, childTypes } from "../../data/schema/type-relations.js";
+import { asNullable } from "../../data/schema/type-relations.js";
 import { arrayOf, fieldOf, mapOf, structOf } from "../../data/schema/types.js";
 import type { Vector } from "../../data/vectors/vector.js";
 import type { ColumnDefinition } from "../../plan/command.js";
+import { fieldNameLists, repeatedName } from "../../plan/repeated-names.js";
 import type { CommandContext } from "./command-context.js";
 import { defaultOf } from "./defaults.js";
 import { checkFormatAllows } from "./formats.js";
@@ -39,21 +40,16 @@ export function columnNamed(
 
 export function checkDistinct(
   names: readonly string[],
-  { caseSensitive }: Settings,
+  settings: Settings,
   condition = "COLUMN_ALREADY_EXISTS",
 ): void {
-  const seen = new Set<string>();
-  for (const name of names) {
-    const key = caseSensitive ? name : name.toLowerCase();
-    if (seen.has(key))
-      throw new SparkError(condition, `The column ${quoted(name)} is listed twice.`);
-    seen.add(key);
-  }
+  const name = repeatedName(names, settings);
+  if (name !== undefined)
+    throw new SparkError(condition, `The column ${quoted(name)} is listed twice.`);
 }
 
 function checkDistinctFields(type: DataType, settings: Settings): void {
-  if (type.kind === "struct") checkDistinct(type.fieldNames(), settings);
-  for (const child of childTypes(type)) checkDistinctFields(child, settings);
+  for (const names of fieldNameLists(type)) checkDistinct(names, settings);
 }
 
 /** Fails where a table cannot have the columns that it was given. */

@@ -8,8 +8,7 @@ import { hasColumn, isInnerJoin, isPadded, SIDES, type Side } from "../../plan/j
 import type { JoinType } from "../../plan/plan.js";
 import { inputsOf, type ResolvedJoin, type ResolvedPlan } from "../../plan/resolved-plan.js";
 import { resolvedLiteral, type Resolved } from "../../plan/resolved.js";
-import { attributesIn, conjunctsOf } from "../../plan/rewrite.js";
-import { substituted } from "../expressions.js";
+import { attributesIn, conjunctsOf, substituted } from "../../plan/rewrite.js";
 import { constantOf } from "../purity.js";
 import { sourceConditionsOf, transformRuns, type Run } from "../row-wise-runs.js";
 import { edit, type Rule } from "../rule.js";

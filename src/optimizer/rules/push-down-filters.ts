@@ -23,10 +23,10 @@ import {
   type RowWise,
 } from "../../plan/resolved-plan.js";
 import { hasSubqueries, type Resolved } from "../../plan/resolved.js";
-import { attributesIn, conjunctsOf, readsOuterRow } from "../../plan/rewrite.js";
+import { attributesIn, conjunctsOf, readsOuterRow, substituted } from "../../plan/rewrite.js";
 import { withInputs } from "../../plan/transform.js";
 import { hasCorrelatedSubqueries } from "../correlation.js";
-import { allOf, filteredBy, impliedBy, substituted } from "../expressions.js";
+import { allOf, filteredBy, impliedBy } from "../expressions.js";
 import { equalMeansSame, passagesThrough, type Passage } from "../filter-passages.js";
 import {
   sourceConditionsOf,

@@ -29,7 +29,13 @@ import {
   type Resolved,
   type ResolvedCall,
 } from "../../plan/resolved.js";
-import { attributesIn, conjunctsOf, hasRole, rewriteDown } from "../../plan/rewrite.js";
+import {
+  attributesIn,
+  conjunctsOf,
+  hasRole,
+  rewriteDown,
+  substituted,
+} from "../../plan/rewrite.js";
 import { tooManyRows } from "../../plan/scalar-subquery.js";
 import { expressionsOf, mapExpressions, transformDown, withInputs } from "../../plan/transform.js";
 import {
@@ -44,7 +50,7 @@ import {
   withOuterValues,
   type SubqueryCall,
 } from "../correlation.js";
-import { allOf, called, filteredBy, freshColumn, substituted } from "../expressions.js";
+import { allOf, called, filteredBy, freshColumn } from "../expressions.js";
 import { equalMeansSame } from "../filter-passages.js";
 import { runOf, stacked } from "../row-wise-runs.js";
 import { edit, type Rule } from "../rule.js";

@@ -1,6 +1,7 @@
 // SET and RESET. A value is any text up to the end, so these are read before there are tokens.
 
 import { SparkError, unsupported } from "../../../common/errors/spark-error.js";
+import { ISO_OFFSET, offsetText } from "../../../data/values/datetime-patterns/offsets.js";
 import type { ConfigCommand } from "../../../plan/command.js";
 import type { Grammar } from "../grammar.js";
 import { stringText } from "../literals.js";
@@ -37,13 +38,6 @@ export function configCommand(text: string): ConfigCommand | undefined {
 const MICROS_PER_SECOND = 1e6;
 const LARGEST_OFFSET = 18 * 3600;
 
-function offsetText(seconds: number): string {
-  const whole = Math.abs(seconds);
-  const parts = [whole / 3600, (whole / 60) % 60, ...(whole % 60 ? [whole % 60] : [])];
-  const digits = parts.map((part) => String(Math.floor(part)).padStart(2, "0"));
-  return seconds === 0 ? "Z" : `${seconds < 0 ? "-" : "+"}${digits.join(":")}`;
-}
-
 /** What follows SET TIME ZONE. */
 export function setTimeZone({ tokens, operand }: Grammar): ConfigCommand {
   const key = "spark.sql.session.timeZone";
@@ -54,7 +48,7 @@ export function setTimeZone({ tokens, operand }: Grammar): ConfigCommand {
   const isInterval = offset.kind === "literal" && offset.type.kind === "day_time";
   const seconds = isInterval ? Number(offset.value) / MICROS_PER_SECOND : NaN;
   if (Number.isInteger(seconds) && Math.abs(seconds) <= LARGEST_OFFSET)
-    return { kind: "set", key, value: offsetText(seconds) };
+    return { kind: "set", key, value: offsetText(seconds, ISO_OFFSET) };
   const reason =
     "A time zone must be a name in quotes, or an interval of whole seconds up to 18 hours.";
   throw tokens.error(reason, "INVALID_INTERVAL_FORMAT.TIMEZONE_INTERVAL_OUT_OF_RANGE", start);
